@@ -1,0 +1,81 @@
+// Intervals of mathematical integers. Results are exact, except that a bound that overflows is rounded
+// outwards, so they are always supersets.
+#ifndef AI_DOMAINS_RANGE_H
+#define AI_DOMAINS_RANGE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+__extension__ typedef __int128 Integer;
+__extension__ typedef unsigned __int128 Natural;
+
+#define INTEGER_MAX ((Integer)(~(Natural)0 >> 1))
+#define INTEGER_MIN (-INTEGER_MAX - 1)
+
+// low == INTEGER_MIN is minus infinity and high == INTEGER_MAX plus infinity. Empty when low > high.
+typedef struct {
+    Integer low, high;
+} Range;
+
+#define RANGE_ALL ((Range){INTEGER_MIN, INTEGER_MAX})
+
+static inline Integer integer_min(Integer a, Integer b) {
+    return a < b ? a : b;
+}
+static inline Integer integer_max(Integer a, Integer b) {
+    return a > b ? a : b;
+}
+static inline bool integer_fits_64(Integer a) {
+    return a == (int64_t)a;
+}
+// The divisor is positive.
+Integer integer_floor_divide(Integer dividend, Integer divisor);
+Integer integer_ceiling_divide(Integer dividend, Integer divisor);
+// Not negative, and gcd(0, 0) is 0. Neither argument is INTEGER_MIN.
+Integer integer_gcd(Integer a, Integer b);
+
+enum { INTEGER_TEXT_SIZE = 41 };
+// Write the number in decimal and return `text`.
+char *integer_format(Integer value, char text[static INTEGER_TEXT_SIZE]);
+char *natural_format(Natural value, char text[static INTEGER_TEXT_SIZE]);
+
+static inline Range range_point(Integer value) {
+    return (Range){value, value};
+}
+static inline bool range_is_empty(Range r) {
+    return r.low > r.high;
+}
+static inline bool range_is_point(Range r) {
+    return r.low == r.high;
+}
+static inline bool range_equal(Range a, Range b) {
+    return a.low == b.low && a.high == b.high;
+}
+static inline bool range_contains(Range r, Integer value) {
+    return r.low <= value && value <= r.high;
+}
+static inline Range range_meet(Range a, Range b) {
+    return (Range){integer_max(a.low, b.low), integer_min(a.high, b.high)};
+}
+
+// From here on, no argument is empty.
+static inline bool range_includes(Range outer, Range inner) {
+    return outer.low <= inner.low && inner.high <= outer.high;
+}
+static inline Range range_join(Range a, Range b) {
+    return (Range){integer_min(a.low, b.low), integer_max(a.high, b.high)};
+}
+Range range_add(Range a, Range b);
+Range range_negate(Range a);
+Range range_scale(Range a, int64_t factor);
+Range range_multiply(Range a, Range b);
+// All x with factor * x in `a`; may be empty. The factor is not 0.
+Range range_unscale(Range a, int64_t factor);
+
+// The values of a machine integer type of 1 to 128 bits; unsigned, 127 at most.
+static inline Range range_of_type(unsigned bits, bool is_signed) {
+    Integer high = (Integer)(((Natural)1 << (bits - is_signed)) - 1);
+    return (Range){is_signed ? -high - 1 : 0, high};
+}
+
+#endif

@@ -1,0 +1,73 @@
+// From a program to a verdict for each of its checks.
+#ifndef AI_PLUGIN_ANALYSIS_ANALYSIS_H
+#define AI_PLUGIN_ANALYSIS_ANALYSIS_H
+
+#include "domains/support/arena.h"
+#include "plugin/cfa/source.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+
+// In ascending order of severity.
+typedef enum {
+    VERDICT_UNREACHABLE,
+    VERDICT_PROVED,
+    VERDICT_UNPROVED,
+    VERDICT_WARNING,
+    VERDICT_ERROR,
+    VERDICT_COUNT,
+} Verdict;
+
+typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_DEEP } Effort;
+
+typedef struct {
+    RuleSet rules;
+    Effort effort;
+    const char *domain;         // NULL: chosen by the effort
+    const char *const *entries; // none: all that is visible may be called
+    size_t entry_count;
+    unsigned widening_delay; // joins at a loop head before the first widening
+    unsigned thresholds;     // the most that a loop tries; 0 for none
+    unsigned narrowing;      // the most descending passes over a loop
+    unsigned budget;         // scales all limits on work, in percent
+    Verdict least_listed;    // checks below it are only counted
+    FILE *invariants;        // where to print them, or NULL
+} AnalysisSettings;
+
+typedef enum {
+    NOTE_VALUE, // where a value comes from
+    NOTE_CALL,  // a call on the way to the finding, the innermost first
+} NoteKind;
+
+typedef struct {
+    NoteKind kind;
+    Position position;
+    const char *message;
+} Note;
+
+// Messages are plain text that may quote any bytes of the source. They do not name the rule.
+typedef struct {
+    Rule rule;
+    Verdict verdict;
+    Position position;
+    const char *function;
+    const char *message;
+    const Note *notes;
+    size_t note_count;
+} Finding;
+
+typedef struct {
+    const Finding *findings; // by path, line and column
+    size_t finding_count;
+    size_t counts[VERDICT_COUNT];
+    const Note *limits; // one for each function that was analysed coarsely because a budget ran out
+    size_t limit_count;
+    const char *failure; // not NULL if nothing was analysed: the cause, such as a missing entry
+} Results;
+
+struct Program;
+
+// The results live in the arena.
+Results analyse_program(Arena *arena, const struct Program *program, const AnalysisSettings *settings);
+
+#endif
