@@ -1,0 +1,77 @@
+cmake_minimum_required(VERSION 3.20)
+
+set(AI_LLVM_VERSION 19 CACHE STRING "The major version of the Clang and LLVM that load the plugin")
+if(NOT CMAKE_C_COMPILER)
+  set(CMAKE_C_COMPILER clang-${AI_LLVM_VERSION})
+endif()
+if(NOT CMAKE_CXX_COMPILER)
+  set(CMAKE_CXX_COMPILER clang++-${AI_LLVM_VERSION})
+endif()
+set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "The kind of build")
+
+project(ai-check VERSION 0.1.0 LANGUAGES C CXX)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_options(-Wall -Wextra -Werror)
+add_compile_definitions(_GNU_SOURCE)
+include_directories(${PROJECT_SOURCE_DIR})
+
+find_program(LLVM_CONFIG llvm-config-${AI_LLVM_VERSION} REQUIRED)
+execute_process(COMMAND ${LLVM_CONFIG} --prefix OUTPUT_VARIABLE LLVM_PREFIX
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+find_library(YAML_LIBRARY yaml REQUIRED)
+find_library(JANSSON_LIBRARY jansson REQUIRED)
+find_library(CMOCKA_LIBRARY cmocka)
+
+file(GLOB_RECURSE DOMAIN_SOURCES CONFIGURE_DEPENDS domains/*.c)
+add_library(domains STATIC ${DOMAIN_SOURCES})
+target_link_libraries(domains PUBLIC m)
+
+# All that the hosts share.
+file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} plugin/*.c)
+list(FILTER CORE_SOURCES EXCLUDE REGEX "^plugin/(clang|pass)/")
+add_library(core STATIC ${CORE_SOURCES})
+target_include_directories(core SYSTEM PUBLIC ${LLVM_PREFIX}/include)
+target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY})
+set_property(SOURCE plugin/report/sarif.c PROPERTY COMPILE_DEFINITIONS AI_VERSION="${PROJECT_VERSION}")
+
+# A host links neither LLVM nor Clang: it uses the copy in the process that loads it.
+function(add_host name)
+  add_library(${name} MODULE ${ARGN})
+  target_compile_options(${name} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions -fno-rtti -g1>)
+  target_link_libraries(${name} PRIVATE core ${CMAKE_DL_LIBS})
+  target_link_options(${name} PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/plugin/exports.map)
+endfunction()
+
+# libai.so is what users load. It uses no symbol of Clang, which opt lacks, and opens libai-clang.so in Clang.
+file(GLOB PASS_SOURCES CONFIGURE_DEPENDS plugin/pass/*.c plugin/pass/*.cpp)
+file(GLOB CLANG_SOURCES CONFIGURE_DEPENDS plugin/clang/*.cpp)
+if(PASS_SOURCES AND CLANG_SOURCES)
+  add_host(ai ${PASS_SOURCES})
+  add_host(ai-clang ${CLANG_SOURCES})
+  add_dependencies(ai ai-clang)
+endif()
+
+# `scripts/build unit-tests` leaves one program for each test/domains/*_test.c in the build folder's test/.
+add_custom_target(unit-tests)
+if(CMOCKA_LIBRARY)
+  file(GLOB UNIT_TESTS CONFIGURE_DEPENDS test/domains/*_test.c)
+  file(GLOB TEST_SUPPORT CONFIGURE_DEPENDS test/domains/*.c)
+  list(FILTER TEST_SUPPORT EXCLUDE REGEX "_test\\.c$")
+  foreach(source ${UNIT_TESTS})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} EXCLUDE_FROM_ALL ${source} ${TEST_SUPPORT})
+    target_link_libraries(${name} PRIVATE domains ${CMOCKA_LIBRARY})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY test)
+    add_dependencies(unit-tests ${name})
+  endforeach()
+endif()
+
+file(CONFIGURE OUTPUT llvm-prefix CONTENT "${LLVM_PREFIX}")
