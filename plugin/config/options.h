@@ -1,0 +1,55 @@
+// The table of options, which serves every way to give them.
+#ifndef AI_PLUGIN_CONFIG_OPTIONS_H
+#define AI_PLUGIN_CONFIG_OPTIONS_H
+
+#include "plugin/analysis/analysis.h"
+
+#define FAIL_NEVER VERDICT_COUNT
+
+enum { DUMP_CFA = 1, DUMP_DOT = 2, DUMP_INVARIANTS = 4 };
+
+typedef struct {
+    AnalysisSettings analysis; // without `least_listed` and `invariants`, which follow from the rest
+    Verdict least_reported;
+    Verdict least_failing; // or FAIL_NEVER
+    unsigned dumps;
+    unsigned jobs;            // 0: one for each processor
+    const char *sarif, *root; // NULL if not given
+} Options;
+
+// One `name=value`, as the user wrote it.
+typedef struct {
+    const char *name, *value;
+    const char *origin;    // "file:line:column", or NULL for an argument
+    const char *directory; // what a relative path starts from
+    bool is_sequence;      // the value is the items of a YAML sequence, joined by '+'
+    bool lacks_value;      // an argument without '='
+} Setting;
+
+typedef VECTOR(Setting) Settings;
+
+typedef enum {
+    OPTION_SINGLE,
+    OPTION_LIST,
+    OPTION_SET, // a list that repeated arguments add to, since dropping one would silently check less
+} OptionShape;
+
+typedef struct OptionParser OptionParser;
+
+typedef struct {
+    const char *name;
+    const char *help;
+    OptionShape shape;
+    void (*parse)(OptionParser *parser);
+} OptionInfo;
+
+// NULL if there is none of that name.
+const OptionInfo *option_find(const char *name);
+// For listing them; NULL past the last.
+const OptionInfo *option_at(size_t index);
+
+Options default_options(void);
+// Returns NULL, or what is wrong with the setting.
+const char *apply_setting(Arena *arena, Options *options, const Setting *setting);
+
+#endif
