@@ -1,0 +1,121 @@
+#include "plugin/report/log.h"
+
+#include "plugin/report/fingerprint.h"
+#include "plugin/support/path.h"
+
+#include <string.h>
+
+typedef struct {
+    const SourceFile *file;
+    const char *uri;
+    bool is_relative;
+} Artifact;
+
+typedef struct {
+    Arena *arena;
+    Sources sources;
+    const char *root;
+    VECTOR(Artifact) artifacts;
+    Fingerprinter fingerprinter;
+} Builder;
+
+static const char *percent_encode(Arena *arena, const char *path) {
+    static const char KEPT[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~/";
+    char *encoded = arena_zeroed(arena, strlen(path) + 1, 3);
+    for (char *end = encoded; *path; path++) {
+        if (strchr(KEPT, *path))
+            *end++ = *path;
+        else
+            end += snprintf(end, 4, "%%%02X", (unsigned char)*path);
+    }
+    return encoded;
+}
+
+static const char *file_uri(Arena *arena, const char *path) {
+    return arena_format(arena, "file://%s", percent_encode(arena, path));
+}
+
+// A symbolic link is followed, since a host shows only the file itself, unless that leads out of the root.
+static Artifact make_artifact(const Builder *builder, const SourceFile *file) {
+    Arena *arena = builder->arena;
+    const char *path = path_join(arena, file->directory, file->path);
+    const char *resolved = path_resolved(arena, path);
+    const char *relative = path_below(builder->root, resolved);
+    if (!relative)
+        relative = path_below(builder->root, path_absolute(arena, path));
+    return (Artifact){file, relative ? percent_encode(arena, relative) : file_uri(arena, resolved),
+                      relative != NULL};
+}
+
+static Artifact find_artifact(Builder *builder, const SourceFile *file) {
+    for (size_t i = builder->artifacts.count; i-- > 0;)
+        if (builder->artifacts.items[i].file == file)
+            return builder->artifacts.items[i];
+    Artifact artifact = make_artifact(builder, file);
+    VECTOR_PUSH(builder->arena, builder->artifacts, artifact);
+    return artifact;
+}
+
+static Spot find_spot(const Builder *builder, Position position) {
+    return builder->sources.find(builder->sources.context, position);
+}
+
+static Remark make_remark(Builder *builder, Position position, Spot spot, const char *message) {
+    Artifact artifact = find_artifact(builder, position.file);
+    uint32_t column = position.column;
+    if (column && spot.file.bytes)
+        column = (uint32_t)count_characters(line_before(spot)) + 1;
+    return (Remark){artifact.uri, artifact.is_relative, position.line, column,
+                    valid_utf8(builder->arena, text_of(message)).bytes};
+}
+
+static const Remark *make_remarks(Builder *builder, const Note *notes, size_t count) {
+    Remark *remarks = ARENA_NEW(builder->arena, Remark, count);
+    for (size_t i = 0; i < count; i++)
+        remarks[i] =
+            make_remark(builder, notes[i].position, find_spot(builder, notes[i].position), notes[i].message);
+    return remarks;
+}
+
+static LogEntry make_entry(Builder *builder, const Finding *finding) {
+    Spot spot = find_spot(builder, finding->position);
+    Remark remark = make_remark(builder, finding->position, spot, finding->message);
+    return (LogEntry){
+        .rule = finding->rule,
+        .verdict = finding->verdict,
+        .remark = remark,
+        .function = finding->function ? valid_utf8(builder->arena, text_of(finding->function)).bytes : NULL,
+        .fingerprint = fingerprint(&builder->fingerprinter, finding, remark.uri, spot),
+        .notes = make_remarks(builder, finding->notes, finding->note_count),
+        .note_count = finding->note_count,
+    };
+}
+
+// Like findings are numbered in this order too, so listing the less severe ones changes no fingerprint.
+static const LogEntry *make_entries(Builder *builder, const Results *results) {
+    LogEntry *entries = ARENA_NEW(builder->arena, LogEntry, results->finding_count);
+    size_t count = 0;
+    for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;)
+        for (size_t i = 0; i < results->finding_count; i++)
+            if (results->findings[i].verdict == verdict)
+                entries[count++] = make_entry(builder, &results->findings[i]);
+    return entries;
+}
+
+Log make_log(Arena *arena, const Results *results, RuleSet rules, Sources sources, const char *root,
+             const char *unit) {
+    Builder builder = {.arena = arena, .sources = sources, .root = root, .fingerprinter.arena = arena};
+    Log log = {
+        .root_uri = file_uri(arena, strcmp(root, "/") == 0 ? root : arena_format(arena, "%s/", root)),
+        .rules = rules,
+        .entries = make_entries(&builder, results),
+        .entry_count = results->finding_count,
+        .limit_count = results->limit_count,
+        .counts = results->counts,
+    };
+    log.limits = make_remarks(&builder, results->limits, results->limit_count);
+    if (unit)
+        log.category =
+            arena_format(arena, "ai-check/%s/", make_artifact(&builder, &(SourceFile){unit, ""}).uri);
+    return log;
+}

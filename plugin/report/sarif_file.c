@@ -1,0 +1,48 @@
+#include "plugin/report/sarif_file.h"
+
+#include "plugin/report/sarif.h"
+#include "plugin/support/file.h"
+#include "plugin/support/path.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+// To compile and link in one command, Clang's driver turns dir/name.c into name-XXXXXX.o, anew each time.
+static bool is_temporary_object(const char *output, const char *source) {
+    const char *name = path_base_name(output);
+    const char *stem = path_base_name(source);
+    size_t length = strcspn(stem, ".");
+    return strncmp(name, stem, length) == 0 && name[length] == '-' &&
+           strspn(name + length + 1, "0123456789abcdef") == 6 && name[length + 7] == '.';
+}
+
+// The same at each rebuild, so that a new file replaces the old one.
+static const char *unique_name(Arena *arena, const SarifRequest *request) {
+    uint64_t hash = hash_string(HASH_START, path_resolved(arena, request->source));
+    if (request->output[0] && !is_temporary_object(request->output, request->source))
+        hash = hash_string(hash, path_absolute(arena, request->output));
+    return arena_format(arena, "%.200s-%016" PRIx64 ".sarif", path_base_name(request->source), hash);
+}
+
+static const char *find_root(Arena *arena, const SarifRequest *request) {
+    const char *root = request->root ? request->root : find_directory_above(arena, request->source, ".git");
+    return path_resolved(arena, root ? root : ".");
+}
+
+static bool write_log(FILE *out, const void *log) {
+    return write_sarif(out, log);
+}
+
+const char *save_sarif(Arena *arena, const SarifRequest *request, const Results *results, Sources sources) {
+    const char *path = request->path;
+    bool is_per_unit = !path_base_name(path)[0] || is_directory(path);
+    int error = is_per_unit ? make_directory(arena, path) : 0;
+    if (!error) {
+        Log log = make_log(arena, results, request->rules, sources, find_root(arena, request),
+                           is_per_unit ? request->source : NULL);
+        if (is_per_unit)
+            path = path_join(arena, path, unique_name(arena, request));
+        error = replace_file(arena, path, write_log, &log);
+    }
+    return error ? arena_format(arena, "cannot write SARIF to '%s': %s", path, strerror(error)) : NULL;
+}
