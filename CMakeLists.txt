@@ -40,7 +40,8 @@ list(FILTER CORE_SOURCES EXCLUDE REGEX "^plugin/(clang|pass)/")
 add_library(core STATIC ${CORE_SOURCES})
 target_include_directories(core SYSTEM PUBLIC ${LLVM_PREFIX}/include)
 target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY})
-set_property(SOURCE plugin/report/sarif.c PROPERTY COMPILE_DEFINITIONS AI_VERSION="${PROJECT_VERSION}")
+set_property(SOURCE plugin/report/sarif.c plugin/pass/pass.cpp
+             PROPERTY COMPILE_DEFINITIONS AI_VERSION="${PROJECT_VERSION}")
 
 # A host links neither LLVM nor Clang: it uses the copy in the process that loads it.
 function(add_host name)
@@ -53,11 +54,9 @@ endfunction()
 # libai.so is what users load. It uses no symbol of Clang, which opt lacks, and opens libai-clang.so in Clang.
 file(GLOB PASS_SOURCES CONFIGURE_DEPENDS plugin/pass/*.c plugin/pass/*.cpp)
 file(GLOB CLANG_SOURCES CONFIGURE_DEPENDS plugin/clang/*.cpp)
-if(PASS_SOURCES AND CLANG_SOURCES)
-  add_host(ai ${PASS_SOURCES})
-  add_host(ai-clang ${CLANG_SOURCES})
-  add_dependencies(ai ai-clang)
-endif()
+add_host(ai ${PASS_SOURCES} plugin/clang/loader.c)
+add_host(ai-clang ${CLANG_SOURCES} plugin/clang/mark.c)
+add_dependencies(ai ai-clang)
 
 # `scripts/build unit-tests` leaves one program for each test/domains/*_test.c in the build folder's test/.
 add_custom_target(unit-tests)

@@ -1,0 +1,120 @@
+// The entry point for Clang: an action that runs a session after the user's own compile.
+#include "plugin/clang/locator.h"
+#include "plugin/clang/private_module.h"
+
+#include <clang/AST/ASTConsumer.h>
+#include <clang/Frontend/FrontendPluginRegistry.h>
+
+extern "C" {
+#include "plugin/session.h"
+}
+
+using namespace clang;
+
+namespace {
+
+// What a session's callbacks work on.
+struct Unit {
+    CompilerInstance &compiler;
+    Locator locator;
+    llvm::LLVMContext context;
+    std::unique_ptr<llvm::Module> module;
+    std::string failure;
+
+    explicit Unit(CompilerInstance &compiler) : compiler(compiler), locator(compiler.getSourceManager()) {}
+};
+
+HostModule make_module(void *context, RuleSet rules) {
+    Unit &unit = *static_cast<Unit *>(context);
+    unit.module = generate_private_module(unit.compiler, rules, unit.context, unit.failure);
+    return {llvm::wrap(unit.module.get()), unit.failure.c_str()};
+}
+
+Spot find_spot(void *context, Position position) {
+    Unit &unit = *static_cast<Unit *>(context);
+    SourceLocation location = unit.locator.locate(position);
+    if (location.isInvalid())
+        return {};
+    auto [file, offset] = unit.compiler.getSourceManager().getDecomposedLoc(location);
+    StringRef text = unit.compiler.getSourceManager().getBufferData(file);
+    return {{text.data(), text.size()}, offset};
+}
+
+// A stored diagnostic is printed as it is: -Werror, -ferror-limit and system headers do not affect it.
+void show(void *context, Level level, Position position, const char *message) {
+    static constexpr DiagnosticsEngine::Level LEVELS[] = {DiagnosticsEngine::Note, DiagnosticsEngine::Remark,
+                                                          DiagnosticsEngine::Warning,
+                                                          DiagnosticsEngine::Error};
+    Unit &unit = *static_cast<Unit *>(context);
+    FullSourceLoc location(unit.locator.locate(position), unit.compiler.getSourceManager());
+    std::string text = message;
+    if (location.isInvalid() && position.file)
+        text = position.file->path + (position.line ? ":" + std::to_string(position.line) : "") + ": " + text;
+    DiagnosticsEngine &diagnostics = unit.compiler.getDiagnostics();
+    diagnostics.Report(StoredDiagnostic(LEVELS[level], diagnostics.getCustomDiagID(LEVELS[level], "%0"), text,
+                                        location, {}, {}));
+}
+
+class Consumer : public ASTConsumer {
+    CompilerInstance &compiler;
+    std::string source;
+    std::vector<std::string> arguments;
+
+  public:
+    Consumer(CompilerInstance &compiler, StringRef source, std::vector<std::string> arguments)
+        : compiler(compiler), source(source == "-" ? "<stdin>" : source), arguments(std::move(arguments)) {}
+
+    void HandleTranslationUnit(ASTContext &) override {
+        DiagnosticsEngine &diagnostics = compiler.getDiagnostics();
+        if (diagnostics.hasErrorOccurred())
+            return;
+        SmallVector<const char *> pointers;
+        for (const std::string &argument : arguments)
+            pointers.push_back(argument.c_str());
+        Unit unit(compiler);
+        Host host = {};
+        host.source = source.c_str();
+        host.output = compiler.getFrontendOpts().OutputFile.c_str();
+        host.arguments = pointers.data();
+        host.argument_count = pointers.size();
+        host.is_quiet = diagnostics.getIgnoreAllWarnings();
+        host.context = &unit;
+        host.make_module = make_module;
+        host.sources = {&unit, find_spot};
+        host.terminal = {&unit, show};
+        if (const char *failure = run_session(&host))
+            diagnostics.Report(diagnostics.getCustomDiagID(DiagnosticsEngine::Error, "%0")) << failure;
+    }
+};
+
+bool compiles_plain_c(const CompilerInstance &compiler) {
+    using namespace frontend;
+    const LangOptions &language = compiler.getLangOpts();
+    return llvm::is_contained(
+               {ParseSyntaxOnly, EmitObj, EmitAssembly, EmitBC, EmitLLVM, EmitLLVMOnly, EmitCodeGenOnly},
+               compiler.getFrontendOpts().ProgramAction) &&
+           !language.CPlusPlus && !language.ObjC && !language.OpenCL && !language.AsmPreprocessor &&
+           !language.OpenMPIsTargetDevice;
+}
+
+class Action : public PluginASTAction {
+    std::vector<std::string> arguments;
+
+    ActionType getActionType() override {
+        return AddAfterMainAction;
+    }
+
+    bool ParseArgs(const CompilerInstance &compiler, const std::vector<std::string> &given) override {
+        arguments = given;
+        return compiles_plain_c(compiler);
+    }
+
+    std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &compiler, StringRef source) override {
+        return std::make_unique<Consumer>(compiler, source, std::move(arguments));
+    }
+};
+
+// Not const: the registry links the next plugin to it.
+FrontendPluginRegistry::Add<Action> registration("ai", "proves the absence of run-time errors in C");
+
+} // namespace

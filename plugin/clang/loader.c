@@ -1,0 +1,27 @@
+// Part of libai.so, which must not refer to Clang's symbols, since opt lacks them. Where the process has
+// them, this opens the library beside it that registers the Clang action.
+#include <dlfcn.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char CLANG_SYMBOL[] = "_ZN5clang15PluginASTAction6anchorEv";
+static const char COMPANION[] = "libai-clang.so";
+
+// Returns NULL, or the cause of the failure.
+static const char *open_companion(void) {
+    Dl_info self;
+    char path[PATH_MAX + sizeof COMPANION];
+    if (!dladdr(COMPANION, &self) || !realpath(self.dli_fname, path))
+        return "cannot find the directory of libai.so";
+    memcpy(strrchr(path, '/') + 1, COMPANION, sizeof COMPANION);
+    // Binding now turns a symbol that this Clang lacks into a message rather than a crash.
+    return dlopen(path, RTLD_NOW | RTLD_LOCAL) ? NULL : dlerror();
+}
+
+__attribute__((constructor)) static void attach_to_clang(void) {
+    const char *failure = dlsym(RTLD_DEFAULT, CLANG_SYMBOL) ? open_companion() : NULL;
+    if (failure)
+        (void)fprintf(stderr, "warning: ai-check: nothing will be checked: %s\n", failure);
+}

@@ -1,0 +1,127 @@
+#include "plugin/session.h"
+
+#include "plugin/cfa/print.h"
+#include "plugin/config/config.h"
+#include "plugin/lower/lower.h"
+#include "plugin/report/sarif_file.h"
+
+typedef struct {
+    const Host *host;
+    Arena arena;
+    Sources sources;
+    Terminal terminal;
+    Options options;
+    bool has_problem, has_failing_findings;
+} Session;
+
+static bool are_problems_fatal(const Session *session) {
+    return session->host->is_strict || session->options.least_failing != FAIL_NEVER;
+}
+
+// Allocates nothing. Even a quiet host shows it, since silence would pass for a clean result.
+static void show_problem(Session *session, const char *message) {
+    session->has_problem = true;
+    Level level = are_problems_fatal(session) ? LEVEL_ERROR : LEVEL_WARNING;
+    if (session->terminal.show)
+        session->terminal.show(session->terminal.context, level, (Position){0}, message);
+}
+
+static void report_problem(Session *session, const char *cause) {
+    Arena *arena = &session->arena;
+    show_problem(session, printable(arena, text_of(arena_format(arena, "ai-check: %s", cause))));
+}
+
+static void report_not_checked(Session *session, const char *cause) {
+    report_problem(session,
+                   arena_format(&session->arena, "%s ('%s' was not checked)", cause, session->host->source));
+}
+
+static bool configure(Session *session) {
+    const Host *host = session->host;
+    Config config = load_config(&session->arena, host->source, host->arguments, host->argument_count);
+    session->options = config.options;
+    for (size_t i = 0; i < config.problems.count; i++)
+        report_not_checked(session, config.problems.items[i]);
+    return config.problems.count == 0;
+}
+
+// What fails the build is always listed. Proofs are listed only in SARIF.
+static Verdict least_listed(const Options *options) {
+    Verdict least =
+        options->least_reported < options->least_failing ? options->least_reported : options->least_failing;
+    return least < VERDICT_UNPROVED && !options->sarif ? VERDICT_UNPROVED : least;
+}
+
+static Results analyse(Session *session) {
+    Arena *arena = &session->arena;
+    const Options *options = &session->options;
+    HostModule made = session->host->make_module(session->host->context, options->analysis.rules);
+    if (!made.module)
+        return (Results){.failure = made.failure};
+    const Program *program = lower_module(arena, made.module, options->analysis.rules);
+    if (options->dumps & DUMP_CFA)
+        print_cfa(stdout, arena, program);
+    if (options->dumps & DUMP_DOT)
+        print_dot(stdout, arena, program);
+    AnalysisSettings settings = options->analysis;
+    settings.least_listed = least_listed(options);
+    settings.invariants = options->dumps & DUMP_INVARIANTS ? stdout : NULL;
+    Results results = analyse_program(arena, program, &settings);
+    if (options->dumps)
+        (void)fflush(stdout);
+    return results;
+}
+
+static void report(Session *session, const Results *results) {
+    const Host *host = session->host;
+    const Options *options = &session->options;
+    for (Verdict verdict = options->least_failing; verdict < VERDICT_COUNT; verdict++)
+        session->has_failing_findings |= results->counts[verdict] > 0;
+    show_results(&session->arena, session->terminal, results,
+                 host->is_quiet ? options->least_failing : least_listed(options), options->least_failing);
+    if (!options->sarif)
+        return;
+    SarifRequest request = {options->sarif, options->root, host->source, host->output,
+                            options->analysis.rules};
+    const char *problem = save_sarif(&session->arena, &request, results, session->sources);
+    if (problem)
+        report_problem(session, problem);
+}
+
+static void check_unit(Session *session) {
+    if (!session->sources.find)
+        session->sources = sources_on_disk(&session->arena);
+    if (!session->terminal.show)
+        session->terminal = plain_terminal(&session->arena, session->sources);
+    if (!configure(session))
+        return;
+    Results results = analyse(session);
+    if (results.failure)
+        report_not_checked(session, results.failure);
+    else
+        report(session, &results);
+}
+
+// The session belongs to the caller, since locals of this function would not survive the jump.
+static void check_unit_within_memory(Session *session) {
+    jmp_buf out_of_memory;
+    session->arena.out_of_memory = &out_of_memory;
+    if (setjmp(out_of_memory))
+        show_problem(session, "ai-check: out of memory; the file was not checked");
+    else
+        check_unit(session);
+    session->arena.out_of_memory = NULL;
+}
+
+const char *run_session(const Host *host) {
+    Session session = {
+        .host = host, .sources = host->sources, .terminal = host->terminal, .options = default_options()};
+    check_unit_within_memory(&session);
+    arena_destroy(&session.arena);
+    if (session.has_failing_findings)
+        return "ai-check: failing because of the findings above, as 'fail-on' asks";
+    if (!session.has_problem || !are_problems_fatal(&session))
+        return NULL;
+    return host->is_strict ? "ai-check: could not do its job"
+                           : "ai-check: could not do its job, which is an error under 'fail-on'";
+}
