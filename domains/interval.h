@@ -40,6 +40,8 @@ typedef enum { TRUTH_FALSE, TRUTH_TRUE, TRUTH_UNKNOWN } Truth;
 
 Interval interval_full(unsigned bits);
 Interval interval_empty(unsigned bits);
+// The one pattern, taken modulo 2^bits.
+Interval interval_constant(unsigned bits, Integer pattern);
 // The members of `range`, each taken modulo 2^bits. Exact for a range that fits either view.
 Interval interval_wrap(unsigned bits, Range range);
 // The hull in one view. The unsigned view needs fewer than 128 bits.
@@ -48,6 +50,9 @@ bool interval_contains(Interval a, Integer pattern);
 bool interval_includes(Interval outer, Interval inner);
 Interval interval_join(Interval a, Interval b);
 Interval interval_meet(Interval a, Interval b);
+// The members whose value in one view lies in `range`. Unlike `interval_wrap`, which must give every pattern
+// for an infinite range, this is exact at 128 bits too.
+Interval interval_clamp(Interval a, bool is_signed, Range range);
 
 // A superset of the results of the operand pairs for which the operation is defined. Undefined are a zero
 // divisor, the least number divided by -1 (remainder too), and a shift by the width or more.

@@ -12,6 +12,7 @@ typedef struct {
     bool may_be_nan;
 } Real;
 
+// REAL_REM is C's fmod. REAL_MIN and REAL_MAX are fmin and fmax: they give NaN only for two NaNs.
 typedef enum {
     REAL_ADD,
     REAL_SUB,
@@ -39,6 +40,7 @@ typedef enum {
 enum { REAL_EQUAL = 1, REAL_GREATER = 2, REAL_LESS = 4, REAL_UNORDERED = 8, REAL_ANY_ORDER = 15 };
 
 Real real_full(void);
+// A denormal comes with zero, to which it may be flushed.
 Real real_point(double value);
 bool real_is_empty(Real a);
 bool real_includes(Real outer, Real inner);

@@ -1,0 +1,121 @@
+#include "domains/octagon/edges.h"
+
+#include <string.h>
+
+static Edge edge_between(Literal a, Literal b, int64_t weight) {
+    return a < b ? (Edge){a, b, weight} : (Edge){b, a, weight};
+}
+
+Upper relations_weight(const Relations *relations, Literal a, Literal b) {
+    if (!relations_may_mention(relations, literal_dimension(a)) ||
+        !relations_may_mention(relations, literal_dimension(b)))
+        return UNBOUNDED;
+    uint64_t key = edge_key(edge_between(a, b, 0));
+    const Edge *found = relations->edges;
+    for (size_t count = relations->count; count > 1; count -= count / 2)
+        found += edge_key(found[count / 2]) <= key ? count / 2 : 0;
+    return edge_key(*found) == key ? found->weight : UNBOUNDED;
+}
+
+void edges_propose(Workspace *space, EdgeList *list, Literal a, Literal b, Upper weight) {
+    if (weight <= INT64_MAX && list->count < PROPOSAL_LIMIT)
+        VECTOR_PUSH(space->scratch, *list, edge_between(a, b, (int64_t)integer_max(weight, INT64_MIN)));
+}
+
+EdgeList edges_reserve(Workspace *space, size_t capacity) {
+    return (EdgeList){arena_allocate(space->scratch, capacity * sizeof(Edge)), 0, capacity};
+}
+
+// Both inputs are sorted and free of repeated keys, and so is the output. Returns its length.
+static size_t merge(const Edge *a, size_t a_count, const Edge *b, size_t b_count, Edge *output) {
+    size_t i = 0;
+    size_t j = 0;
+    size_t count = 0;
+    while (i < a_count && j < b_count) {
+        uint64_t a_key = edge_key(a[i]);
+        uint64_t b_key = edge_key(b[j]);
+        output[count++] = a_key < b_key || (a_key == b_key && a[i].weight < b[j].weight) ? a[i] : b[j];
+        i += a_key <= b_key;
+        j += b_key <= a_key;
+    }
+    while (i < a_count)
+        output[count++] = a[i++];
+    while (j < b_count)
+        output[count++] = b[j++];
+    return count;
+}
+
+// Sorts in place and removes repeated keys. `spare` has room for all. Returns the new length.
+static size_t sort(Edge *edges, size_t count, Edge *spare) {
+    size_t ordered = 1;
+    while (ordered < count && edge_key(edges[ordered - 1]) < edge_key(edges[ordered]))
+        ordered++;
+    if (ordered >= count)
+        return count;
+    size_t middle = count / 2;
+    size_t left = sort(edges, middle, spare);
+    size_t right = sort(edges + middle, count - middle, spare);
+    count = merge(edges, left, edges + middle, right, spare);
+    memcpy(edges, spare, count * sizeof(Edge));
+    return count;
+}
+
+EdgeList edges_merge(Workspace *space, const Edge *sorted, size_t count, EdgeList proposals) {
+    EdgeList result = edges_reserve(space, count + proposals.count);
+    size_t distinct = sort(proposals.items, proposals.count, result.items);
+    result.count = merge(sorted, count, proposals.items, distinct, result.items);
+    space->work += count + proposals.count;
+    return result;
+}
+
+static unsigned weight_length(Edge edge) {
+    uint64_t magnitude = (uint64_t)(edge.weight < 0 ? ~edge.weight : edge.weight);
+    return magnitude ? 64 - (unsigned)__builtin_clzll(magnitude) : 0;
+}
+
+// Small weights, as in i < n, are the ones that prove checks. Takes linear time.
+static void keep_lightest(EdgeList *list) {
+    size_t quotas[64] = {0};
+    for (size_t i = 0; i < list->count; i++)
+        quotas[weight_length(list->items[i])]++;
+    size_t room = EDGE_LIMIT;
+    for (size_t length = 0; length < COUNT_OF(quotas); length++) {
+        quotas[length] = quotas[length] < room ? quotas[length] : room;
+        room -= quotas[length];
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        size_t *quota = &quotas[weight_length(list->items[i])];
+        if (*quota) {
+            --*quota;
+            list->items[kept++] = list->items[i];
+        }
+    }
+    list->count = kept;
+}
+
+bool relations_equal(const Relations *relations, EdgeList sorted) {
+    if (!relations || relations->count != sorted.count)
+        return !relations && sorted.count == 0;
+    return memcmp(relations->edges, sorted.items, sorted.count * sizeof(Edge)) == 0;
+}
+
+const Relations *relations_from(Workspace *space, EdgeList sorted, const Relations *previous) {
+    if (sorted.count > EDGE_LIMIT)
+        keep_lightest(&sorted);
+    if (sorted.count == 0)
+        return NULL;
+    if (relations_equal(previous, sorted))
+        return previous;
+    Relations *relations = arena_allocate(space->arena, sizeof(Relations) + (sorted.count * sizeof(Edge)));
+    uint64_t signature = 0;
+    for (size_t i = 0; i < sorted.count; i++) {
+        Edge edge = sorted.items[i];
+        signature |= dimension_signature(literal_dimension(edge.first)) |
+                     dimension_signature(literal_dimension(edge.second));
+        relations->edges[i] = edge;
+    }
+    relations->signature = signature;
+    relations->count = sorted.count;
+    return relations;
+}
