@@ -37,7 +37,7 @@ Spot find_spot(void *context, Position position) {
         return {};
     auto [file, offset] = unit.compiler.getSourceManager().getDecomposedLoc(location);
     StringRef text = unit.compiler.getSourceManager().getBufferData(file);
-    return {{text.data(), text.size()}, offset};
+    return {{text.begin(), text.size()}, offset};
 }
 
 // A stored diagnostic is printed as it is: -Werror, -ferror-limit and system headers do not affect it.

@@ -3,6 +3,7 @@
 #include "plugin/support/path.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -24,26 +25,64 @@ int read_file(Arena *arena, const char *path, size_t limit, Text *content) {
     return error;
 }
 
-static int write_and_close(FILE *out, FileWriter *writer, const void *context) {
+static int write_all(FILE *out, FileWriter *writer, const void *context) {
     errno = 0;
-    int error = writer(out, context) && !ferror(out) ? 0 : errno ? errno : EIO;
-    if (fclose(out) != 0 && !error)
-        error = errno;
-    return error;
+    if (writer(out, context) && fflush(out) == 0 && !ferror(out))
+        return 0;
+    return errno ? errno : EIO;
+}
+
+static int write_and_close(FILE *out, FileWriter *writer, const void *context) {
+    int error = write_all(out, writer, context);
+    return fclose(out) != 0 && !error ? errno : error;
+}
+
+// Processes in different containers may share an id, hence the attempts.
+static bool name_temporary(char name[PATH_MAX], const char *directory, unsigned attempt) {
+    errno = ENAMETOOLONG;
+    return snprintf(name, PATH_MAX, "%s/.ai-check-%d-%u.tmp", directory, (int)getpid(), attempt) < PATH_MAX;
+}
+
+static bool link_temporary(int descriptor, const char *directory, char name[PATH_MAX]) {
+    char self[32];
+    (void)snprintf(self, sizeof self, "/proc/self/fd/%d", descriptor);
+    for (unsigned attempt = 0; name_temporary(name, directory, attempt); attempt++) {
+        if (linkat(AT_FDCWD, self, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0)
+            return true;
+        if (errno != EEXIST)
+            break;
+    }
+    return false;
+}
+
+// The file gets its name only once it is whole, so a killed process leaves nothing behind. Not all file
+// systems can do this.
+static bool write_unnamed(const char *directory, char name[PATH_MAX], FileWriter *writer,
+                          const void *context) {
+    int descriptor = open(directory, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+    if (descriptor < 0)
+        return false;
+    FILE *out = fdopen(descriptor, "w");
+    bool is_whole =
+        out && write_all(out, writer, context) == 0 && link_temporary(descriptor, directory, name);
+    (void)(out ? fclose(out) : close(descriptor));
+    return is_whole;
 }
 
 // Unlike mkstemp, this leaves the permissions to the umask.
-static FILE *create_temporary(const char *directory, char name[PATH_MAX]) {
-    for (unsigned attempt = 0;; attempt++) {
-        if (snprintf(name, PATH_MAX, "%s/.ai-check-%d-%u.tmp", directory, (int)getpid(), attempt) >=
-            PATH_MAX) {
-            errno = ENAMETOOLONG;
-            return NULL;
-        }
+static int write_named(const char *directory, char name[PATH_MAX], FileWriter *writer, const void *context) {
+    for (unsigned attempt = 0; name_temporary(name, directory, attempt); attempt++) {
         FILE *out = fopen(name, "wxe");
-        if (out || errno != EEXIST)
-            return out;
+        if (out) {
+            int error = write_and_close(out, writer, context);
+            if (error)
+                (void)unlink(name);
+            return error;
+        }
+        if (errno != EEXIST)
+            break;
     }
+    return errno;
 }
 
 int replace_file(Arena *arena, const char *path, FileWriter *writer, const void *context) {
@@ -53,17 +92,17 @@ int replace_file(Arena *arena, const char *path, FileWriter *writer, const void 
         FILE *out = fopen(path, "we");
         return out ? write_and_close(out, writer, context) : errno;
     }
-    const char *directory = path_resolved(arena, path_directory(arena, path));
-    path = path_resolved(arena, path_join(arena, directory, path_base_name(path)));
+    const char *parent = path_resolved(arena, path_directory(arena, path));
+    path = path_resolved(arena, path_join(arena, parent, path_base_name(path)));
+    const char *directory = path_directory(arena, path);
     char temporary[PATH_MAX];
-    FILE *out = create_temporary(path_directory(arena, path), temporary);
-    if (!out)
-        return errno;
-    int error = write_and_close(out, writer, context);
-    if (!error && rename(temporary, path) != 0)
+    int error = write_unnamed(directory, temporary, writer, context)
+                    ? 0
+                    : write_named(directory, temporary, writer, context);
+    if (!error && rename(temporary, path) != 0) {
         error = errno;
-    if (error)
         (void)unlink(temporary);
+    }
     return error;
 }
 

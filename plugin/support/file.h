@@ -10,7 +10,8 @@
 // EFBIG if the file has more than `limit` bytes.
 int read_file(Arena *arena, const char *path, size_t limit, Text *content);
 
-// Returns false, with errno set, if it fails. It must not allocate from an arena: a jump would leak the file.
+// Returns false, with errno set, if it fails, and may be called twice. It must not allocate from an arena: a
+// jump would leak the file.
 typedef bool FileWriter(FILE *out, const void *context);
 
 // Others see the old file or all of the new one, also if the write fails or several run at once.
