@@ -1,0 +1,4 @@
+int fault(int x) {
+    int zero = 0;
+    return x / zero;
+}
