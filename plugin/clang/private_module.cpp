@@ -123,19 +123,25 @@ bool is_library_shortcut(const FunctionDecl *function, const SourceManager &sour
            sources.isInSystemHeader(function->getLocation());
 }
 
+// GNU C lets an ordinary definition follow an `extern inline` one.
+bool is_redefined(FunctionDecl *function) {
+    return function->isInlined() && !function->isMultiVersion() &&
+           function->getMostRecentDecl()->getDefinition() != function;
+}
+
 void choose_body(FunctionDecl *function, ExtraBodies &extra, Undo &undo) {
     const ASTContext &ast = function->getASTContext();
     const SourceManager &sources = ast.getSourceManager();
     bool is_in_main_file = sources.isInMainFile(function->getLocation());
     GVALinkage linkage = ast.GetGVALinkageForFunction(function);
-    if (linkage == GVA_Internal && is_in_main_file)
-        extra.statics.push_back(function);
-    if (linkage != GVA_AvailableExternally)
-        return;
-    if (is_library_shortcut(function, sources)) {
+    bool is_inline_copy = linkage == GVA_AvailableExternally;
+    if (is_redefined(function) || (is_inline_copy && is_library_shortcut(function, sources))) {
         undo.add([function, body = function->getBody()] { function->setBody(body); });
         function->setBody(nullptr);
-    } else if ((is_in_main_file || function->isUsed()) && !function->isInlineBuiltinDeclaration()) {
+    } else if (linkage == GVA_Internal && is_in_main_file) {
+        extra.statics.push_back(function);
+    } else if (is_inline_copy && (is_in_main_file || function->isUsed()) &&
+               !function->isInlineBuiltinDeclaration()) {
         // It is generated as an ordinary definition, and gets its linkage back afterwards.
         undo.add([function] { function->setImplicitlyInline(true); });
         function->setImplicitlyInline(false);

@@ -9,6 +9,14 @@ inline int inline_definition(int x) {
     return 7 / x; // CHECK-DAG: bodies.c:[[#@LINE]]:14 division-by-zero
 }
 
+extern inline __attribute__((gnu_inline)) int redefined(int x) {
+    return x;
+}
+
+int redefined(int x) {
+    return 7 / x; // CHECK-DAG: bodies.c:[[#@LINE]]:14 division-by-zero
+}
+
 int tentative[4];
 
 int caller(int x) {
