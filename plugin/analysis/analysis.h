@@ -26,12 +26,13 @@ typedef struct {
     const char *domain;         // NULL: chosen by the effort
     const char *const *entries; // none: all that is visible may be called
     size_t entry_count;
-    unsigned widening_delay; // joins at a loop head before the first widening
-    unsigned thresholds;     // the most that a loop tries; 0 for none
-    unsigned narrowing;      // the most descending passes over a loop
-    unsigned budget;         // scales all limits on work, in percent
-    Verdict least_listed;    // checks below it are only counted
-    FILE *invariants;        // where to print them, or NULL
+    unsigned widening_delay;     // joins at a loop head before the first widening
+    unsigned thresholds;         // the most that a loop tries; 0 for none
+    unsigned narrowing;          // the most descending passes over a loop
+    unsigned budget;             // scales all limits on work, in percent
+    Verdict least_listed;        // checks below it are only counted
+    FILE *invariants;            // where to print them, or NULL
+    struct Contracts *contracts; // or NULL
 } AnalysisSettings;
 
 typedef enum {

@@ -1,0 +1,60 @@
+// The state of one run of the analysis.
+#ifndef AI_PLUGIN_ANALYSIS_ANALYZER_H
+#define AI_PLUGIN_ANALYSIS_ANALYZER_H
+
+#include "plugin/analysis/analysis.h"
+#include "plugin/analysis/budget.h"
+#include "plugin/analysis/calls/survey.h"
+#include "plugin/analysis/checks/log.h"
+#include "plugin/analysis/memory/value.h"
+
+typedef struct Context Context;
+
+typedef struct {
+    Survey survey;
+    uint32_t activations; // that are being analysed now
+    Context *generic;     // the context that covers every call
+    Context *recursive;   // the innermost open context that is being analysed now
+    uint64_t work_in_contexts, work_inline;
+    uint32_t context_count;
+    bool is_coarse; // a budget ran out in it
+} FunctionInfo;
+
+typedef struct Analyzer {
+    World world;
+    const Program *program;
+    const AnalysisSettings *settings;
+    Budget budget;
+    Arena *frames; // registers and other memory of activations, freed like a stack
+    FunctionInfo *functions;
+    Mentions mentions;
+    Log log;
+    struct Invariants *invariants; // NULL unless they are wanted
+
+    Table contexts;
+    // Counts the changes to summaries. A result is stale if it read one that changed after it was computed.
+    uint64_t clock, changed_at[SUMMARY_CLASSES];
+    unsigned effects_anywhere; // what a call is assumed to do until it has been analysed
+
+    // Of the context being analysed.
+    uint64_t deadline; // the work at which it turns coarse
+    uint64_t label;    // tells its heap objects from those of other contexts
+    uint32_t depth, frame_count;
+} Analyzer;
+
+static inline uint64_t analyzer_work(const Analyzer *analyzer) {
+    return analyzer->world.symbols.space.work;
+}
+static inline bool analyzer_has_entry(const Analyzer *analyzer) {
+    return analyzer->settings->entry_count > 0;
+}
+static inline FunctionInfo *function_info(const Analyzer *analyzer, const Function *function) {
+    return &analyzer->functions[function - analyzer->program->functions];
+}
+
+static inline bool analyzer_is_exhausted(const Analyzer *analyzer) {
+    return analyzer_work(analyzer) > analyzer->deadline ||
+           analyzer->world.symbols.space.arena->size > analyzer->budget.bytes;
+}
+
+#endif

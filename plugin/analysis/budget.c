@@ -1,0 +1,50 @@
+#include "plugin/analysis/budget.h"
+
+// A file by itself is analysed in every build, and most of its values are unknown anyway.
+static const Budget FOR_A_FILE = {
+    .context_work = 400000,
+    .context_work_per_operation = 100,
+    .function_work = 20000,
+    .function_contexts = 4,
+    .inline_work = 20000,
+    .total_work = 40000000,
+    .bytes = (size_t)512 << 20,
+    .small_function = 48,
+    .inline_depth = 6,
+    .call_depth = 48,
+    .loop_height = 5,
+    .loop_rounds = 24,
+    .unrolled_iterations = 130,
+    .unrolled_work = 2000,
+};
+
+static const Budget FOR_A_PROGRAM = {
+    .context_work = 4000000,
+    .context_work_per_operation = 100,
+    .function_work = 20000000,
+    .function_contexts = 64,
+    .inline_work = 2000000,
+    .total_work = 200000000,
+    .bytes = (size_t)512 << 20,
+    .small_function = 48,
+    .inline_depth = 8,
+    .call_depth = 48,
+    .loop_height = 6,
+    .loop_rounds = 40,
+    .unrolled_iterations = 260,
+    .unrolled_work = 60000,
+};
+
+Budget budget_for(const AnalysisSettings *settings) {
+    Budget budget = settings->entry_count ? FOR_A_PROGRAM : FOR_A_FILE;
+    uint64_t *scaled[] = {&budget.context_work,  &budget.context_work_per_operation,
+                          &budget.function_work, &budget.function_contexts,
+                          &budget.inline_work,   &budget.total_work,
+                          &budget.unrolled_work};
+    for (size_t i = 0; i < COUNT_OF(scaled); i++)
+        *scaled[i] = *scaled[i] * settings->budget / 100;
+    // A pinned domain is asked for what its own invariants prove.
+    if (settings->domain || settings->effort == EFFORT_FAST)
+        budget.unrolled_iterations = 0;
+    return budget;
+}

@@ -1,0 +1,26 @@
+// The limits on effort. They count work, never time, so that results repeat exactly. A unit of work is
+// about one operation of an automaton, or one constraint of a domain.
+#ifndef AI_PLUGIN_ANALYSIS_BUDGET_H
+#define AI_PLUGIN_ANALYSIS_BUDGET_H
+
+#include "plugin/analysis/analysis.h"
+
+typedef struct {
+    // One call of a function, without the calls that have a context of their own, may take a fixed amount
+    // and an amount for each operation. Past it, loops and calls are treated coarsely.
+    uint64_t context_work, context_work_per_operation;
+    // Past these, a function gets no more contexts, and is no longer analysed inside its callers.
+    uint64_t function_work, function_contexts, inline_work;
+    uint64_t total_work; // past it, no function does
+    size_t bytes;        // of the states of all calls being analysed; also of what is kept of finished ones
+    uint32_t small_function; // operations up to which a function without loops is analysed in its caller
+    uint32_t inline_depth, call_depth;
+    uint32_t loop_height;         // loops with more levels inside them are treated coarsely
+    uint32_t loop_rounds;         // and so is a loop that is not stable after this many
+    uint32_t unrolled_iterations; // of a loop whose test is decided each time
+    uint64_t unrolled_work;
+} Budget;
+
+Budget budget_for(const AnalysisSettings *settings);
+
+#endif

@@ -1,0 +1,193 @@
+#include "plugin/analysis/calls/context.h"
+
+#include "domains/support/hash.h"
+#include "plugin/analysis/calls/effects.h"
+#include "plugin/analysis/calls/footprint.h"
+#include "plugin/analysis/calls/parameters.h"
+#include "plugin/analysis/checks/invariants.h"
+#include "plugin/analysis/flow/frame.h"
+#include "plugin/analysis/memory/memory.h"
+
+static uint64_t hash_context(const Context *context) {
+    uint64_t hash = hash_mix(context->function->object, context->kind);
+    for (uint32_t i = 0; i < context->function->parameter_count; i++)
+        hash = hash_mix(hash, (uintptr_t)context->arguments[i]);
+    for (size_t i = 0; i < context->inputs.count; i++)
+        hash = hash_mix(hash + context->inputs.items[i].object, (uintptr_t)context->inputs.items[i].block);
+    return hash;
+}
+
+static bool has_same_key(const void *item, const void *key) {
+    const Context *a = item, *b = key;
+    bool is_same = a->function == b->function && a->kind == b->kind && a->inputs.count == b->inputs.count;
+    for (uint32_t i = 0; is_same && i < a->function->parameter_count; i++)
+        is_same = a->arguments[i] == b->arguments[i];
+    for (size_t i = 0; is_same && i < a->inputs.count; i++)
+        is_same = a->inputs.items[i].object == b->inputs.items[i].object &&
+                  a->inputs.items[i].block == b->inputs.items[i].block;
+    return is_same;
+}
+
+Context *context_find(const Analyzer *analyzer, const Context *key) {
+    return table_find(&analyzer->contexts, hash_context(key), has_same_key, key);
+}
+
+static Bindings keep_bindings(Arena *arena, Bindings bindings) {
+    return (Bindings){arena_copy(arena, bindings.items, bindings.count * sizeof(Binding)), bindings.count,
+                      bindings.count};
+}
+
+Context *context_obtain(Analyzer *analyzer, const Context *key) {
+    Context *context = context_find(analyzer, key);
+    if (context)
+        return context;
+    Arena *arena = analyzer->world.arena;
+    context = arena_copy(arena, key, sizeof *key);
+    context->arguments = (const Stored *const *)arena_copy(arena, (const void *)key->arguments,
+                                                           key->function->parameter_count * sizeof(Stored *));
+    context->inputs = keep_bindings(arena, key->inputs);
+    context->first_call = analyzer->world.symbols.site;
+    table_insert(arena, &analyzer->contexts, hash_context(context), context);
+    function_info(analyzer, key->function)->context_count++;
+    return context;
+}
+
+Context *context_generic(Analyzer *analyzer, const Function *function) {
+    FunctionInfo *info = function_info(analyzer, function);
+    if (!info->generic) {
+        Context key = {.function = function,
+                       .kind = CONTEXT_OPEN,
+                       .arguments =
+                           ARENA_NEW(analyzer->world.arena, const Stored *, function->parameter_count)};
+        info->generic = context_obtain(analyzer, &key);
+    }
+    return info->generic;
+}
+
+bool context_is_current(const Analyzer *analyzer, const Context *context) {
+    if (context->status != CONTEXT_DONE)
+        return false;
+    for (uint64_t rest = context->summaries_read; rest; rest &= rest - 1)
+        if (analyzer->changed_at[__builtin_ctzll(rest)] > context->computed_at)
+            return false;
+    return true;
+}
+
+void context_use(Analyzer *analyzer, const Context *context) {
+    log_add(&analyzer->log,
+            (Entry){.data = context, .subject = analyzer->world.symbols.site, .kind = ENTRY_CALL});
+    if (context_is_current(analyzer, context))
+        analyzer->world.summaries_read |= context->summaries_read;
+}
+
+static void keep_entries(Analyzer *analyzer, Context *context) {
+    Log *log = &analyzer->log;
+    Arena *arena = analyzer->world.arena;
+    context->entry_count = log->entries.count - log->context_start;
+    Entry *entries = ARENA_NEW(arena, Entry, context->entry_count);
+    for (size_t i = 0; i < context->entry_count; i++) {
+        Entry *entry = &entries[i];
+        *entry = log->entries.items[log->context_start + i];
+        if (entry->kind == ENTRY_CHECK && entry->data)
+            entry->data = arena_copy(arena, entry->data, sizeof(Alarm));
+        else if (entry->kind == ENTRY_INVARIANT)
+            entry->data = invariants_keep(arena, entry->data);
+    }
+    context->entries = entries;
+    log->entries.count = log->context_start;
+}
+
+static void keep_outcome(Analyzer *analyzer, Context *context, State *state, const Value *result) {
+    context->returns = state_is_reachable(state);
+    context->result = NULL;
+    context->outputs = (Bindings){0};
+    if (!context->returns)
+        return;
+    const Stored *stored = stored_from_value(state, result);
+    if (context->kind == CONTEXT_CLOSED) {
+        context->outputs = keep_bindings(analyzer->world.arena, footprint_outputs(state, context, result));
+    } else {
+        memory_expose(state, result);
+        stored = stored_for_any_call(state, stored);
+        effects_publish(
+            analyzer, state,
+            context->kind == CONTEXT_START ? analyzer->mentions.of_callbacks : analyzer->mentions.all, false);
+    }
+    context->result = stored_intern(state, stored);
+}
+
+static void analyse(Analyzer *analyzer, Context *context) {
+    State state = state_empty(&analyzer->world);
+    state.is_certain = context->kind != CONTEXT_CLOSED && analyzer->depth == 0;
+    for (size_t i = 0; i < context->inputs.count; i++)
+        state.blocks = map_set(state_arena(&state), state.blocks, context->inputs.items[i].object,
+                               context->inputs.items[i].block);
+    analyzer->world.symbols.site = context->function->site;
+    Value *arguments = parameters_of_context(&state, context);
+    Value result = function_run(analyzer, context->function, &state, arguments);
+    keep_outcome(analyzer, context, &state, &result);
+    keep_entries(analyzer, context);
+}
+
+// What belongs to the context being analysed, while another one is.
+typedef struct {
+    ArenaMark states;
+    uint32_t symbol_count;
+    SiteId site;
+    unsigned effects;
+    uint64_t summaries_read, deadline, label, work;
+    size_t log_start;
+    const CallChain *chain;
+} Suspended;
+
+static Suspended suspend(const Analyzer *analyzer) {
+    const World *world = &analyzer->world;
+    return (Suspended){arena_mark(world->symbols.space.arena),
+                       world->symbols.count,
+                       world->symbols.site,
+                       world->effects,
+                       world->summaries_read,
+                       analyzer->deadline,
+                       analyzer->label,
+                       analyzer_work(analyzer),
+                       analyzer->log.context_start,
+                       analyzer->log.chain};
+}
+
+static void resume(Analyzer *analyzer, const Suspended *outer) {
+    World *world = &analyzer->world;
+    arena_release(world->symbols.space.arena, outer->states);
+    world->symbols.count = outer->symbol_count;
+    world->symbols.site = outer->site;
+    world->effects = outer->effects;
+    world->summaries_read = outer->summaries_read;
+    analyzer->deadline = outer->deadline + (analyzer_work(analyzer) - outer->work);
+    analyzer->label = outer->label;
+    analyzer->log.context_start = outer->log_start;
+    analyzer->log.chain = outer->chain;
+}
+
+void context_run(Analyzer *analyzer, Context *context) {
+    Suspended outer = suspend(analyzer);
+    World *world = &analyzer->world;
+    uint64_t allowed = analyzer->budget.context_work +
+                       analyzer->budget.context_work_per_operation * context->function->operation_count;
+    world->effects = 0;
+    world->summaries_read = 0;
+    analyzer->deadline = outer.work + allowed;
+    analyzer->label = context->first_call;
+    analyzer->log.context_start = analyzer->log.entries.count;
+    analyzer->log.chain = NULL;
+    context->status = CONTEXT_RUNNING;
+
+    analyse(analyzer, context);
+
+    context->status = CONTEXT_DONE;
+    context->effects = world->effects;
+    context->summaries_read = world->summaries_read;
+    context->computed_at = analyzer->clock;
+    // The deadline has moved by the work of the contexts inside this one.
+    function_info(analyzer, context->function)->work_in_contexts +=
+        analyzer_work(analyzer) + allowed - analyzer->deadline;
+    resume(analyzer, &outer);
+}

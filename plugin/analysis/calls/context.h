@@ -1,0 +1,56 @@
+// A function analysed once for a set of inputs, whose result serves every call with the same inputs.
+#ifndef AI_PLUGIN_ANALYSIS_CALLS_CONTEXT_H
+#define AI_PLUGIN_ANALYSIS_CALLS_CONTEXT_H
+
+#include "plugin/analysis/analyzer.h"
+#include "plugin/analysis/memory/block.h"
+
+typedef struct {
+    ObjectId object;
+    bool is_written;
+    const Block *block; // interned; NULL if the object is gone, or is as its summary says
+} Binding;
+
+typedef VECTOR(Binding) Bindings;
+
+typedef enum {
+    CONTEXT_CLOSED, // starts from the objects that the call can reach
+    CONTEXT_OPEN,   // starts from the summaries of the globals, so it can be analysed at any time
+    CONTEXT_START,  // is the start of the program
+} ContextKind;
+
+typedef enum { CONTEXT_PENDING, CONTEXT_RUNNING, CONTEXT_DONE } ContextStatus;
+
+struct Context {
+    const Function *function;
+    ContextKind kind;
+    const Stored *const *arguments; // interned, one for each parameter
+    Bindings inputs;                // ascending
+    SiteId first_call;
+
+    ContextStatus status;
+    bool returns;
+    const Stored *result;
+    Bindings outputs; // of a closed one: the objects that are not as in `inputs`
+    unsigned effects;
+    uint64_t summaries_read, computed_at;
+    const Entry *entries;
+    size_t entry_count;
+
+    // Of the last walk over all contexts that reached it: its number, and the call that it came by.
+    uint32_t walk;
+    const Context *caller;
+    const Entry *call;
+};
+
+// The context with the key's function, kind, arguments and inputs, or NULL.
+Context *context_find(const Analyzer *analyzer, const Context *key);
+// Likewise, but makes it if there is none.
+Context *context_obtain(Analyzer *analyzer, const Context *key);
+Context *context_generic(Analyzer *analyzer, const Function *function);
+bool context_is_current(const Analyzer *analyzer, const Context *context);
+void context_run(Analyzer *analyzer, Context *context);
+// Logs that the call being executed was answered by the context, and depends on what that depends on.
+void context_use(Analyzer *analyzer, const Context *context);
+
+#endif

@@ -1,0 +1,38 @@
+// What is read off the automata once, before any of them runs.
+#ifndef AI_PLUGIN_ANALYSIS_CALLS_SURVEY_H
+#define AI_PLUGIN_ANALYSIS_CALLS_SURVEY_H
+
+#include "domains/support/arena.h"
+#include "plugin/cfa/cfa.h"
+
+typedef struct {
+    VECTOR(ObjectId) locals;
+    const Integer *constants; // that it compares with, and their neighbours; ascending
+    size_t constant_count;
+    bool has_loops;
+    bool is_irreducible; // some loop has a second entry
+    bool calls_setjmp;
+} Survey;
+
+Survey survey_function(Arena *arena, const Function *function, size_t most_constants);
+
+typedef const uint64_t *GlobalSet; // NULL is the empty one
+
+// The variable globals that each function or initialiser names, itself or through others that it names.
+typedef struct {
+    uint32_t *index_of; // by object; UINT32_MAX if it is no variable global
+    GlobalSet *of_object;
+    GlobalSet of_callbacks; // of all functions that unknown code may call
+    GlobalSet all;
+    uint32_t object_count;
+} Mentions;
+
+// With `is_open`, unknown code may call anything.
+Mentions survey_mentions(Arena *arena, Arena *scratch, const Program *program, bool is_open);
+
+static inline bool mentions_contain(const Mentions *mentions, GlobalSet set, ObjectId object) {
+    uint32_t index = object < mentions->object_count ? mentions->index_of[object] : UINT32_MAX;
+    return set && index != UINT32_MAX && (set[index / 64] >> index % 64 & 1);
+}
+
+#endif

@@ -1,0 +1,123 @@
+// The checks on pointers.
+#include "plugin/analysis/checks/checks.h"
+#include "plugin/analysis/memory/block.h"
+#include "plugin/analysis/memory/extent.h"
+#include "plugin/analysis/numbers/assume.h"
+#include "plugin/analysis/numbers/prove.h"
+
+// Judges an access against the offsets from `begin` up to `end`.
+static Alarm judge_stretch(State *state, const Value *pointer, Term length, Term begin, Term end) {
+    Numbers *numbers = &state->numbers;
+    Bounds deficit = prove_at_most(numbers, (Term[]){begin, term_negate(pointer->term)}, 2);
+    Bounds excess = prove_at_most(numbers, (Term[]){pointer->term, length, term_negate(end)}, 3);
+    if (term_is_constant(length))
+        thresholds_offer_guard(numbers, term_plus(pointer->term, length.offset), end,
+                               (Origin){EVIDENCE_WIDENED, 0});
+    if (deficit.range.high <= 0 && excess.range.high <= 0)
+        return PROVED;
+    Alarm alarm = {.values = {difference_bounds(numbers, pointer->term, begin), term_bounds(numbers, length),
+                              difference_bounds(numbers, end, begin)},
+                   .verdict = VERDICT_PROVED};
+    bool is_made = alarm.values[1].range.low > 0;
+    const Bounds *overshoots[] = {&excess, &deficit};
+    for (size_t i = 0; i < COUNT_OF(overshoots); i++) {
+        Verdict verdict = verdict_of(is_made && overshoots[i]->range.low > 0, overshoots[i]->high);
+        if (overshoots[i]->range.high > 0 && verdict > alarm.verdict) {
+            alarm.verdict = verdict;
+            alarm.kind = i == 0 ? ALARM_PAST_OBJECT : ALARM_BEFORE_OBJECT;
+            alarm.origin = overshoots[i]->high;
+        }
+    }
+    return alarm;
+}
+
+static Alarm judge_target(State *state, const Value *pointer, Term length, ObjectId object) {
+    const Block *block = block_of(state, object);
+    if (!block || !block->size)
+        return (Alarm){
+            .values = {term_bounds(&state->numbers, pointer->term), term_bounds(&state->numbers, length)},
+            .verdict = VERDICT_UNPROVED,
+            .kind = ALARM_UNKNOWN_OBJECT,
+            .object = object};
+    Alarm alarm = judge_stretch(state, pointer, length, term_constant(0), stored_term(state, block->size));
+    // The instances' sizes and the offsets into them may go together in a way that is not known.
+    if (block->is_multiple && alarm.verdict == VERDICT_WARNING && !range_is_point(block->size->bounds.range))
+        alarm.verdict = VERDICT_UNPROVED;
+    alarm.object = object;
+    return alarm;
+}
+
+static Alarm judge_targets(State *state, const Value *pointer, Term length) {
+    Alarm worst = PROVED;
+    Verdict best = VERDICT_ERROR;
+    for (uint32_t i = 0; i < pointer->targets->count; i++) {
+        Alarm alarm = judge_target(state, pointer, length, pointer->targets->items[i]);
+        best = alarm.verdict < best ? alarm.verdict : best;
+        alarm_keep_worse(&worst, &alarm);
+    }
+    state_charge(state, pointer->targets->count);
+    // Likewise for several targets, unless the access is the same for all.
+    if (best < VERDICT_WARNING && worst.verdict >= VERDICT_WARNING) {
+        bool is_fixed = term_is_constant(pointer->term) && term_is_constant(length);
+        worst.verdict =
+            is_fixed || worst.origin.evidence == EVIDENCE_INPUT ? VERDICT_WARNING : VERDICT_UNPROVED;
+    } else if (best < VERDICT_ERROR && worst.verdict == VERDICT_ERROR) {
+        worst.verdict = VERDICT_WARNING;
+    }
+    return worst;
+}
+
+static Alarm judge_object(State *state, const Value *pointer, Term length) {
+    const Stretch *declared = extent_declared(state, pointer);
+    Alarm alarm = declared ? judge_stretch(state, pointer, length, declared->begin, declared->end)
+                           : judge_targets(state, pointer, length);
+    if (declared && alarm.verdict != VERDICT_PROVED && pointer->targets->count == 1) {
+        alarm.object = pointer->targets->items[0];
+        // What a user declares is at least there; the object may be larger.
+        if (alarm.object == UNKNOWN_OBJECT && alarm.verdict == VERDICT_ERROR)
+            alarm.verdict = VERDICT_WARNING;
+        if (judge_targets(state, pointer, length).verdict == VERDICT_PROVED)
+            return PROVED;
+    }
+    if (alarm.verdict == VERDICT_PROVED || extent_covers(state, pointer, length))
+        return PROVED;
+    if (alarm.verdict == VERDICT_UNPROVED)
+        extent_learn(state, pointer, length);
+    return alarm;
+}
+
+Alarm check_access(State *state, const Value *pointer, Term length) {
+    if (pointer->type.kind != TYPE_POINTER)
+        return (Alarm){.verdict = VERDICT_UNPROVED, .kind = ALARM_NOT_MODELLED};
+    if (pointer_is_null(state, pointer) || term_bounds(&state->numbers, length).range.high <= 0)
+        return PROVED;
+    Alarm alarm = judge_object(state, pointer, length);
+    const Field *field = pointer->field;
+    if (field) {
+        Alarm in_field =
+            judge_stretch(state, pointer, length, field->start, term_plus(field->start, field->size));
+        in_field.text = field->name ? field->name : "";
+        if (in_field.verdict != VERDICT_PROVED && in_field.verdict >= alarm.verdict)
+            return in_field;
+    }
+    return alarm;
+}
+
+Alarm check_not_null(State *state, const Value *pointer, Term length) {
+    if (pointer->type.kind != TYPE_POINTER)
+        return (Alarm){.verdict = VERDICT_UNPROVED, .kind = ALARM_NOT_MODELLED};
+    Bounds presence = term_bounds(&state->numbers, pointer_presence(pointer));
+    Range lengths = term_bounds(&state->numbers, length).range;
+    if (presence.range.low == 1 || lengths.high <= 0)
+        return PROVED;
+    bool is_null = presence.range.high == 0, is_made = lengths.low > 0;
+    if (!is_null && is_made) {
+        Numbers before = state->numbers;
+        assume_not_zero(&state->numbers, pointer_presence(pointer));
+        if (!state_is_reachable(state))
+            state->numbers = before;
+    }
+    // A null pointer often goes with a length of 0.
+    Origin origin = is_made ? presence.low : NO_ORIGIN;
+    return (Alarm){.verdict = verdict_of(is_null && is_made, origin), .kind = ALARM_NULL, .origin = origin};
+}

@@ -1,0 +1,192 @@
+#include "plugin/analysis/flow/loops.h"
+
+#include "plugin/analysis/calls/effects.h"
+#include "plugin/analysis/flow/locations.h"
+#include "plugin/analysis/memory/memory.h"
+#include "plugin/analysis/numbers/assume.h"
+
+#include <string.h>
+
+typedef struct {
+    const Frame *frame;
+    LocationId head;
+    const Location *location;
+    const Edge *edges, *edges_end; // those that leave a location of the loop
+    Path start;                    // of the first iteration that is not unrolled
+    Path back;                     // what the last pass brought back to the head
+    size_t log_mark;               // before the passes that may be taken back
+    SymbolId last_symbol;          // likewise
+} Loop;
+
+static Path copy_path(const Loop *loop, const Path *path) {
+    Path copy = *path;
+    copy.values =
+        arena_copy(loop->frame->analyzer->frames, path->values, loop->location->phi_count * sizeof(Value));
+    return copy;
+}
+
+static void run_pass(Loop *loop, const Path *head) {
+    const Frame *frame = loop->frame;
+    frame->analyzer->log.entries.count = loop->log_mark;
+    location_leave(frame, loop->head, head);
+    locations_run(frame, loop->head + 1, loop->location->loop_end);
+    loop->back.state.numbers.is_reachable = false;
+    location_gather(frame, loop->head, EDGES_BACK, &loop->back);
+}
+
+static bool leaves(const Loop *loop, const Edge *edge) {
+    return edge->target < loop->head || edge->target >= loop->location->loop_end;
+}
+
+// Whether the loop has exits, and the last pass took none.
+static bool certainly_continues(const Loop *loop) {
+    bool has_exit = false;
+    for (const Edge *edge = loop->edges; edge < loop->edges_end; edge++) {
+        if (leaves(loop, edge) &&
+            state_is_reachable(&loop->frame->arrivals[edge - loop->frame->function->edges]))
+            return false;
+        has_exit |= leaves(loop, edge);
+    }
+    return has_exit;
+}
+
+// Follows iterations one by one for as long as the loop certainly goes on. Since no path has left it then,
+// the exits and the registers of the last pass are all that the code after the loop needs.
+static void unroll(Loop *loop) {
+    Analyzer *analyzer = loop->frame->analyzer;
+    uint64_t limit = analyzer_work(analyzer) + analyzer->budget.unrolled_work;
+    for (uint32_t iteration = 0;; iteration++) {
+        loop->log_mark = analyzer->log.entries.count;
+        loop->last_symbol = analyzer->world.symbols.count;
+        run_pass(loop, &loop->start);
+        if (!state_is_reachable(&loop->back.state) || iteration >= analyzer->budget.unrolled_iterations ||
+            analyzer_work(analyzer) > limit || analyzer_is_exhausted(analyzer) || !certainly_continues(loop))
+            return;
+        Path next = loop->back;
+        loop->back = loop->start;
+        loop->start = next;
+    }
+}
+
+static PathMerge merge_at_head(const Loop *loop, Thresholds *thresholds, bool widens, Path *head) {
+    LiveSymbols live = {loop->frame, loop->head, thresholds, loop->last_symbol};
+    PathMerge how = {.value_count = loop->location->phi_count,
+                     .loop = thresholds,
+                     .widens = widens,
+                     .is_live = frame_symbol_is_live,
+                     .liveness = &live};
+    Path back = loop->back;
+    loop->frame->analyzer->world.symbols.site = loop->location->site;
+    merge_paths(&how, head, &back);
+    how.liveness = NULL;
+    return how;
+}
+
+// The head itself is not closed, or widening might not end.
+static void run_pass_from_closure(Loop *loop, const Thresholds *thresholds, const Path *head) {
+    Path closed = *head;
+    for (size_t i = 0; i < thresholds->symbols.count; i++)
+        assume_consequences(&closed.state.numbers, thresholds->symbols.items[i]);
+    run_pass(loop, &closed);
+}
+
+// All that reaches the head is the start or comes from a pass over an invariant, so that is one too.
+static void narrow(Loop *loop) {
+    for (unsigned i = 0; i < loop->frame->analyzer->settings->narrowing; i++) {
+        Path head = copy_path(loop, &loop->start);
+        merge_at_head(loop, NULL, false, &head);
+        run_pass(loop, &head);
+    }
+}
+
+// Returns false if it gives up.
+static bool find_invariant(Loop *loop) {
+    Analyzer *analyzer = loop->frame->analyzer;
+    const Survey *survey = &function_info(analyzer, loop->frame->function)->survey;
+    Thresholds *thresholds = ARENA_NEW(state_arena(&loop->back.state), Thresholds, 1);
+    thresholds->limit = analyzer->settings->thresholds;
+    thresholds->constants = survey->constants;
+    thresholds->constant_count = survey->constant_count;
+    Path head = copy_path(loop, &loop->start);
+    unsigned delay = analyzer->settings->widening_delay;
+    for (unsigned round = 0; round < delay + analyzer->budget.loop_rounds; round++) {
+        // A value in memory may climb the function's constants one by one.
+        if (round == delay + 3)
+            thresholds->constant_count = 0;
+        PathMerge merged = merge_at_head(loop, thresholds, round >= delay, &head);
+        if (!merged.has_grown) {
+            if (merged.may_narrow)
+                narrow(loop);
+            return true;
+        }
+        if (analyzer_is_exhausted(analyzer))
+            return false;
+        if (survey->is_irreducible)
+            head.state.extents = NULL;
+        run_pass_from_closure(loop, thresholds, &head);
+    }
+    return false;
+}
+
+static bool may_change_memory(const Loop *loop) {
+    for (const Edge *edge = loop->edges; edge < loop->edges_end; edge++)
+        for (uint32_t i = 0; i < edge->operation_count; i++)
+            if (edge->operations[i].kind >= OPERATION_HAVOC && edge->operations[i].kind != OPERATION_LOAD)
+                return true;
+    return false;
+}
+
+static void add_side_entries(const Loop *loop, Path *start) {
+    const Frame *frame = loop->frame;
+    for (const Edge *edge = frame->function->edges; edge < loop->edges; edge++)
+        if (edge->target > loop->head && !leaves(loop, edge))
+            merge_paths(&(PathMerge){0}, start,
+                        &(Path){.state = frame->arrivals[edge - frame->function->edges]});
+}
+
+static void enter_coarsely(Loop *loop) {
+    const Frame *frame = loop->frame;
+    FunctionInfo *info = function_info(frame->analyzer, frame->function);
+    Path *start = &loop->start;
+    if (info->survey.is_irreducible)
+        add_side_entries(loop, start);
+    if (state_is_reachable(&start->state)) {
+        info->is_coarse = true;
+        bool has_pointer = false;
+        for (uint32_t i = 0; i < loop->location->phi_count; i++) {
+            Type type = frame->function->variables[loop->location->phis[i]].type;
+            start->values[i] = value_arbitrary(&start->state, type, NO_ORIGIN);
+            has_pointer |= type.kind == TYPE_POINTER;
+        }
+        if (has_pointer || may_change_memory(loop))
+            effects_forget_everything(frame->analyzer, &start->state, frame->function);
+        start->state.numbers.relations = NULL;
+        start->state.is_certain = false;
+    }
+    location_leave(frame, loop->head, start);
+}
+
+LocationId loop_run(const Frame *frame, LocationId head) {
+    const Function *function = frame->function;
+    const Location *location = &function->locations[head],
+                   *last = &function->locations[location->loop_end - 1];
+    Loop loop = {.frame = frame,
+                 .head = head,
+                 .location = location,
+                 .edges = &function->edges[location->first_edge],
+                 .edges_end = &function->edges[last->first_edge + last->edge_count],
+                 .start = path_begin(frame, head),
+                 .back = path_begin(frame, head)};
+    location_gather(frame, head, EDGES_FORWARD, &loop.start);
+    Analyzer *analyzer = frame->analyzer;
+    if (location->loop_height <= analyzer->budget.loop_height && !analyzer_is_exhausted(analyzer)) {
+        if (function_info(analyzer, function)->survey.is_irreducible)
+            loop.start.state.extents = NULL;
+        unroll(&loop);
+        if (!state_is_reachable(&loop.back.state) || find_invariant(&loop))
+            return location->loop_end;
+        analyzer->log.entries.count = loop.log_mark;
+    }
+    enter_coarsely(&loop);
+    return head + 1;
+}

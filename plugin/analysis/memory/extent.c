@@ -1,0 +1,98 @@
+#include "plugin/analysis/memory/extent.h"
+
+static const Extent *extent_of(const State *state, const Value *pointer) {
+    return pointer->base ? map_get(state->extents, pointer->base) : NULL;
+}
+
+const Stretch *extent_declared(const State *state, const Value *pointer) {
+    const Extent *extent = extent_of(state, pointer);
+    return extent && extent->stretches[STRETCH_DECLARED].is_known ? &extent->stretches[STRETCH_DECLARED]
+                                                                  : NULL;
+}
+
+bool extent_covers(const State *state, const Value *pointer, Term length) {
+    const Extent *extent = extent_of(state, pointer);
+    bool covers_begin = false, covers_end = false;
+    for (int i = 0; extent && i < STRETCH_COUNT; i++) {
+        const Stretch *stretch = &extent->stretches[i];
+        if (!stretch->is_known)
+            continue;
+        Term excess[] = {pointer->term, length, term_negate(stretch->end)};
+        covers_begin = covers_begin || terms_are_ordered(&state->numbers, stretch->begin, pointer->term);
+        covers_end = covers_end || sum_bounds(&state->numbers, excess, 3).range.high <= 0;
+    }
+    return covers_begin && covers_end;
+}
+
+static void set_stretch(State *state, const Value *pointer, StretchKind kind, Term length) {
+    if (!pointer->base)
+        return;
+    const Extent *before = extent_of(state, pointer);
+    Extent *extent = arena_allocate(state_arena(state), sizeof *extent);
+    *extent = before ? *before : (Extent){0};
+    Stretch *stretch = &extent->stretches[kind];
+    Stretch added = {pointer->term, term_add(&state->numbers, pointer->term, length), true};
+    if (kind == STRETCH_FIXED && stretch->is_known) {
+        added.begin.offset = integer_min(added.begin.offset, stretch->begin.offset);
+        added.end.offset = integer_max(added.end.offset, stretch->end.offset);
+    }
+    *stretch = added;
+    if (kind == STRETCH_DECLARED && added.end.symbol)
+        symbol_at(&state->world->symbols, added.end.symbol)->is_pinned = true;
+    state->extents = map_set(state_arena(state), state->extents, pointer->base, extent);
+}
+
+void extent_declare(State *state, const Value *pointer, Term length) {
+    set_stretch(state, pointer, STRETCH_DECLARED, length);
+}
+
+void extent_learn(State *state, const Value *pointer, Term length) {
+    // An access of no bytes shows nothing about where the pointer is.
+    if (term_bounds(&state->numbers, length).range.low <= 0)
+        return;
+    bool is_fixed = term_is_constant(pointer->term) && term_is_constant(length);
+    set_stretch(state, pointer, is_fixed ? STRETCH_FIXED : STRETCH_RECENT, length);
+}
+
+typedef struct {
+    State *left;
+    const Map *result;
+} ExtentJoin;
+
+static bool join_stretch(Stretch *a, const Stretch *b, StretchKind kind) {
+    if (!a->is_known || (b->is_known && term_equal(a->begin, b->begin) && term_equal(a->end, b->end)))
+        return false;
+    a->is_known = b->is_known && kind == STRETCH_FIXED;
+    if (a->is_known) {
+        a->begin.offset = integer_max(a->begin.offset, b->begin.offset);
+        a->end.offset = integer_min(a->end.offset, b->end.offset);
+        a->is_known = a->begin.offset < a->end.offset;
+    }
+    return true;
+}
+
+static bool join_extent(void *context, uint32_t base, const void *left, const void *right) {
+    ExtentJoin *join = context;
+    Arena *arena = state_arena(join->left);
+    const Extent *result = left;
+    if (left && right) {
+        Extent both = *result;
+        bool has_changed = false;
+        for (int i = 0; i < STRETCH_COUNT; i++)
+            has_changed |=
+                join_stretch(&both.stretches[i], &((const Extent *)right)->stretches[i], (StretchKind)i);
+        if (has_changed)
+            result = arena_copy(arena, &both, sizeof both);
+    } else {
+        result = NULL;
+    }
+    if (left)
+        join->result = map_set(arena, join->result, base, result);
+    return true;
+}
+
+const Map *extents_join(State *left, const State *right) {
+    ExtentJoin join = {left, left->extents};
+    map_each_difference(left->extents, right->extents, join_extent, &join);
+    return join.result;
+}

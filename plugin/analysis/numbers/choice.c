@@ -1,0 +1,70 @@
+// Recovering a path's facts after a merge, once a test shows that this path was taken. It keeps the guard
+// of a condition that was stored in a variable, or returned as an error code.
+#include "plugin/analysis/numbers/merge.h"
+#include "plugin/analysis/numbers/refine.h"
+
+enum { MOST_RECOVERED_FACTS = 48 };
+
+typedef struct {
+    Numbers *numbers;
+    unsigned remaining;
+} Recovery;
+
+static bool may_be_from(const Choice *choice, int side, const Bounds *bounds) {
+    Bounds both = bounds_meet(&choice->bounds[side], bounds);
+    return !bounds_are_empty(&both);
+}
+
+static bool recover_bounds(void *context, uint32_t id, const void *own, const void *merged) {
+    (void)merged;
+    Recovery *recovery = context;
+    if (!own)
+        return true;
+    refine_symbol(recovery->numbers, id, own, 0);
+    return --recovery->remaining > 0;
+}
+
+static bool recover_relation(void *context, const Linear *form) {
+    Recovery *recovery = context;
+    assume_in_domain(recovery->numbers, form, NO_ORIGIN, NO_ORIGIN);
+    return --recovery->remaining > 0;
+}
+
+static void recover_equality(Numbers *numbers, const Choice *choice, int side) {
+    Linear form;
+    Term difference[] = {term_of(choice->symbol), term_negate(choice->terms[side])};
+    if (!choice->is_relational || term_is_constant(choice->terms[side]) ||
+        !terms_to_linear(numbers->symbols, difference, 2, false, &form))
+        return;
+    Linear negated = linear_negate(&form);
+    assume_in_domain(numbers, &form, NO_ORIGIN, NO_ORIGIN);
+    assume_in_domain(numbers, &negated, NO_ORIGIN, NO_ORIGIN);
+}
+
+static void recover_side(Numbers *numbers, const Junction *junction, int side) {
+    const Numbers *own = &junction->sides[side];
+    Recovery recovery = {numbers, MOST_RECOVERED_FACTS};
+    map_each_difference(own->refined, junction->merged.refined, recover_bounds, &recovery);
+    recovery.remaining = MOST_RECOVERED_FACTS;
+    if (own->relations)
+        numbers_domain(numbers)->each_constraint(own->relations, junction->merged.relations, recover_relation,
+                                                 &recovery);
+    for (const Choice *choice = junction->choices; choice; choice = choice->next) {
+        refine_symbol(numbers, choice->symbol, &choice->bounds[side], 0);
+        recover_equality(numbers, choice, side);
+    }
+}
+
+void refine_choice(Numbers *numbers, const Choice *choice, const Bounds *before, unsigned depth) {
+    const Bounds *after = symbol_bounds(numbers, choice->symbol);
+    bool may_be_left = may_be_from(choice, LEFT, after), may_be_right = may_be_from(choice, RIGHT, after);
+    if (may_be_left == may_be_right) {
+        numbers->is_reachable &= may_be_left;
+        return;
+    }
+    int side = may_be_left ? LEFT : RIGHT;
+    // The side's own term first, while its bounds are still those that its definition was not followed for.
+    refine_term(numbers, choice->terms[side], after, depth);
+    if (numbers->is_reachable && may_be_from(choice, !side, before))
+        recover_side(numbers, choice->junction, side);
+}

@@ -1,0 +1,116 @@
+#include "plugin/analysis/numbers/prove.h"
+
+#include "plugin/analysis/numbers/machine.h"
+
+enum { SUBSTITUTION_DEPTH = 2, LARGEST_DIVISOR = 1 << 20 };
+
+// divisor * symbol <= bound, or >= for a lower one.
+typedef struct {
+    Term bound;
+    int64_t divisor;
+} Estimate;
+
+static bool as_natural(const Numbers *numbers, Term *term, unsigned bits) {
+    return machine_fit(numbers, term, bits, false);
+}
+
+static bool is_non_negative(const Numbers *numbers, Term *term, unsigned bits) {
+    return machine_fit(numbers, term, bits, true) && term_bounds(numbers, *term).range.low >= 0;
+}
+
+static size_t estimate_quotient(const Numbers *numbers, const Computation *c, bool is_upper, Estimate *out) {
+    bool is_shift = c->operation == ARITHMETIC_LSHR || c->operation == ARITHMETIC_ASHR;
+    bool is_signed = c->operation == ARITHMETIC_SDIV || c->operation == ARITHMETIC_ASHR;
+    Term a = c->a, b = c->b;
+    if (!(is_signed ? is_non_negative : as_natural)(numbers, &a, c->bits) ||
+        !is_non_negative(numbers, &b, c->bits))
+        return 0;
+    Range by = term_bounds(numbers, b).range;
+    if (!is_upper && !range_is_point(by))
+        return 0;
+    Integer divisor = is_shift ? (Integer)1 << integer_min(by.low, 64) : integer_max(by.low, 1);
+    if (divisor > LARGEST_DIVISOR)
+        return 0;
+    *out = (Estimate){is_upper ? a : term_plus(a, 1 - divisor), (int64_t)divisor};
+    return 1;
+}
+
+// Writes up to two estimates of a result that is not negative.
+static size_t estimate(const Numbers *numbers, const Computation *c, bool is_upper, Estimate *out) {
+    Term a = c->a, b = c->b;
+    size_t count = 0;
+    switch (c->operation) {
+    case ARITHMETIC_SDIV:
+    case ARITHMETIC_UDIV:
+    case ARITHMETIC_LSHR:
+    case ARITHMETIC_ASHR:
+        return estimate_quotient(numbers, c, is_upper, out);
+    case ARITHMETIC_SREM:
+    case ARITHMETIC_UREM:
+        if (is_upper &&
+            (c->operation == ARITHMETIC_SREM ? is_non_negative : as_natural)(numbers, &b, c->bits))
+            out[count++] = (Estimate){term_plus(b, -1), 1};
+        if (is_upper &&
+            (c->operation == ARITHMETIC_SREM ? is_non_negative : as_natural)(numbers, &a, c->bits))
+            out[count++] = (Estimate){a, 1};
+        return count;
+    case ARITHMETIC_AND:
+    case ARITHMETIC_UMIN:
+        if (is_upper && as_natural(numbers, &a, c->bits))
+            out[count++] = (Estimate){a, 1};
+        if (is_upper && as_natural(numbers, &b, c->bits))
+            out[count++] = (Estimate){b, 1};
+        return count;
+    default:
+        return 0;
+    }
+}
+
+// A signed remainder that is kept in the unsigned view may be a negative one.
+static bool reads_the_same(const Symbol *symbol, const Computation *c) {
+    return c->operation != ARITHMETIC_SREM || symbol->bounds.range.high <= range_of_type(c->bits, true).high;
+}
+
+// Whether the form is below `limit`, which is 1 at first and grows as the form is scaled.
+static bool is_below(const Numbers *numbers, const Linear *form, Integer limit, unsigned depth);
+
+static bool is_below_with(const Numbers *numbers, const Linear *form, uint32_t index, Estimate estimate,
+                          Integer limit, unsigned depth) {
+    Linear rest = *form, scaled = {0}, bound;
+    return linear_add_term(&rest, form->dimensions[index], -form->coefficients[index]) &&
+           linear_add_scaled(&scaled, &rest, estimate.divisor) &&
+           terms_to_linear(numbers->symbols, &estimate.bound, 1, true, &bound) &&
+           linear_add_scaled(&scaled, &bound, form->coefficients[index]) &&
+           (linear_bounds(numbers, &scaled).range.high < limit * estimate.divisor ||
+            is_below(numbers, &scaled, limit * estimate.divisor, depth - 1));
+}
+
+static bool is_below(const Numbers *numbers, const Linear *form, Integer limit, unsigned depth) {
+    for (uint32_t i = 0; depth > 0 && i < form->count; i++) {
+        const Symbol *symbol = symbol_at(numbers->symbols, form->dimensions[i]);
+        const Computation *c = symbol->definition;
+        if (symbol->kind != SYMBOL_ARITHMETIC || c->bits == 0 || c->bits > LINEAR_BITS ||
+            symbol->bounds.range.low < 0 || !reads_the_same(symbol, c))
+            continue;
+        Estimate estimates[2];
+        size_t count = estimate(numbers, c, form->coefficients[i] > 0, estimates);
+        for (size_t j = 0; j < count; j++)
+            if (is_below_with(numbers, form, i, estimates[j], limit, depth))
+                return true;
+    }
+    return false;
+}
+
+Bounds prove_at_most(const Numbers *numbers, const Term *terms, size_t count) {
+    Bounds bounds = sum_bounds(numbers, terms, count);
+    Linear form;
+    if (bounds.range.high <= 0 || bounds.range.low > 0 || !numbers_domain(numbers)->is_relational ||
+        !terms_to_linear(numbers->symbols, terms, count, true, &form) || form.count == 0)
+        return bounds;
+    // The form takes only multiples of its content, apart from its constant.
+    Integer content = linear_content(&form);
+    Integer least_positive = form.constant - content * integer_floor_divide(form.constant - 1, content);
+    if (is_below(numbers, &form, least_positive, SUBSTITUTION_DEPTH))
+        bounds.range.high = 0;
+    return bounds;
+}

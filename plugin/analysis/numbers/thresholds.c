@@ -1,0 +1,81 @@
+#include "plugin/analysis/numbers/thresholds.h"
+
+static void add_guess(Arena *arena, Thresholds *thresholds, const Linear *form, Origin origin) {
+    if (thresholds->guesses.count >= thresholds->limit)
+        return;
+    for (size_t i = 0; i < thresholds->guesses.count; i++)
+        if (linear_equal(&thresholds->guesses.items[i].form, form))
+            return;
+    VECTOR_PUSH(arena, thresholds->guesses, (Threshold){*form, origin});
+}
+
+void thresholds_offer(Numbers *numbers, const Linear *form, Origin origin) {
+    if (form->count > 2)
+        return;
+    for (uint32_t i = 0; i < form->count; i++) {
+        Thresholds *loop = symbol_at(numbers->symbols, form->dimensions[i])->loop;
+        if (loop)
+            add_guess(numbers_arena(numbers), loop, form, origin);
+    }
+}
+
+void thresholds_offer_guard(Numbers *numbers, Term a, Term b, Origin origin) {
+    Linear form;
+    if (!terms_to_linear(numbers->symbols, (Term[]){a, term_negate(b)}, 2, true, &form))
+        return;
+    form.constant -= linear_content(&form);
+    thresholds_offer(numbers, &form, origin);
+}
+
+// Moves `widened` inwards to each guess about the symbol that `both` satisfies.
+static void stop_at_guesses(const Thresholds *thresholds, SymbolId symbol, Range both, Bounds *widened) {
+    for (size_t i = 0; i < thresholds->guesses.count; i++) {
+        const Threshold *guess = &thresholds->guesses.items[i];
+        if (guess->form.count != 1 || guess->form.dimensions[0] != symbol)
+            continue;
+        Range allowed =
+            range_unscale((Range){INTEGER_MIN, -guess->form.constant}, guess->form.coefficients[0]);
+        if (!range_includes(allowed, both))
+            continue;
+        if (allowed.low > widened->range.low)
+            widened->low = guess->origin;
+        if (allowed.high < widened->range.high)
+            widened->high = guess->origin;
+        widened->range = range_meet(widened->range, allowed);
+    }
+}
+
+static void stop_at_constants(const Thresholds *thresholds, Range both, Range *widened) {
+    for (size_t i = 0; i < thresholds->constant_count; i++) {
+        Integer constant = thresholds->constants[i];
+        if (constant <= both.low)
+            widened->low = integer_max(widened->low, constant);
+        if (constant >= both.high)
+            widened->high = integer_min(widened->high, constant);
+    }
+}
+
+Bounds thresholds_widen(const Thresholds *thresholds, SymbolId symbol, const Bounds *before,
+                        const Bounds *after, Range limits) {
+    Origin widened_origin = {EVIDENCE_WIDENED, 0};
+    Bounds both = bounds_join(before, after), widened = both;
+    if (before->is_real) {
+        widened.real = real_widen(before->real, both.real);
+        widened.low = widened.real.low < both.real.low ? widened_origin : both.low;
+        widened.high = widened.real.high > both.real.high ? widened_origin : both.high;
+        return widened;
+    }
+    if (both.range.low < before->range.low && both.range.low > limits.low) {
+        widened.range.low = both.range.low >= 0 ? 0 : limits.low;
+        widened.low = widened_origin;
+    }
+    if (both.range.high > before->range.high && both.range.high < limits.high) {
+        widened.range.high = limits.high;
+        widened.high = widened_origin;
+    }
+    if (symbol)
+        stop_at_guesses(thresholds, symbol, both.range, &widened);
+    else
+        stop_at_constants(thresholds, both.range, &widened.range);
+    return widened;
+}
