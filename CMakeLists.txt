@@ -37,7 +37,8 @@ target_link_libraries(domains PUBLIC m)
 # All that the hosts share.
 file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} plugin/*.c)
 list(FILTER CORE_SOURCES EXCLUDE REGEX "^plugin/(clang|pass)/")
-add_library(core STATIC ${CORE_SOURCES})
+include(plugin/contracts/library.cmake)
+add_library(core STATIC ${CORE_SOURCES} ${CONTRACT_LIBRARY_SOURCE})
 target_include_directories(core SYSTEM PUBLIC ${LLVM_PREFIX}/include)
 target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY})
 set_property(SOURCE plugin/report/sarif.c plugin/pass/pass.cpp

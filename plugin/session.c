@@ -2,6 +2,7 @@
 
 #include "plugin/cfa/print.h"
 #include "plugin/config/config.h"
+#include "plugin/contracts/contract.h"
 #include "plugin/lower/lower.h"
 #include "plugin/report/sarif_file.h"
 
@@ -36,13 +37,23 @@ static void report_not_checked(Session *session, const char *cause) {
                    arena_format(&session->arena, "%s ('%s' was not checked)", cause, session->host->source));
 }
 
+static bool load_contracts(Session *session) {
+    Options *options = &session->options;
+    const char *problem = NULL;
+    options->analysis.contracts =
+        contracts_load(&session->arena, options->contract_files, options->contract_file_count, &problem);
+    if (problem)
+        report_not_checked(session, problem);
+    return !problem;
+}
+
 static bool configure(Session *session) {
     const Host *host = session->host;
     Config config = load_config(&session->arena, host->source, host->arguments, host->argument_count);
     session->options = config.options;
     for (size_t i = 0; i < config.problems.count; i++)
         report_not_checked(session, config.problems.items[i]);
-    return config.problems.count == 0;
+    return config.problems.count == 0 && load_contracts(session);
 }
 
 // What fails the build is always listed. Proofs are listed only in SARIF.

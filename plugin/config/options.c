@@ -32,15 +32,18 @@ static const char *append_name(Arena *arena, const char *list, const char *name)
     return list ? arena_format(arena, "%s, %s", list, name) : arena_format(arena, "one of %s", name);
 }
 
-static Words split_list(OptionParser *parser) {
-    static const char SEPARATORS[] = "+, ";
+static Words split_at(OptionParser *parser, const char *separators) {
     Words words = {0};
-    for (const char *rest = parser->setting->value; *(rest += strspn(rest, SEPARATORS));) {
-        size_t length = strcspn(rest, SEPARATORS);
+    for (const char *rest = parser->setting->value; *(rest += strspn(rest, separators));) {
+        size_t length = strcspn(rest, separators);
         VECTOR_PUSH(parser->arena, words, arena_string(parser->arena, rest, length));
         rest += length;
     }
     return words;
+}
+
+static Words split_list(OptionParser *parser) {
+    return split_at(parser, "+, ");
 }
 
 // A word that is none of the choices is rejected, and gives the first one's value.
@@ -115,6 +118,14 @@ static void parse_entry(OptionParser *parser) {
     parser->options->analysis.entry_count = names.count;
 }
 
+static void parse_contracts(OptionParser *parser) {
+    Words paths = split_at(parser, "+,");
+    for (size_t i = 0; i < paths.count; i++)
+        paths.items[i] = path_join(parser->arena, parser->setting->directory, paths.items[i]);
+    parser->options->contract_files = paths.items;
+    parser->options->contract_file_count = paths.count;
+}
+
 static void parse_report(OptionParser *parser) {
     static const Choice CHOICES[] = {{"errors", VERDICT_ERROR},
                                      {"warnings", VERDICT_WARNING},
@@ -181,6 +192,7 @@ static const OptionInfo OPTIONS[] = {
     {"effort", "fast, normal or deep", OPTION_SINGLE, parse_effort},
     {"domain", "the one abstract domain to use, whatever the effort", OPTION_LIST, parse_domain},
     {"entry", "the functions at which the whole program starts", OPTION_SET, parse_entry},
+    {"contracts", "YAML files that describe functions without a body", OPTION_SET, parse_contracts},
     {"report", "what to list: errors, warnings, all or checks", OPTION_SINGLE, parse_report},
     {"sarif", "a SARIF file, or a directory for one for each translation unit", OPTION_SINGLE, parse_sarif},
     {"fail-on", "the least verdict that fails: never, error, warning or unproved", OPTION_SINGLE,

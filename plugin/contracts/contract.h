@@ -155,6 +155,11 @@ typedef struct Contract {
 // The built-in contracts, and the user's, which win over them.
 typedef struct Contracts Contracts;
 
+// Reads the user's files, of which a later one wins. If one is wrong, gives NULL and sets `problem` to the
+// file, the line and the cause. A lookup allocates too, so the arena must not be released to an earlier mark
+// while the set is in use.
+Contracts *contracts_load(Arena *arena, const char *const *paths, size_t count, const char **problem);
+
 // NULL if there is none. The contract lives as long as the set.
 const Contract *contracts_find(Contracts *contracts, const char *function);
 // Whether a global that the program only declares, such as `stdin`, always holds a pointer that is not null.
