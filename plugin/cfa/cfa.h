@@ -129,6 +129,7 @@ struct Operation {
     bool runs_code : 1;
     bool returns_twice : 1;    // a call
     bool is_uninitialised : 1; // the HAVOC or FORGET that declares a local
+    bool is_exact : 1;         // a division or right shift that leaves no remainder, or else gives poison
     SiteId site;               // each operation has its own
     VariableId result, a, b, c;
     ObjectId object;
