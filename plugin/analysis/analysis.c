@@ -2,6 +2,7 @@
 
 #include "plugin/analysis/checks/findings.h"
 #include "plugin/analysis/checks/invariants.h"
+#include "plugin/analysis/library/library.h"
 
 // By how long their objects live: the run, one context, one activation, one step.
 typedef struct {
@@ -40,6 +41,7 @@ static Results run(Arena *arena, Arenas *arenas, const Program *program, const A
         (Workspace){choose_domain(settings), &arenas->states, &arenas->scratch, 0};
     world_initialise(&analyzer->world);
     survey_program(analyzer, arenas);
+    library_bind(analyzer);
     if (settings->invariants)
         analyzer->invariants = invariants_create(analyzer);
     ContextList contexts = roots_analyse(analyzer);

@@ -12,9 +12,10 @@ typedef struct Context Context;
 
 typedef struct {
     Survey survey;
-    uint32_t activations; // that are being analysed now
-    Context *generic;     // the context that covers every call
-    Context *recursive;   // the innermost open context that is being analysed now
+    const struct Contract *contract; // that stands in for its body, or NULL
+    uint32_t activations;            // that are being analysed now
+    Context *generic;                // the context that covers every call
+    Context *recursive;              // the innermost open context that is being analysed now
     uint64_t work_in_contexts, work_inline;
     uint32_t context_count;
     bool is_coarse; // a budget ran out in it

@@ -3,6 +3,7 @@
 
 #include "plugin/analysis/calls/effects.h"
 #include "plugin/analysis/checks/checks.h"
+#include "plugin/analysis/library/library.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/merge_states.h"
 
@@ -33,8 +34,8 @@ static void check_promises(const Call *call, State *state, const Function *calle
         const Promise *promise = &callee->promises[i];
         if (!promise->is_nonnull && promise->valid_bytes == 0)
             continue;
-        Alarm alarms[] = {check_not_null(state, &call->arguments[i], term_constant(1)),
-                          check_access(state, &call->arguments[i], term_constant(promise->valid_bytes))};
+        Alarm alarms[] = {check_presence(state, &call->arguments[i], term_constant(1)),
+                          check_bounds(state, &call->arguments[i], term_constant(promise->valid_bytes))};
         for (size_t j = 0; j < (promise->valid_bytes ? 2 : 1); j++) {
             alarms[j].callee = callee->name;
             alarms[j].argument = i + 1;
@@ -64,6 +65,9 @@ static Value call_object(const Call *call, State *state, ObjectId object) {
     if (object_at(state->world, object)->region != REGION_FUNCTION)
         return call_unknown(call, state);
     const Function *callee = &analyzer->program->functions[analyzer->program->objects[object].function];
+    const struct Contract *contract = function_info(analyzer, callee)->contract;
+    if (contract && contract_applies(contract, call))
+        return contract_run(contract, call, state);
     check_promises(call, state, callee);
     if (callee->is_defined && (!callee->is_replaceable || analyzer_has_entry(analyzer)))
         return call_with_body(call, state, callee);

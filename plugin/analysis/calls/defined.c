@@ -88,7 +88,7 @@ static Value call_recursive(Analyzer *analyzer, State *state, const Function *ca
     for (uint32_t i = 0; i < callee->parameter_count; i++)
         for (uint32_t j = 0; stored[i] && stored[i]->value.targets && j < stored[i]->value.targets->count;
              j++)
-            if (stored[i]->value.targets->items[j] &&
+            if (object_at(state->world, stored[i]->value.targets->items[j])->declared &&
                 analyzer->mentions.of_object[stored[i]->value.targets->items[j]])
                 stored[i] = NULL;
     Context key = {.function = callee, .kind = CONTEXT_OPEN, .arguments = stored};

@@ -45,8 +45,10 @@ static bool publish_block(void *context, uint32_t object, const void *value) {
 
 void effects_publish(Analyzer *analyzer, State *state, GlobalSet globals, bool may_change) {
     map_each(state->blocks, publish_block, &(Publishing){analyzer, state, globals, may_change});
-    if (may_change)
+    if (may_change) {
         state->available = NULL;
+        state_note_write(state);
+    }
 }
 
 static void expose_object(State *state, ObjectId object) {

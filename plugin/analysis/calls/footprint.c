@@ -34,7 +34,8 @@ static void reach_object(Reach *reach, ObjectId object) {
     const Block *block = map_get(reach->state->blocks, object);
     if (block) {
         VECTOR_PUSH(reach->arena, reach->found, (Binding){object, block->is_written, block});
-    } else if (info->region <= REGION_CONSTANT && reach->mentions && reach->mentions->of_object[object]) {
+    } else if (info->region <= REGION_CONSTANT && info->declared && reach->mentions &&
+               reach->mentions->of_object[object]) {
         reach->named = reach->mentions->of_object[object];
         map_each(reach->state->blocks, reach_if_named, reach);
     }
@@ -128,6 +129,7 @@ static void apply_output(State *state, const Context *context, const Binding *ou
     }
     Value pointer = pointer_to(state->world, output->object, 0);
     available_overwrite(state, &pointer, LARGEST_OFFSET);
+    state_note_write(state);
     if (!output->block) {
         block_set(state, output->object, NULL);
         return;

@@ -13,6 +13,9 @@ typedef enum {
     ALARM_PAST_OBJECT,    // likewise
     ALARM_UNKNOWN_OBJECT, // the offset, the length
     ALARM_UNTERMINATED,
+    ALARM_UNKNOWN_FORMAT,
+    ALARM_NEGATIVE_LENGTH, // the length
+    ALARM_ABSOLUTE,        // the operand
     ALARM_NULL,
     ALARM_ZERO_DIVISOR,   // the divisor
     ALARM_OVERFLOW,       // the operands, the exact result

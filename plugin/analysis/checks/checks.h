@@ -17,8 +17,10 @@ Alarm check_numbers(State *state, const Operation *check, const Value *a, const 
 Alarm check_assertion(const State *failing, bool may_hold, const char *text);
 
 // The `length` bytes, an exact term, lie in one object and in the pointer's field. A null pointer passes.
-Alarm check_access(State *state, const Value *pointer, Term length);
+Alarm check_bounds(State *state, const Value *pointer, Term length);
+// Reading the string at the pointer, up to `limit` characters if that is not NULL. Gives its length.
+Alarm check_string(State *state, const Value *pointer, unsigned unit, const Term *limit, Term *length);
 // An access of no bytes needs no valid pointer.
-Alarm check_not_null(State *state, const Value *pointer, Term length);
+Alarm check_presence(State *state, const Value *pointer, Term length);
 
 #endif

@@ -263,6 +263,18 @@ static const char *explain(Writer *w) {
         return explain_unknown_object(w);
     case ALARM_UNTERMINATED:
         return explain_unterminated(w);
+    case ALARM_UNKNOWN_FORMAT:
+        return arena_format(
+            w->arena, "the accesses of '%s' are not proved: its format or the arguments for it are not known",
+            w->alarm->callee);
+    case ALARM_NEGATIVE_LENGTH:
+        return arena_format(w->arena, "the length that '%s' accesses %s negative: it is %s", w->alarm->callee,
+                            by_verdict(w, "is", "may be"), span_of(w, &w->alarm->values[0]));
+    case ALARM_ABSOLUTE:
+        w->subject = "the argument";
+        w->subject_bounds = &w->alarm->values[0];
+        return arena_format(w->arena, "the result of '%s' %s: the argument is %s", w->alarm->callee,
+                            by_verdict(w, "overflows", "may overflow"), span_of(w, w->subject_bounds));
     case ALARM_NULL:
         return explain_null(w);
     case ALARM_ZERO_DIVISOR:

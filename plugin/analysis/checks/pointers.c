@@ -86,7 +86,7 @@ static Alarm judge_object(State *state, const Value *pointer, Term length) {
     return alarm;
 }
 
-Alarm check_access(State *state, const Value *pointer, Term length) {
+Alarm check_bounds(State *state, const Value *pointer, Term length) {
     if (pointer->type.kind != TYPE_POINTER)
         return (Alarm){.verdict = VERDICT_UNPROVED, .kind = ALARM_NOT_MODELLED};
     if (pointer_is_null(state, pointer) || term_bounds(&state->numbers, length).range.high <= 0)
@@ -103,7 +103,7 @@ Alarm check_access(State *state, const Value *pointer, Term length) {
     return alarm;
 }
 
-Alarm check_not_null(State *state, const Value *pointer, Term length) {
+Alarm check_presence(State *state, const Value *pointer, Term length) {
     if (pointer->type.kind != TYPE_POINTER)
         return (Alarm){.verdict = VERDICT_UNPROVED, .kind = ALARM_NOT_MODELLED};
     Bounds presence = term_bounds(&state->numbers, pointer_presence(pointer));

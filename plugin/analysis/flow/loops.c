@@ -28,7 +28,10 @@ static Path copy_path(const Loop *loop, const Path *path) {
 static void run_pass(Loop *loop, const Path *head) {
     const Frame *frame = loop->frame;
     frame->analyzer->log.entries.count = loop->log_mark;
-    location_leave(frame, loop->head, head);
+    // The pass may stand for later iterations too, which follow the body's writes.
+    Path entered = *head;
+    state_note_write(&entered.state);
+    location_leave(frame, loop->head, &entered);
     locations_run(frame, loop->head + 1, loop->location->loop_end);
     loop->back.state.numbers.is_reachable = false;
     location_gather(frame, loop->head, EDGES_BACK, &loop->back);

@@ -4,6 +4,7 @@
 #include "plugin/analysis/calls/effects.h"
 #include "plugin/analysis/checks/checks.h"
 #include "plugin/analysis/memory/memory.h"
+#include "plugin/analysis/memory/strings.h"
 #include "plugin/analysis/numbers/assume.h"
 #include "plugin/analysis/numbers/machine.h"
 
@@ -41,12 +42,14 @@ static void run_assume(const Frame *frame, State *state, const Operation *operat
     const Operation *comparison = frame->function->variables[operation->a].definition;
     if (comparison && a.type.bits == 1)
         state->world->symbols.site = comparison->site;
+    state->world->symbols.recovered_count = 0;
     if (operation->variant == ASSUME_COMPARE) {
         assume_comparison(&state->numbers, operation->comparison, a.term, b.term, a.type.bits);
     } else {
         Range excluded = {b.term.offset, frame_read(frame, state, operation->c).term.offset};
         assume_outside(&state->numbers, a.term, excluded, a.type.bits);
     }
+    merge_restore_memory(state);
 }
 
 static Alarm judge(const Frame *frame, State *state, const Operation *check) {
@@ -54,9 +57,9 @@ static Alarm judge(const Frame *frame, State *state, const Operation *check) {
         return check_assertion(state, !state->is_certain, check->text);
     Value a = frame_read(frame, state, check->a);
     if (check->variant == CHECK_ACCESS)
-        return check_access(state, &a, read_length(frame, state, check->b));
+        return check_bounds(state, &a, read_length(frame, state, check->b));
     if (check->variant == CHECK_NOT_NULL)
-        return check_not_null(state, &a, check->b ? read_length(frame, state, check->b) : term_constant(1));
+        return check_presence(state, &a, check->b ? read_length(frame, state, check->b) : term_constant(1));
     Value b = frame_read(frame, state, check->b);
     return check_numbers(state, check, &a, &b);
 }
@@ -112,7 +115,7 @@ static void run_write(const Frame *frame, State *state, const Operation *operati
         memory_fill(state, &target, read_length(frame, state, length), 1, NULL);
     } else {
         Value source = read_pointer(frame, state, operation->b);
-        memory_copy(state, &target, &source, read_length(frame, state, operation->c));
+        string_aware_copy(state, &target, &source, read_length(frame, state, operation->c));
     }
 }
 

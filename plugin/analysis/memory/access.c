@@ -1,6 +1,7 @@
 // Loads and stores of single values.
 #include "plugin/analysis/memory/available.h"
 #include "plugin/analysis/memory/memory.h"
+#include "plugin/analysis/memory/strings.h"
 #include "plugin/analysis/memory/terminator.h"
 #include "plugin/analysis/memory/write.h"
 
@@ -50,10 +51,28 @@ static bool is_argument(State *state, const Value *pointer, int64_t size) {
                              block->size->value.term);
 }
 
+static bool is_volatile(const State *state, const Value *pointer) {
+    for (uint32_t i = 0; i < pointer->targets->count; i++)
+        if (object_at(state->world, pointer->targets->items[i])->is_volatile)
+            return true;
+    return false;
+}
+
 static const Stored *link_to(State *state, const Value *value, const Stored *source) {
     Stored *linked = (Stored *)stored_from_value(state, value);
     linked->source = linked->is_linked ? source : NULL;
     return linked;
+}
+
+static Value value_of_cell(State *state, const Value *pointer, const Stored *stored, Type type) {
+    Value value = stored_to_value(state, stored, type);
+    const ObjectInfo *object =
+        pointer->targets->count == 1 ? object_at(state->world, pointer->targets->items[0]) : NULL;
+    if (!stored && type.kind == TYPE_POINTER && object && object->holds_pointer)
+        return pointer_fresh(state, value.targets, false, NO_ORIGIN);
+    if (type.kind == TYPE_INTEGER && type.bits == 8 && !term_is_constant(value.term))
+        string_note_character(state, pointer, value.term.symbol);
+    return value;
 }
 
 static Value load_uncertain(State *state, const Value *pointer, int64_t size, Type type) {
@@ -67,8 +86,8 @@ static Value load_uncertain(State *state, const Value *pointer, int64_t size, Ty
         present->may_be_null = present->is_interned = false;
         stored = present;
     }
-    Value value = stored_to_value(state, stored, type);
-    if (!stored_is_constant(stored))
+    Value value = value_of_cell(state, pointer, stored, type);
+    if (!stored_is_constant(stored) && !is_volatile(state, pointer))
         available_add(state, pointer, (int32_t)size, link_to(state, &value, NULL));
     return value;
 }
@@ -103,7 +122,7 @@ Value memory_load(State *state, const Value *pointer, int64_t size, Type type) {
     ObjectId object = pointer->targets->items[0];
     if (!names_cells(state, object, block) || !is_whole_cell(block->contents, span.first, size, type))
         return load_uncertain(state, pointer, size, type);
-    Value value = stored_to_value(state, stored, type);
+    Value value = value_of_cell(state, pointer, stored, type);
     Run cell = {
         .end = size, .stored = link_to(state, &value, stored), .kind = RUN_CELLS, .unit = (uint8_t)size};
     if (cell.stored->is_linked) {
@@ -148,7 +167,7 @@ void memory_store(State *state, const Value *pointer, int64_t size, const Value 
                    .is_zero = stored_is_zero(stored)};
     const Block *block = block_if_single(state, pointer);
     Terminator before = block ? block->terminator : (Terminator){0};
-    if (!write_through(state, pointer, &write))
+    if (!write_through(state, pointer, &write) && !is_volatile(state, pointer))
         available_add(state, pointer, (int32_t)size, stored);
     if (write.is_zero == TRUTH_TRUE)
         note_terminator(state, pointer, (unsigned)size, before);

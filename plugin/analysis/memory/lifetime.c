@@ -8,6 +8,7 @@ Value memory_allocate(State *state, ObjectId object, Term size, bool is_zeroed) 
     if (is_zeroed)
         fresh.contents = contents_of_run(state, (Run){.end = block_limit(&fresh), .kind = RUN_FILL});
     const Block *older = map_get(state->blocks, object);
+    state_note_write(state);
     Value pointer = pointer_to(state->world, object, 0);
     if (!older) {
         available_overwrite(state, &pointer, LARGEST_OFFSET);
@@ -32,6 +33,7 @@ Value memory_allocate_input_string(State *state, ObjectId object) {
                  .kind = RUN_CELLS,
                  .unit = 1};
     const Block *older = map_get(state->blocks, object);
+    state_note_write(state);
     Block block = {.size = stored_integer(state_arena(state), (Type){TYPE_INTEGER, 64, false}, &sizes),
                    .contents = contents_of_run(state, bytes),
                    .is_exposed = true,

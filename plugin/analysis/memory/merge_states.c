@@ -82,6 +82,34 @@ static bool is_live(void *context, Dimension id) {
     return symbol_at(symbols, id)->seen_in_memory == liveness->walk;
 }
 
+typedef struct {
+    State sides[SIDE_COUNT], merged;
+} MergedMemory;
+
+static bool restore_block(void *context, uint32_t object, const void *own, const void *merged) {
+    State *state = context;
+    if (map_get(state->blocks, object) == merged)
+        state->blocks = map_set(state_arena(state), state->blocks, object, own);
+    return true;
+}
+
+void merge_restore_memory(State *state) {
+    Symbols *symbols = &state->world->symbols;
+    while (symbols->recovered_count > 0) {
+        Recovered recovered = symbols->recovered[--symbols->recovered_count];
+        const MergedMemory *memory = recovered.junction->memory;
+        if (!memory || memory->merged.version != state->version)
+            continue;
+        const State *side = &memory->sides[recovered.side];
+        map_each_difference(side->blocks, memory->merged.blocks, restore_block, state);
+        if (state->available == memory->merged.available)
+            state->available = side->available;
+        if (state->extents == memory->merged.extents)
+            state->extents = side->extents;
+        state->version = side->version;
+    }
+}
+
 static void merge_guards(State *left, const State *right) {
     left->guard = origin_either(left->guard, right->guard);
     left->is_certain |= right->is_certain;
@@ -99,7 +127,7 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
         how->has_grown = true;
         return;
     }
-    State *state = &left->state;
+    State *state = &left->state, before = *state;
     Merge merge = merge_begin(&state->numbers, &right->state.numbers);
     merge.sites[LEFT] = left->site;
     merge.sites[RIGHT] = right->site;
@@ -119,6 +147,11 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
     state->blocks = merging.result;
     state->numbers = merge_finish(&merge);
     merge_guards(state, &right->state);
+    if (state->version != right->state.version)
+        state_note_write(state);
+    if (merge.junction)
+        merge.junction->memory = arena_copy(
+            state_arena(state), &(MergedMemory){{before, right->state}, *state}, sizeof(MergedMemory));
     state_charge(state, 2 + merge.choice_count);
     how->has_grown = merge.has_grown;
     how->may_narrow = merge.may_narrow;

@@ -24,4 +24,8 @@ typedef struct {
 // and is an invariant if it did not have to grow.
 void merge_paths(PathMerge *how, Path *left, Path *right);
 
+// After a test has selected one side of earlier merges, brings back that side's memory too, unless it has
+// been written since. So what a function wrote on success is known once its result has been tested.
+void merge_restore_memory(State *state);
+
 #endif

@@ -12,6 +12,7 @@ typedef struct {
     const Map *blocks;
     const Map *extents; // a pointer's base symbol to its Extent
     const struct Available *available;
+    uint32_t version; // of memory: paths with the same one have not written since they parted
     // The evidence that the last undecided branch can go this way, unless there was none on this path.
     Origin guard;
     bool is_certain;
@@ -28,6 +29,10 @@ static inline bool state_is_reachable(const State *state) {
 }
 static inline void state_charge(const State *state, uint64_t work) {
     state->world->symbols.space.work += work;
+}
+
+static inline void state_note_write(State *state) {
+    state->version = ++state->world->versions;
 }
 
 static inline State state_empty(World *world) {

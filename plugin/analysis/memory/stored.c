@@ -57,9 +57,8 @@ const Stored *stored_from_value(State *state, const Value *value) {
 }
 
 const Stored *stored_from_size(State *state, Term size) {
-    // The unsigned view of 64 bits holds every size; one beyond it is of an allocation that failed.
-    Value value =
-        value_of_term(machine_view(&state->numbers, size, 64, false), (Type){TYPE_INTEGER, 64, false});
+    // A size beyond the unsigned view of 64 bits is that of an allocation that failed.
+    Value value = value_of_term(size, (Type){TYPE_INTEGER, 64, false});
     return stored_from_value(state, &value);
 }
 

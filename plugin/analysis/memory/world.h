@@ -35,7 +35,9 @@ typedef struct {
     SiteId site;
     uint64_t label; // tells apart the objects of one site
     Region region;
-    bool is_exposed; // a function that unknown code may call
+    bool is_exposed;    // a function that unknown code may call
+    bool is_volatile;   // a constant of the library that may change all the same
+    bool holds_pointer; // a global of the library that is never null
     const Targets *alone;
     const struct Block *initial;
     // Of a global: all that it may hold when control passes to or from code that starts from no known state.
@@ -70,8 +72,10 @@ typedef struct {
     Table created_objects, target_sets, stored_values, contents, blocks;
     const Targets *no_targets;
     TableScan scans[32]; // recent hulls of constant tables
+    uint32_t versions;
     bool visible_globals_are_exposed;
     bool tracks_wide_strings;
+    bool streams_run_code; // the program ties a FILE to its own memory or functions
 
     // Of the call being analysed.
     unsigned effects;

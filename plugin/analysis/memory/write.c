@@ -72,6 +72,7 @@ static bool forget_if_exposed(void *context, uint32_t object, const void *value)
 
 static void forget_exposed_blocks(State *state) {
     state->world->effects |= EFFECT_WRITES | EFFECT_WRITES_EXPOSED;
+    state_note_write(state);
     map_each(state->blocks, forget_if_exposed, state);
 }
 
@@ -86,6 +87,7 @@ bool write_through(State *state, const Value *pointer, const Write *write) {
         return true;
     lengths.low = integer_max(lengths.low, 0);
     available_overwrite(state, pointer, lengths.high);
+    state_note_write(state);
     bool is_exact = false;
     for (uint32_t i = 0; i < pointer->targets->count; i++) {
         if (pointer->targets->items[i] == UNKNOWN_OBJECT)

@@ -192,30 +192,6 @@ static void test_order(Numbers *numbers, Term a, Term b, unsigned depth) {
     refine_order(numbers, a, b, low, high, depth);
 }
 
-// A limit that is one number on this path is a threshold for the other operand alone.
-static Term constant_if_known(const Numbers *numbers, Term term) {
-    if (term_is_constant(term) || symbol_at(numbers->symbols, term.symbol)->loop)
-        return term;
-    Range range = term_bounds(numbers, term).range;
-    return range_is_point(range) ? term_constant(range.low) : term;
-}
-
-static void offer_thresholds(Numbers *numbers, Comparison comparison, Term a, Term b) {
-    Origin origin = origin_here(numbers->symbols, EVIDENCE_TEST);
-    a = constant_if_known(numbers, a);
-    b = constant_if_known(numbers, b);
-    if (!comparison_is_equality(comparison)) {
-        thresholds_offer_guard(numbers, term_plus(a, comparison_is_strict(comparison)), b, origin);
-        return;
-    }
-    Linear form;
-    if (!terms_to_linear(numbers->symbols, (Term[]){a, term_negate(b)}, 2, true, &form))
-        return;
-    Linear negated = linear_negate(&form);
-    thresholds_offer(numbers, &form, origin);
-    thresholds_offer(numbers, &negated, origin);
-}
-
 static void test_different(Numbers *numbers, Term a, Term b, unsigned depth) {
     Bounds difference = difference_bounds(numbers, a, b);
     Linear form;
@@ -262,7 +238,7 @@ void refine_comparison(Numbers *numbers, Comparison comparison, Term a, Term b, 
             b = machine_view(numbers, b, bits, !comparison_is_unsigned(comparison));
         }
     }
-    offer_thresholds(numbers, comparison, a, b);
+    thresholds_offer_test(numbers, comparison, a, b);
     if (comparison == COMPARE_NE)
         test_different(numbers, a, b, depth);
     else if (comparison == COMPARE_EQ)

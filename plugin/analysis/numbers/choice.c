@@ -43,6 +43,9 @@ static void recover_equality(Numbers *numbers, const Choice *choice, int side) {
 
 static void recover_side(Numbers *numbers, const Junction *junction, int side) {
     const Numbers *own = &junction->sides[side];
+    Symbols *symbols = numbers->symbols;
+    if (symbols->recovered_count < COUNT_OF(symbols->recovered))
+        symbols->recovered[symbols->recovered_count++] = (Recovered){junction, side};
     Recovery recovery = {numbers, MOST_RECOVERED_FACTS};
     map_each_difference(own->refined, junction->merged.refined, recover_bounds, &recovery);
     recovery.remaining = MOST_RECOVERED_FACTS;
@@ -67,4 +70,19 @@ void refine_choice(Numbers *numbers, const Choice *choice, const Bounds *before,
     refine_term(numbers, choice->terms[side], after, depth);
     if (numbers->is_reachable && may_be_from(choice, !side, before))
         recover_side(numbers, choice->junction, side);
+}
+
+Term term_minimum(Numbers *numbers, Term a, Term b) {
+    if (terms_are_ordered(numbers, a, b))
+        return a;
+    if (terms_are_ordered(numbers, b, a))
+        return b;
+    Bounds left = term_bounds(numbers, a), right = term_bounds(numbers, b);
+    Bounds least = bounds_join(&left, &right), capped = bounds_meet(&left, &right);
+    least.range.high = capped.range.high;
+    least.high = capped.high;
+    Term minimum = term_fresh(numbers, &least);
+    assume_at_most(numbers, minimum, a, NO_ORIGIN);
+    assume_at_most(numbers, minimum, b, NO_ORIGIN);
+    return minimum;
 }

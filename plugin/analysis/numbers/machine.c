@@ -1,5 +1,7 @@
 #include "plugin/analysis/numbers/machine.h"
 
+#include "plugin/analysis/numbers/thresholds.h"
+
 static bool is_moderate(Range range) {
     return range_includes(range_of_type(96, true), range);
 }
@@ -82,7 +84,7 @@ static bool is_factor(Range range) {
     return range_is_point(range) && integer_fits_64(range.low) && range.low != INT64_MIN;
 }
 
-static Term exact_product(Numbers *numbers, Term a, Term b) {
+Term machine_product(Numbers *numbers, Term a, Term b) {
     Bounds a_bounds = term_bounds(numbers, a), b_bounds = term_bounds(numbers, b);
     if (is_factor(b_bounds.range))
         return term_times(numbers, a, (int64_t)b_bounds.range.low);
@@ -102,7 +104,7 @@ Term machine_exact(Numbers *numbers, Arithmetic operation, Term a, Term b, unsig
     a = machine_view(numbers, a, bits, is_signed);
     b = is_same ? a : machine_view(numbers, b, bits, is_signed);
     if (operation == ARITHMETIC_MUL)
-        return exact_product(numbers, a, b);
+        return machine_product(numbers, a, b);
     return term_add(numbers, a, operation == ARITHMETIC_SUB ? term_negate(b) : b);
 }
 
@@ -185,7 +187,7 @@ static bool apply_wrapping(Numbers *numbers, Arithmetic operation, Term a, Term 
             !machine_fit(numbers, &b_signed, type.bits, is_signed))
             return false;
     }
-    *result = exact_product(numbers, a_signed, b_signed);
+    *result = machine_product(numbers, a_signed, b_signed);
     return true;
 }
 
@@ -308,6 +310,9 @@ Term machine_compare(Numbers *numbers, Comparison comparison, Term a, Term b, un
     if (machine_fit_both(numbers, comparison, &a, &b, bits)) {
         Bounds difference = difference_bounds(numbers, a, b);
         truth = truth_of_difference(comparison, &difference);
+        // A test that is decided now may still limit later iterations.
+        if (range_is_point(truth.range))
+            thresholds_offer_test(numbers, comparison, a, b);
     } else {
         Bounds a_bounds = term_bounds(numbers, a), b_bounds = term_bounds(numbers, b);
         Origin origin = origin_both(bounds_origin(&a_bounds), bounds_origin(&b_bounds));

@@ -22,6 +22,8 @@ bool machine_fit(const Numbers *numbers, Term *term, unsigned bits, bool is_sign
 Term machine_view(Numbers *numbers, Term term, unsigned bits, bool is_signed);
 Interval machine_interval(const Numbers *numbers, Term term, unsigned bits);
 
+// Of exact terms.
+Term machine_product(Numbers *numbers, Term a, Term b);
 // The exact result of ADD, SUB or MUL on operands of up to 64 bits, read in that view.
 Term machine_exact(Numbers *numbers, Arithmetic operation, Term a, Term b, unsigned bits, bool is_signed);
 // With `no_signed_wrap`, results that overflow are left out unless all do.

@@ -234,7 +234,8 @@ static void merge_relations(Joining *joining, Numbers sides[SIDE_COUNT], bool ha
 
 static void record_junction(Merge *merge, const Numbers *result) {
     Junction *junction = arena_allocate(numbers_arena(result), sizeof *junction);
-    *junction = (Junction){{*merge->sides[LEFT], *merge->sides[RIGHT]}, *result, merge->first};
+    *junction = (Junction){{*merge->sides[LEFT], *merge->sides[RIGHT]}, *result, merge->first, NULL};
+    merge->junction = junction;
     for (Choice *choice = merge->first; choice; choice = choice->next) {
         Symbol *symbol = symbol_at(result->symbols, choice->symbol);
         choice->junction = junction;

@@ -33,6 +33,7 @@ typedef struct Choice {
 typedef struct Junction {
     Numbers sides[SIDE_COUNT], merged;
     const Choice *choices;
+    const void *memory; // what the caller adds to it
 } Junction;
 
 typedef struct {
@@ -44,8 +45,9 @@ typedef struct {
     DimensionFilter *is_live;
     void *liveness;
 
-    bool has_grown;  // at a loop head: RIGHT is not included in LEFT
-    bool may_narrow; // at a loop head: LEFT has a widened bound that RIGHT does not reach
+    bool has_grown;     // at a loop head: RIGHT is not included in LEFT
+    bool may_narrow;    // at a loop head: LEFT has a widened bound that RIGHT does not reach
+    Junction *junction; // of a finished merge with choices, unless at a loop head
     Choice *first, *last;
     size_t choice_count;
     uint32_t walk;
@@ -59,6 +61,9 @@ Bounds merge_bounds(Merge *merge, const Bounds *left, const Bounds *right, Range
 // Whether the term is a symbol of the loop head that is being merged.
 bool merge_owns(const Merge *merge, Term term);
 Numbers merge_finish(Merge *merge);
+
+// The lesser of two exact terms, related to both.
+Term term_minimum(Numbers *numbers, Term a, Term b);
 
 // For refine.h: follows a choice whose symbol's bounds were `before`.
 void refine_choice(Numbers *numbers, const Choice *choice, const Bounds *before, unsigned depth);

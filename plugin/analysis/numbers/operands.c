@@ -127,6 +127,13 @@ static void refine_real_operand(Numbers *numbers, const Computation *c, const Bo
     refine_real(numbers, c->a, operand, origin_either(after->low, after->high), depth);
 }
 
+static void refine_position(Numbers *numbers, const Computation *c, const Bounds *character, unsigned depth) {
+    if (!bounds_may_be_zero(character))
+        refine_comparison(numbers, COMPARE_NE, c->a, c->b, LINEAR_BITS, depth);
+    else if (range_is_point(character->range) && c->operation)
+        refine_comparison(numbers, COMPARE_SLE, c->b, c->a, LINEAR_BITS, depth);
+}
+
 void refine_operands(Numbers *numbers, SymbolId id, const Bounds *before, unsigned depth) {
     const Symbol *symbol = symbol_at(numbers->symbols, id);
     const Computation *c = symbol->definition;
@@ -139,6 +146,9 @@ void refine_operands(Numbers *numbers, SymbolId id, const Bounds *before, unsign
         break;
     case SYMBOL_CHOICE:
         refine_choice(numbers, symbol->definition, before, depth);
+        break;
+    case SYMBOL_CHARACTER:
+        refine_position(numbers, c, after, depth);
         break;
     case SYMBOL_VIEW:
         refine_to_interval(numbers, c->a, bounds_to_interval(after, c->bits), bounds_origin(after), depth);

@@ -31,6 +31,7 @@ typedef enum {
     SYMBOL_REAL_COMPARE, // likewise for the outcomes `operation`
     SYMBOL_REAL_UNARY,   // `operation` a
     SYMBOL_REAL_OF_INTEGER,
+    SYMBOL_CHARACTER, // at offset a of an object that has a 0 at offset b; with `operation`, its first
 } SymbolKind;
 
 typedef struct {
@@ -58,6 +59,11 @@ typedef struct {
 
 enum { SYMBOL_PAGE_SIZE = 512, SYMBOL_CACHE_SIZE = 1024 };
 
+typedef struct {
+    const struct Junction *junction;
+    int side;
+} Recovered;
+
 // Symbols and their definitions are freed like a stack, by resetting `count` and releasing `space.arena`.
 typedef struct {
     Workspace space;
@@ -65,6 +71,9 @@ typedef struct {
     VECTOR(Symbol *) pages;
     uint32_t count;
     uint32_t walk;
+    // The sides of merges that tests have selected since the count was reset, the earliest merge first.
+    Recovered recovered[8];
+    uint32_t recovered_count;
     SiteId site;                        // being executed: the origin of new bounds
     SymbolId recent[SYMBOL_CACHE_SIZE]; // by the hash of their definition; may be stale
 } Symbols;

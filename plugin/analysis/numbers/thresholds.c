@@ -1,5 +1,7 @@
 #include "plugin/analysis/numbers/thresholds.h"
 
+#include "plugin/analysis/numbers/machine.h"
+
 static void add_guess(Arena *arena, Thresholds *thresholds, const Linear *form, Origin origin) {
     if (thresholds->guesses.count >= thresholds->limit)
         return;
@@ -19,9 +21,40 @@ void thresholds_offer(Numbers *numbers, const Linear *form, Origin origin) {
     }
 }
 
+static bool varies_in_loop(const Numbers *numbers, Term term) {
+    const Symbol *symbol = term.symbol ? symbol_at(numbers->symbols, term.symbol) : NULL;
+    return symbol && (symbol->loop || symbol->kind == SYMBOL_SUM);
+}
+
+// A limit that is one number on this path is a threshold for the other operand alone.
+static Term constant_if_known(const Numbers *numbers, Term term) {
+    if (term_is_constant(term) || varies_in_loop(numbers, term))
+        return term;
+    Range range = term_bounds(numbers, term).range;
+    return range_is_point(range) ? term_constant(range.low) : term;
+}
+
+void thresholds_offer_test(Numbers *numbers, Comparison comparison, Term a, Term b) {
+    if (!varies_in_loop(numbers, a) && !varies_in_loop(numbers, b))
+        return;
+    Origin origin = origin_here(numbers->symbols, EVIDENCE_TEST);
+    a = constant_if_known(numbers, a);
+    b = constant_if_known(numbers, b);
+    Linear form;
+    if (!comparison_is_equality(comparison)) {
+        thresholds_offer_guard(numbers, term_plus(a, comparison_is_strict(comparison)), b, origin);
+        thresholds_offer_guard(numbers, term_plus(b, !comparison_is_strict(comparison)), a, origin);
+    } else if (terms_to_linear(numbers->symbols, (Term[]){a, term_negate(b)}, 2, true, &form)) {
+        Linear negated = linear_negate(&form);
+        thresholds_offer(numbers, &form, origin);
+        thresholds_offer(numbers, &negated, origin);
+    }
+}
+
 void thresholds_offer_guard(Numbers *numbers, Term a, Term b, Origin origin) {
     Linear form;
-    if (!terms_to_linear(numbers->symbols, (Term[]){a, term_negate(b)}, 2, true, &form))
+    if ((!varies_in_loop(numbers, a) && !varies_in_loop(numbers, b)) ||
+        !terms_to_linear(numbers->symbols, (Term[]){a, term_negate(b)}, 2, true, &form))
         return;
     form.constant -= linear_content(&form);
     thresholds_offer(numbers, &form, origin);

@@ -1,0 +1,114 @@
+#include "plugin/analysis/library/run.h"
+#include "plugin/analysis/memory/merge_states.h"
+#include "plugin/analysis/numbers/machine.h"
+
+void library_bind(Analyzer *analyzer) {
+    const Program *program = analyzer->program;
+    Contracts *contracts = analyzer->settings->contracts;
+    for (FunctionId id = 0; contracts && id < program->function_count; id++) {
+        const Function *function = &program->functions[id];
+        const Contract *contract = !function->is_defined || function->is_inline_copy
+                                       ? contracts_find(contracts, function->name)
+                                       : NULL;
+        analyzer->functions[id].contract = contract;
+        analyzer->world.tracks_wide_strings |= contract && contract->uses_wide_strings;
+        analyzer->world.streams_run_code |= contract && contract->binds_stream;
+    }
+    for (ObjectId id = 1; contracts && id < program->object_count; id++) {
+        const Object *object = &program->objects[id];
+        if (object->kind == OBJECT_GLOBAL && !object->has_initialiser && object->name)
+            object_at(&analyzer->world, id)->holds_pointer =
+                contracts_is_nonnull_variable(contracts, object->name);
+    }
+}
+
+static TypeKind kind_of_sort(Sort sort) {
+    if (sort == SORT_POINTER)
+        return TYPE_POINTER;
+    return sort == SORT_FLOAT ? TYPE_FLOAT : TYPE_INTEGER;
+}
+
+bool contract_applies(const Contract *contract, const Call *call) {
+    if (call->operation->argument_count < contract->parameter_count)
+        return false;
+    for (unsigned i = 0; i < contract->parameter_count; i++)
+        if (call->arguments[i].type.kind != kind_of_sort(contract->parameters[i]))
+            return false;
+    return true;
+}
+
+static void run_steps(ContractRun *run, const Steps *steps) {
+    for (const Step *step = steps->steps;
+         step < steps->steps + steps->count && state_is_reachable(&run->state); step++) {
+        run->step_text = step->text;
+        state_charge(&run->state, 1);
+        Value value = run_evaluate(run, step->expression);
+        if (step->binds >= 0)
+            run->names[step->binds] = value;
+    }
+}
+
+static Value result_of(ContractRun *run) {
+    Type type = run->call->result_type;
+    Value result = run->result;
+    if (result.type.kind != type.kind || (type.kind == TYPE_INTEGER && type.bits > LINEAR_BITS))
+        return value_arbitrary(&run->state, type, NO_ORIGIN);
+    result.type = type;
+    return result;
+}
+
+// The verdicts of all outcomes are logged, so that a fault in only some is not called certain.
+static void report_alarms(Analyzer *analyzer, const ContractRun *runs, size_t count) {
+    for (Rule rule = 0; rule < RULE_COUNT; rule++) {
+        bool is_checked = false;
+        for (size_t i = 0; i < count; i++)
+            is_checked |= runs[i].alarms[rule].verdict != VERDICT_UNREACHABLE;
+        for (size_t i = 0; is_checked && i < count; i++) {
+            const Alarm *alarm = &runs[i].alarms[rule];
+            if (alarm->verdict > VERDICT_PROVED || state_is_reachable(&runs[i].state) || count == 1)
+                check_report(analyzer, rule, alarm->verdict > VERDICT_PROVED ? alarm : &PROVED);
+        }
+    }
+}
+
+static void begin_run(ContractRun *run, const Contract *contract, const Call *call, const State *state) {
+    run->contract = contract;
+    run->call = call;
+    run->state = *state;
+    run->result = (Value){0};
+    run->last_outer_symbol = state->world->symbols.count;
+    run->allocated = 0;
+    run->object_count = 0;
+    for (Rule rule = 0; rule < RULE_COUNT; rule++)
+        run->alarms[rule].verdict = VERDICT_UNREACHABLE;
+    for (unsigned i = 0; i < contract->parameter_count; i++) {
+        run->names[i] = call->arguments[i];
+        if (run->names[i].type.kind == TYPE_INTEGER)
+            run->names[i].term =
+                value_exact(&run->state, &call->arguments[i], contract->parameters[i] == SORT_SIGNED);
+    }
+}
+
+Value contract_run(const Contract *contract, const Call *call, State *state) {
+    size_t count = contract->outcome_count ? contract->outcome_count : 1;
+    ContractRun *runs = arena_allocate(call->analyzer->frames, count * sizeof *runs);
+    begin_run(&runs[0], contract, call, state);
+    run_steps(&runs[0], &contract->steps);
+    for (size_t i = 1; i < count; i++)
+        runs[i] = runs[0];
+    Value result = {.type = call->result_type};
+    Path all = {*state, &result, call->operation->site};
+    all.state.numbers.is_reachable = false;
+    for (size_t i = 0; i < count; i++) {
+        if (contract->outcome_count)
+            run_steps(&runs[i], &contract->outcomes[i]);
+        if (!state_is_reachable(&runs[i].state))
+            continue;
+        Value value = result_of(&runs[i]);
+        merge_paths(&(PathMerge){.value_count = 1}, &all,
+                    &(Path){runs[i].state, &value, call->operation->site});
+    }
+    report_alarms(call->analyzer, runs, count);
+    *state = all.state;
+    return result;
+}

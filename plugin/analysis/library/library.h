@@ -1,0 +1,14 @@
+// Calls of functions that have a contract instead of a body.
+#ifndef AI_PLUGIN_ANALYSIS_LIBRARY_LIBRARY_H
+#define AI_PLUGIN_ANALYSIS_LIBRARY_LIBRARY_H
+
+#include "plugin/analysis/calls/calls.h"
+#include "plugin/contracts/contract.h"
+
+// Looks up the contracts of the program's functions and globals.
+void library_bind(Analyzer *analyzer);
+// Whether the call's arguments are of the contract's sorts.
+bool contract_applies(const Contract *contract, const Call *call);
+Value contract_run(const Contract *contract, const Call *call, State *state);
+
+#endif
