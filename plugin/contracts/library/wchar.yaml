@@ -1,0 +1,212 @@
+# The strings and conversions of wchar.h, and wctype.h.
+version: 1
+functions:
+  wmemcpy:
+    aliases: [wmemmove, __wmemcpy_chk, __wmemmove_chk]
+    parameters: pointer dest, pointer src, unsigned n
+    steps:
+      - copies(dest, src, n * WCHAR_SIZE)
+      - returns(dest)
+  wmemset:
+    aliases: [__wmemset_chk]
+    parameters: pointer s, signed c, unsigned n
+    steps:
+      - fills(s, c, n, WCHAR_SIZE)
+      - returns(s)
+  wmemcmp:
+    parameters: pointer a, pointer b, unsigned n
+    steps:
+      - reads(a, n * WCHAR_SIZE)
+      - reads(b, n * WCHAR_SIZE)
+  wmemchr:
+    parameters: pointer s, signed c, unsigned n
+    steps:
+      - reads(s, n * WCHAR_SIZE)
+    outcomes:
+      - - returns(null)
+      - - assumes(0 < n)
+        - returns(s + between(0, n - 1) * WCHAR_SIZE)
+
+  wcslen:
+    parameters: pointer s
+    steps: [returns(wide_length(s))]
+  wcsnlen:
+    parameters: pointer s, unsigned n
+    steps:
+      - returns(wide_length(s, n))
+  wcscpy:
+    aliases: [__wcscpy_chk]
+    parameters: pointer dest, pointer src
+    steps:
+      - n = wide_length(src)
+      - copies(dest, src, (n + 1) * WCHAR_SIZE)
+      - wide_string(dest, n)
+      - returns(dest)
+  wcsncpy:
+    aliases: [__wcsncpy_chk]
+    parameters: pointer dest, pointer src, unsigned n
+    steps:
+      - k = wide_length(src, n)
+      - room(dest, n * WCHAR_SIZE)
+      - copies(dest, src, k * WCHAR_SIZE)
+      - fills(dest + k * WCHAR_SIZE, 0, n - k, WCHAR_SIZE)
+      - returns(dest)
+  wcscat:
+    aliases: [__wcscat_chk]
+    parameters: pointer dest, pointer src
+    steps:
+      - d = wide_length(dest)
+      - n = wide_length(src)
+      - copies(dest + d * WCHAR_SIZE, src, (n + 1) * WCHAR_SIZE)
+      - wide_string(dest, d + n)
+      - returns(dest)
+  wcsncat:
+    aliases: [__wcsncat_chk]
+    parameters: pointer dest, pointer src, unsigned n
+    steps:
+      - d = wide_length(dest)
+      - k = wide_length(src, n)
+      - room(dest + d * WCHAR_SIZE, (k + 1) * WCHAR_SIZE)
+      - copies(dest + d * WCHAR_SIZE, src, k * WCHAR_SIZE)
+      - wide_string(dest, d + k)
+      - returns(dest)
+  wcsxfrm:
+    parameters: pointer dest, pointer src, unsigned size
+    steps: [wide_length(src)]
+    outcomes:
+      - - assumes(size == 0)
+      - - assumes(size > 0)
+        - writes(dest, size * WCHAR_SIZE)
+  wcsdup:
+    parameters: pointer s
+    steps:
+      - n = wide_length(s)
+      - p = allocate((n + 1) * WCHAR_SIZE)
+      - copies(p, s, (n + 1) * WCHAR_SIZE)
+      - wide_string(p, n)
+      - returns(or_null(p))
+  wcscmp:
+    aliases: [wcscoll, wcscasecmp]
+    parameters: pointer a, pointer b
+    steps: [wide_length(a), wide_length(b)]
+  wcsncmp:
+    aliases: [wcsncasecmp]
+    parameters: pointer a, pointer b, unsigned n
+    steps:
+      - wide_length(a, n)
+      - wide_length(b, n)
+  wcschr:
+    aliases: [wcsrchr]
+    parameters: pointer s, signed c
+    steps: [n = wide_length(s)]
+    outcomes:
+      - [assumes(c != 0), returns(null)]
+      - - assumes(0 < n)
+        - returns(s + between(0, n - 1) * WCHAR_SIZE)
+      - [assumes(c == 0), returns(s + n * WCHAR_SIZE)]
+  wcspbrk:
+    parameters: pointer s, pointer set
+    steps: [n = wide_length(s), wide_length(set)]
+    outcomes:
+      - - returns(null)
+      - - assumes(0 < n)
+        - returns(s + between(0, n - 1) * WCHAR_SIZE)
+  wcsstr:
+    parameters: pointer s, pointer part
+    steps: [n = wide_length(s), m = wide_length(part)]
+    outcomes:
+      - - returns(null)
+      - - assumes(m <= n)
+        - returns(s + between(0, n - m) * WCHAR_SIZE)
+  wcsspn:
+    aliases: [wcscspn]
+    parameters: pointer s, pointer set
+    steps:
+      - n = wide_length(s)
+      - wide_length(set)
+      - returns(between(0, n))
+  wcstok:
+    parameters: pointer s, pointer set, pointer rest
+    steps:
+      - wide_length(set)
+      - room(rest, POINTER_SIZE)
+    outcomes:
+      - [assumes(s == null), keeps(rest), calls_back()]
+      - [assumes(s != null), wide_length(s), keeps(s), keeps(rest), calls_back()]
+  wcstol:
+    aliases: [wcstoll, wcstoul, wcstoull, wcstoimax, wcstoumax, wcstod, wcstof, wcstold, __isoc23_wcstol,
+              __isoc23_wcstoll, __isoc23_wcstoul, __isoc23_wcstoull, __isoc23_wcstoimax, __isoc23_wcstoumax]
+    parameters: pointer s, pointer end
+    steps: [n = wide_length(s)]
+    outcomes:
+      - [assumes(end == null), returns(input())]
+      - - assumes(end != null)
+        - stores(end, s + between(0, n) * WCHAR_SIZE)
+        - returns(input())
+
+  # A multibyte character has at most 16 bytes, and an mbstate_t has 8.
+  mblen:
+    parameters: pointer s, unsigned n
+    outcomes:
+      - - assumes(s == null)
+      - - assumes(s != null)
+        - length(s, min(n, 16))
+        - returns(between(-1, min(n, 16)))
+  mbtowc:
+    parameters: pointer wide, pointer s, unsigned n
+    outcomes:
+      - - assumes(s == null)
+      - - assumes(s != null)
+        - assumes(wide == null)
+        - length(s, min(n, 16))
+        - returns(between(-1, min(n, 16)))
+      - - assumes(s != null)
+        - assumes(wide != null)
+        - length(s, min(n, 16))
+        - writes(wide, WCHAR_SIZE)
+        - returns(between(-1, min(n, 16)))
+  wctomb:
+    aliases: [__wctomb_chk]
+    parameters: pointer s
+    outcomes:
+      - - assumes(s == null)
+      - - assumes(s != null)
+        - writes(s, between(1, 16))
+        - returns(between(-1, 16))
+  mbstowcs:
+    aliases: [__mbstowcs_chk]
+    parameters: pointer dest, pointer src, unsigned size
+    outcomes:
+      - - assumes(dest == null)
+        - returns(between(-1, length(src)))
+      - - assumes(dest != null)
+        - n = length(src, size * 16)
+        - writes(dest, size * WCHAR_SIZE)
+        - returns(between(-1, min(n, size)))
+  wcstombs:
+    aliases: [__wcstombs_chk]
+    parameters: pointer dest, pointer src, unsigned size
+    outcomes:
+      - - assumes(dest == null)
+        - returns(between(-1, wide_length(src) * 16))
+      - - assumes(dest != null)
+        - wide_length(src, size)
+        - writes(dest, size)
+        - returns(between(-1, size))
+  mbsinit:
+    parameters: pointer state
+    outcomes:
+      - - assumes(state == null)
+      - - assumes(state != null)
+        - reads(state, 8)
+  wctob:
+    steps:
+      - returns(between(-1, 255))
+
+  iswalnum:
+    aliases: [iswalpha, iswblank, iswcntrl, iswdigit, iswgraph, iswlower, iswprint, iswpunct, iswspace,
+              iswupper, iswxdigit, iswctype, towlower, towupper, towctrans, btowc, wcwidth]
+  wctype:
+    aliases: [wctrans]
+    parameters: pointer name
+    steps: [length(name)]
