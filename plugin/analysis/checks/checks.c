@@ -61,6 +61,10 @@ static Alarm check_index(State *state, const Operation *check, const Value *a, c
         Bounds deficit = prove_at_most(numbers, (Term[]){term_negate(index)}, 1);
         values = bounds_affine(&deficit, -1, 0);
     }
+    // A mask on an index into 2^n elements is meant to keep it in bounds.
+    if (excess.high.evidence == EVIDENCE_BIT_FIELD && term_is_constant(length) &&
+        (length.offset & (length.offset - 1)) == 0)
+        excess.high.evidence = EVIDENCE_OPERATION;
     Alarm alarm = judge_range(&excess, (Range){INTEGER_MIN, 0}),
           negative = judge_range(&values, (Range){0, INTEGER_MAX});
     alarm.kind = ALARM_INDEX_PAST_END;

@@ -5,6 +5,29 @@
 #include "plugin/analysis/numbers/assume.h"
 #include "plugin/analysis/numbers/prove.h"
 
+enum { SMALL_SPREAD = 4096 };
+
+static bool are_tied(const Numbers *numbers, Term a, Term b) {
+    if (term_is_constant(a))
+        return false;
+    Range alone = range_add(symbol_bounds(numbers, a.symbol)->range,
+                            range_negate(symbol_bounds(numbers, b.symbol)->range));
+    Integer most = difference_bounds(numbers, term_of(a.symbol), term_of(b.symbol)).range.high;
+    return most < alone.high && most < SMALL_SPREAD;
+}
+
+// A size that varies usually does so with the offsets, in a way that the analysis does not see. That both
+// can reach their bounds is then no evidence that they do at once.
+static bool is_coincidence(const Numbers *numbers, const Value *pointer, Term length, Term end,
+                           const Alarm *alarm) {
+    const Bounds *sizes = &alarm->values[2];
+    if (term_is_constant(end) || range_is_point(sizes->range) || alarm->origin.evidence == EVIDENCE_INPUT)
+        return false;
+    if (term_is_constant(pointer->term) && term_is_constant(length))
+        return sizes->range.high - sizes->range.low > SMALL_SPREAD;
+    return !are_tied(numbers, pointer->term, end) && !are_tied(numbers, length, end);
+}
+
 // Judges an access against the offsets from `begin` up to `end`.
 static Alarm judge_stretch(State *state, const Value *pointer, Term length, Term begin, Term end) {
     Numbers *numbers = &state->numbers;
@@ -28,6 +51,9 @@ static Alarm judge_stretch(State *state, const Value *pointer, Term length, Term
             alarm.origin = overshoots[i]->high;
         }
     }
+    if (alarm.verdict == VERDICT_WARNING && alarm.kind == ALARM_PAST_OBJECT &&
+        is_coincidence(numbers, pointer, length, end, &alarm))
+        alarm.verdict = VERDICT_UNPROVED;
     return alarm;
 }
 
@@ -40,9 +66,7 @@ static Alarm judge_target(State *state, const Value *pointer, Term length, Objec
             .kind = ALARM_UNKNOWN_OBJECT,
             .object = object};
     Alarm alarm = judge_stretch(state, pointer, length, term_constant(0), stored_term(state, block->size));
-    // The instances' sizes and the offsets into them may go together in a way that is not known.
-    if (block->is_multiple && alarm.verdict == VERDICT_WARNING && !range_is_point(block->size->bounds.range))
-        alarm.verdict = VERDICT_UNPROVED;
+
     alarm.object = object;
     return alarm;
 }
@@ -56,7 +80,7 @@ static Alarm judge_targets(State *state, const Value *pointer, Term length) {
         alarm_keep_worse(&worst, &alarm);
     }
     state_charge(state, pointer->targets->count);
-    // Likewise for several targets, unless the access is the same for all.
+    // Several targets may go with different offsets, unless the access is the same for all.
     if (best < VERDICT_WARNING && worst.verdict >= VERDICT_WARNING) {
         bool is_fixed = term_is_constant(pointer->term) && term_is_constant(length);
         worst.verdict =

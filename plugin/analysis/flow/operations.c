@@ -25,7 +25,9 @@ static void note_guard(State *state, const Operation *operation, const Value *a,
     if (range_is_point(values.range))
         return;
     state->is_certain = false;
-    state->guard = bounds_origin(&values);
+    // The cases of a switch bound the value themselves, so only input shows that one is taken.
+    Origin origin = bounds_origin(&values);
+    state->guard = origin.evidence == EVIDENCE_INPUT ? origin : NO_ORIGIN;
     if (a->type.bits == 1 && operation->variant == ASSUME_COMPARE && term_equal(b->term, term_constant(0)))
         state->guard = operation->comparison == COMPARE_NE ? values.high : values.low;
 }

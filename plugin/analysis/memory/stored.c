@@ -177,7 +177,6 @@ const Stored *stored_convert(State *state, const Stored *stored, Type type) {
     if (type.kind == TYPE_POINTER) {
         result.value = pointer_null(state->world);
         result.may_be_null = true;
-        result.null_origin = origin;
     }
     return copy_stored(state_arena(state), &result);
 }
@@ -293,8 +292,18 @@ static void merge_pointer_sets(const Sides *sides, Stored *result, const Stored 
     result->value.targets = targets_union(world, result->value.targets, right->value.targets);
 }
 
+// The constant that memory started with is usually gone by the time that it is read.
+static void discount_initial_value(Stored *stored) {
+    Origin *origins[] = {&stored->bounds.low, &stored->bounds.high, &stored->null_origin};
+    for (size_t i = 0; i < COUNT_OF(origins); i++)
+        if (origins[i]->evidence == EVIDENCE_CONSTANT)
+            *origins[i] = NO_ORIGIN;
+}
+
 static const Stored *merge_sets(const Sides *sides, const Stored *left, const Stored *right) {
     Stored result = *left;
+    if ((!sides->merge || sides->forbids_links) && !stored_equal(left, right))
+        discount_initial_value(&result);
     if (left->value.type.kind == TYPE_INTEGER)
         merge_integer_sets(sides, &result, right);
     else if (left->value.type.kind == TYPE_FLOAT)

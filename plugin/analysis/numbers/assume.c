@@ -109,12 +109,17 @@ void refine_to_interval(Numbers *numbers, Term term, Interval interval, Origin o
     Bounds bounds = bounds_of_interval(interval, true, origin, origin);
     if (interval.bits <= LINEAR_BITS) {
         Bounds before = term_bounds(numbers, term);
-        if (!range_includes(range_of_type(100, true), before.range))
-            return;
-        bounds.range = hull_in_interval(before.range, interval);
+        bool is_finite = range_includes(range_of_type(100, true), before.range);
+        bounds.range = is_finite ? hull_in_interval(before.range, interval) : before.range;
         bounds.excludes_zero = interval.unsigned_low > 0;
-        bounds.low = bounds.range.low == before.range.low ? NO_ORIGIN : origin;
-        bounds.high = bounds.range.high == before.range.high ? NO_ORIGIN : origin;
+        // That an unsigned test also rules out negative numbers is not what it was written for.
+        bool is_incidental = interval.unsigned_low == 0 && interval.signed_low == 0;
+        bounds.low = bounds.range.low == before.range.low || is_incidental
+                         ? NO_ORIGIN
+                         : origin_if_deliberate(origin, bounds.range.low);
+        bounds.high = bounds.range.high == before.range.high
+                          ? NO_ORIGIN
+                          : origin_if_deliberate(origin, bounds.range.high);
     }
     refine_term(numbers, term, &bounds, depth);
 }

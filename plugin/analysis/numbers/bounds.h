@@ -9,6 +9,7 @@
 typedef enum {
     EVIDENCE_NONE,
     EVIDENCE_WIDENED,
+    EVIDENCE_BIT_FIELD, // the width of a field of packed data, which says no more than a type does
     EVIDENCE_CONSTANT,
     EVIDENCE_OPERATION,
     EVIDENCE_TEST,
@@ -44,6 +45,12 @@ static inline Origin origin_both(Origin a, Origin b) {
     if (origin_is_evidence(a) == origin_is_evidence(b))
         return origin_either(a, b);
     return origin_is_evidence(a) ? b : a;
+}
+
+// For a bound that a test gives only indirectly. A large one comes from the limits of a type.
+static inline Origin origin_if_deliberate(Origin origin, Integer bound) {
+    bool is_small = range_contains(range_of_type(24, true), bound);
+    return is_small || origin.evidence != EVIDENCE_TEST ? origin : NO_ORIGIN;
 }
 
 static inline Bounds bounds_of(Range range, Origin origin) {

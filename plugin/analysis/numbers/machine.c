@@ -147,6 +147,17 @@ static void explain_result(const Symbols *symbols, Arithmetic operation, const B
     result->low = result->high = origin;
 }
 
+static bool is_packed_data(const Symbols *symbols, Term term) {
+    const Symbol *symbol = term.symbol ? symbol_at(symbols, term.symbol) : NULL;
+    if (symbol && (symbol->kind == SYMBOL_VIEW || symbol->kind == SYMBOL_ARITHMETIC)) {
+        const Computation *c = symbol->definition;
+        return symbol->kind == SYMBOL_VIEW
+                   ? is_packed_data(symbols, c->a)
+                   : c->operation == ARITHMETIC_LSHR || c->operation == ARITHMETIC_ASHR;
+    }
+    return symbol && symbol->is_loaded && term.scale == 1 && term.offset == 0;
+}
+
 static Term apply_to_intervals(Numbers *numbers, Arithmetic operation, Term a, Term b, Type type) {
     Bounds a_bounds = term_bounds(numbers, a), b_bounds = term_bounds(numbers, b);
     Interval result = interval_apply(operation, bounds_to_interval(&a_bounds, type.bits),
@@ -156,6 +167,9 @@ static Term apply_to_intervals(Numbers *numbers, Arithmetic operation, Term a, T
     Computation computation = {a, b, (uint8_t)operation, type.bits, chooses_signed(result, type)};
     Bounds bounds = bounds_of_interval(result, computation.is_signed, NO_ORIGIN, NO_ORIGIN);
     explain_result(numbers->symbols, operation, &a_bounds, &b_bounds, &bounds);
+    if (operation == ARITHMETIC_AND && bounds.high.evidence == EVIDENCE_OPERATION &&
+        is_packed_data(numbers->symbols, a))
+        bounds.low.evidence = bounds.high.evidence = EVIDENCE_BIT_FIELD;
     return term_computed(numbers, SYMBOL_ARITHMETIC, &computation, &bounds);
 }
 
@@ -298,7 +312,7 @@ static Bounds truth_of_difference(Comparison comparison, const Bounds *d) {
         Truth unless_true = d->range.low > limit ? TRUTH_FALSE : TRUTH_UNKNOWN;
         return bounds_of_truth(d->range.high <= limit ? TRUTH_TRUE : unless_true, d->high, d->low);
     }
-    Origin differs = origin_either(d->range.low ? d->low : NO_ORIGIN, d->range.high ? d->high : NO_ORIGIN);
+    Origin differs = bounds_origin(d);
     Truth if_possible = range_is_point(d->range) ? TRUTH_TRUE : TRUTH_UNKNOWN;
     Bounds equal =
         bounds_of_truth(bounds_may_be_zero(d) ? if_possible : TRUTH_FALSE, differs, bounds_origin_of_zero(d));

@@ -16,7 +16,9 @@ static bool box_narrow(Box *box, Dimension dimension, Range range) {
     const Bounds *before = symbol_bounds(self->numbers, dimension);
     if (range_includes(range, before->range))
         return true;
-    Bounds after = bounds_meet(before, &(Bounds){.range = range, .low = self->low, .high = self->high});
+    Bounds after = bounds_meet(before, &(Bounds){.range = range,
+                                                 .low = origin_if_deliberate(self->low, range.low),
+                                                 .high = origin_if_deliberate(self->high, range.high)});
     if (bounds_are_empty(&after))
         return false;
     numbers_set_bounds(self->numbers, dimension, &after);

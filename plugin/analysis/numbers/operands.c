@@ -61,6 +61,11 @@ static void refine_bitwise(Numbers *numbers, const Computation *c, Interval resu
 }
 
 static void refine_arithmetic(Numbers *numbers, const Computation *c, const Bounds *after, unsigned depth) {
+    if (c->operation == ARITHMETIC_MUL && !bounds_may_be_zero(after)) {
+        Bounds not_zero = {.range = RANGE_ALL, .excludes_zero = true};
+        refine_term(numbers, c->a, &not_zero, depth);
+        refine_term(numbers, c->b, &not_zero, depth);
+    }
     if (c->bits == 0 || c->bits > LINEAR_BITS)
         return;
     Interval result = bounds_to_interval(after, c->bits);

@@ -54,6 +54,7 @@ typedef struct {
     uint32_t seen_in_memory; // likewise, of the walks over memory
     uint8_t kind;            // SymbolKind
     bool is_related;         // it may occur in relations
+    bool is_loaded;          // it came from memory
     bool is_pinned;          // it is the size of an extent, and so never dead
 } Symbol;
 
