@@ -112,6 +112,20 @@ void drop_hiding_attributes(Decl *declaration, Undo &undo) {
             drop_hiding_attributes(inner, undo);
 }
 
+// The annotations of runtime/ai.h are dead code as long as this constant is 0.
+void enable_annotations(Decl *declaration, Undo &undo) {
+    auto *enumeration = dyn_cast<EnumDecl>(declaration);
+    if (!enumeration || enumeration->enumerators().empty())
+        return;
+    EnumConstantDecl *constant = *enumeration->enumerator_begin();
+    if (constant->getName() != "__ai_is_checking")
+        return;
+    llvm::APSInt value = constant->getInitVal();
+    undo.add([constant, value] { constant->setInitVal(constant->getASTContext(), value); });
+    value = 1;
+    constant->setInitVal(constant->getASTContext(), value);
+}
+
 // The functions whose bodies Clang would leave out at -O0.
 struct ExtraBodies {
     std::vector<FunctionDecl *> statics, inline_copies;
@@ -153,6 +167,7 @@ ExtraBodies prepare_declarations(ArrayRef<Decl *> declarations, Undo &undo) {
     ExtraBodies extra;
     for (Decl *declaration : declarations) {
         drop_hiding_attributes(declaration, undo);
+        enable_annotations(declaration, undo);
         auto *function = dyn_cast<FunctionDecl>(declaration);
         if (function && function->doesThisDeclarationHaveABody())
             choose_body(function, extra, undo);
