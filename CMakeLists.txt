@@ -36,7 +36,7 @@ target_link_libraries(domains PUBLIC m)
 
 # All that the hosts share.
 file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} plugin/*.c)
-list(FILTER CORE_SOURCES EXCLUDE REGEX "^plugin/(clang|pass)/")
+list(FILTER CORE_SOURCES EXCLUDE REGEX "^plugin/(clang|driver|pass)/")
 include(plugin/contracts/library.cmake)
 add_library(core STATIC ${CORE_SOURCES} ${CONTRACT_LIBRARY_SOURCE})
 target_include_directories(core SYSTEM PUBLIC ${LLVM_PREFIX}/include)
@@ -58,6 +58,16 @@ file(GLOB CLANG_SOURCES CONFIGURE_DEPENDS plugin/clang/*.cpp)
 add_host(ai ${PASS_SOURCES} plugin/clang/loader.c)
 add_host(ai-clang ${CLANG_SOURCES} plugin/clang/mark.c)
 add_dependencies(ai ai-clang)
+
+# The command finds libai.so and include/ai.h beside itself.
+find_library(LLVM_LIBRARY LLVM-${AI_LLVM_VERSION} HINTS ${LLVM_PREFIX}/lib REQUIRED)
+find_package(Threads REQUIRED)
+file(GLOB DRIVER_SOURCES CONFIGURE_DEPENDS plugin/driver/*.c)
+add_executable(ai-check ${DRIVER_SOURCES})
+target_compile_definitions(ai-check PRIVATE AI_VERSION="${PROJECT_VERSION}" AI_CLANG="${LLVM_PREFIX}/bin/clang")
+target_link_libraries(ai-check PRIVATE core ${LLVM_LIBRARY} Threads::Threads)
+add_dependencies(ai-check ai)
+configure_file(runtime/ai.h include/ai.h COPYONLY)
 
 # `scripts/build unit-tests` leaves one program for each test/domains/*_test.c in the build folder's test/.
 add_custom_target(unit-tests)

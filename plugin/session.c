@@ -33,8 +33,9 @@ static void report_problem(Session *session, const char *cause) {
 }
 
 static void report_not_checked(Session *session, const char *cause) {
-    report_problem(session,
-                   arena_format(&session->arena, "%s ('%s' was not checked)", cause, session->host->source));
+    if (session->host->make_module)
+        cause = arena_format(&session->arena, "%s ('%s' was not checked)", cause, session->host->source);
+    report_problem(session, cause);
 }
 
 static bool load_contracts(Session *session) {
@@ -63,24 +64,31 @@ static Verdict least_listed(const Options *options) {
     return least < VERDICT_UNPROVED && !options->sarif ? VERDICT_UNPROVED : least;
 }
 
-static Results analyse(Session *session) {
-    Arena *arena = &session->arena;
-    const Options *options = &session->options;
-    HostModule made = session->host->make_module(session->host->context, options->analysis.rules);
-    if (!made.module)
-        return (Results){.failure = made.failure};
-    const Program *program = lower_module(arena, made.module, options->analysis.rules);
+Results analyse_lowered(Arena *arena, const Program *program, const Options *options, Verdict least_verdict) {
     if (options->dumps & DUMP_CFA)
         print_cfa(stdout, arena, program);
     if (options->dumps & DUMP_DOT)
         print_dot(stdout, arena, program);
     AnalysisSettings settings = options->analysis;
-    settings.least_listed = least_listed(options);
+    settings.least_listed = least_verdict;
     settings.invariants = options->dumps & DUMP_INVARIANTS ? stdout : NULL;
     Results results = analyse_program(arena, program, &settings);
     if (options->dumps)
         (void)fflush(stdout);
     return results;
+}
+
+static Results analyse(Session *session) {
+    const Host *host = session->host;
+    Arena *arena = &session->arena;
+    Options *options = &session->options;
+    if (host->analyse)
+        return host->analyse(host->context, arena, options, least_listed(options));
+    HostModule made = host->make_module(host->context, options->analysis.rules);
+    if (!made.module)
+        return (Results){.failure = made.failure};
+    const Program *program = lower_module(arena, made.module, options->analysis.rules);
+    return analyse_lowered(arena, program, options, least_listed(options));
 }
 
 static void report(Session *session, const Results *results) {
@@ -124,15 +132,21 @@ static void check_unit_within_memory(Session *session) {
     session->arena.out_of_memory = NULL;
 }
 
-const char *run_session(const Host *host) {
+static const char *failure_of(const Session *session) {
+    if (session->has_failing_findings)
+        return "ai-check: failing because of the findings above, as 'fail-on' asks";
+    if (!session->has_problem || !are_problems_fatal(session))
+        return NULL;
+    return session->host->is_strict ? "ai-check: could not do its job"
+                                    : "ai-check: could not do its job, which is an error under 'fail-on'";
+}
+
+SessionOutcome run_session(const Host *host) {
     Session session = {
         .host = host, .sources = host->sources, .terminal = host->terminal, .options = default_options()};
     check_unit_within_memory(&session);
+    if (host->release)
+        host->release(host->context);
     arena_destroy(&session.arena);
-    if (session.has_failing_findings)
-        return "ai-check: failing because of the findings above, as 'fail-on' asks";
-    if (!session.has_problem || !are_problems_fatal(&session))
-        return NULL;
-    return host->is_strict ? "ai-check: could not do its job"
-                           : "ai-check: could not do its job, which is an error under 'fail-on'";
+    return (SessionOutcome){session.has_problem, session.has_failing_findings, failure_of(&session)};
 }

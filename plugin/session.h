@@ -1,7 +1,8 @@
-// One run on one translation unit, from the options to the report. All hosts share it.
+// One run, from the options to the report. All hosts share it.
 #ifndef AI_PLUGIN_SESSION_H
 #define AI_PLUGIN_SESSION_H
 
+#include "plugin/config/options.h"
 #include "plugin/report/terminal.h"
 
 #include <llvm-c/Types.h>
@@ -21,11 +22,22 @@ typedef struct {
 
     void *context;
     HostModule (*make_module)(void *context, RuleSet rules);
-    Sources sources;   // all zero: read them from disk
-    Terminal terminal; // all zero: print to standard error
+    // For a host with several files, in place of `make_module`. It adds all rules that it used to `options`.
+    Results (*analyse)(void *context, Arena *arena, Options *options, Verdict least_listed);
+    void (*release)(void *context); // or NULL; called last, while the arena still lives
+    Sources sources;                // all zero: read them from disk
+    Terminal terminal;              // all zero: print to standard error
 } Host;
 
-// Returns NULL, or a constant message with which the host must fail.
-const char *run_session(const Host *host);
+typedef struct {
+    bool has_problem, has_failing_findings;
+    const char *failure; // NULL, or a constant message with which the host must fail
+} SessionOutcome;
+
+SessionOutcome run_session(const Host *host);
+
+// The analysis, with the dumps that the options ask for. Checks below `least_verdict` are only counted.
+Results analyse_lowered(Arena *arena, const struct Program *program, const Options *options,
+                        Verdict least_verdict);
 
 #endif

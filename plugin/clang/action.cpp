@@ -4,8 +4,10 @@
 
 #include <clang/AST/ASTConsumer.h>
 #include <clang/Frontend/FrontendPluginRegistry.h>
+#include <llvm/Support/Path.h>
 
 extern "C" {
+#include "plugin/export.h"
 #include "plugin/session.h"
 }
 
@@ -55,6 +57,11 @@ void show(void *context, Level level, Position position, const char *message) {
                                         location, {}, {}));
 }
 
+void report_error(CompilerInstance &compiler, const char *message) {
+    DiagnosticsEngine &diagnostics = compiler.getDiagnostics();
+    diagnostics.Report(diagnostics.getCustomDiagID(DiagnosticsEngine::Error, "%0")) << message;
+}
+
 class Consumer : public ASTConsumer {
     CompilerInstance &compiler;
     std::string source;
@@ -82,8 +89,35 @@ class Consumer : public ASTConsumer {
         host.make_module = make_module;
         host.sources = {&unit, find_spot};
         host.terminal = {&unit, show};
-        if (const char *failure = run_session(&host))
-            diagnostics.Report(diagnostics.getCustomDiagID(DiagnosticsEngine::Error, "%0")) << failure;
+        if (const char *failure = run_session(&host).failure)
+            report_error(compiler, failure);
+    }
+};
+
+// Serves the ai-check command, which gives one process several files.
+class Exporter : public ASTConsumer {
+    CompilerInstance &compiler;
+    std::string source;
+    RuleSet rules;
+
+  public:
+    Exporter(CompilerInstance &compiler, StringRef source, RuleSet rules)
+        : compiler(compiler), source(source), rules(rules) {
+        compiler.getCodeGenOpts().MainFileName = llvm::sys::path::filename(source);
+        // Forgets the errors and the diagnostic pragmas of the file before.
+        compiler.getDiagnostics().Reset();
+        ProcessWarningOptions(compiler.getDiagnostics(), compiler.getDiagnosticOpts(), /*ReportDiags=*/false);
+    }
+
+    void HandleTranslationUnit(ASTContext &) override {
+        if (compiler.getDiagnostics().hasErrorOccurred())
+            return;
+        Unit unit(compiler);
+        HostModule made = make_module(&unit, rules);
+        if (!made.module)
+            report_error(compiler, made.failure);
+        else if (!export_module(source.c_str(), made.module))
+            report_error(compiler, "cannot hand the code to ai-check");
     }
 };
 
@@ -110,6 +144,9 @@ class Action : public PluginASTAction {
     }
 
     std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &compiler, StringRef source) override {
+        for (StringRef argument : arguments)
+            if (RuleSet rules; argument.consume_front(EXPORT_ARGUMENT) && !argument.getAsInteger(10, rules))
+                return std::make_unique<Exporter>(compiler, source, rules);
         return std::make_unique<Consumer>(compiler, source, std::move(arguments));
     }
 };

@@ -48,14 +48,14 @@ const char *check_ir_module(LLVMModuleRef module, const char *const *arguments, 
     char source[PATH_MAX];
     Modules modules = {.original = module};
     // There is no build to protect here: whoever runs the pass wants nothing but its result.
-    const char *failure = run_session(&(Host){.source = find_source(module, source, ir_path),
-                                              .output = ir_path,
-                                              .arguments = arguments,
-                                              .argument_count = count,
-                                              .is_strict = true,
-                                              .context = &modules,
-                                              .make_module = copy_module});
+    SessionOutcome outcome = run_session(&(Host){.source = find_source(module, source, ir_path),
+                                                 .output = ir_path,
+                                                 .arguments = arguments,
+                                                 .argument_count = count,
+                                                 .is_strict = true,
+                                                 .context = &modules,
+                                                 .make_module = copy_module});
     if (modules.copy)
         LLVMDisposeModule(modules.copy);
-    return failure;
+    return outcome.failure;
 }

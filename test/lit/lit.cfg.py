@@ -1,6 +1,7 @@
 """Each .c, .ll and .test file below this folder, outside folders named Inputs, is a test.
 
   %ai       clang with the plugin and -fsyntax-only
+  %ai-check the command
   %ai-cc    clang with the plugin
   %arg-     the prefix of a plugin argument, as in %arg-report=all
   %opt      opt with the plugin and no output; add -passes='ai-check<...>'
@@ -32,6 +33,7 @@ config.environment["AI_BUILD"] = str(build)
 config.environment["AI_SARIF_SCHEMA"] = os.environ.get("AI_SARIF_SCHEMA", "")
 
 config.substitutions += [
+    ("%ai-check", f"'{build}/ai-check'"),
     ("%ai-cc", f"clang -fplugin='{build}/libai.so'"),
     ("%ai", f"clang -fplugin='{build}/libai.so' -fsyntax-only"),
     ("%arg-", "-fplugin-arg-ai-"),

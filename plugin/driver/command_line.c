@@ -1,0 +1,76 @@
+#include "plugin/driver/command_line.h"
+
+#include "plugin/config/options.h"
+
+#include <string.h>
+
+static bool is_flag(const char *word) {
+    return word[0] == '-';
+}
+
+// Returns how many words it took: `--name=value` is one, and `--name value` two.
+static size_t parse_option(Arena *arena, CommandLine *line, char *const *words) {
+    const char *equals = strchr(words[0], '=');
+    const char *flag = equals ? arena_string(arena, words[0], (size_t)(equals - words[0])) : words[0];
+    const char *value = equals ? equals + 1 : words[1] && !is_flag(words[1]) ? words[1] : NULL;
+    bool is_clang = strcmp(flag, "--clang") == 0;
+    if (flag[1] != '-')
+        line->problem = arena_format(arena, "unknown option '%s'; compiler flags go after '--'", words[0]);
+    else if (!is_clang && !option_find(flag + 2))
+        line->problem = arena_format(arena, "unknown option '%s'; 'ai-check --help' lists them", flag);
+    else if (!value)
+        line->problem = arena_format(arena, "option '%s' needs a value", flag);
+    else if (is_clang)
+        line->clang = value;
+    else
+        VECTOR_PUSH(arena, line->settings, arena_format(arena, "%s=%s", flag + 2, value));
+    return !equals && value ? 2 : 1;
+}
+
+static size_t parse_word(Arena *arena, CommandLine *line, char *const *words) {
+    const char *word = words[0];
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
+        line->command = COMMAND_HELP;
+    else if (strcmp(word, "--version") == 0)
+        line->command = COMMAND_VERSION;
+    else if (is_flag(word))
+        return parse_option(arena, line, words);
+    else // Clang would take `@name` for a file of flags.
+        VECTOR_PUSH(arena, line->files, word[0] == '@' ? arena_format(arena, "./%s", word) : word);
+    return 1;
+}
+
+CommandLine parse_command_line(Arena *arena, char *const *words) {
+    CommandLine line = {.clang = AI_CLANG};
+    while (*words && strcmp(*words, "--") != 0) {
+        words += parse_word(arena, &line, words);
+        if (line.problem || line.command != COMMAND_CHECK)
+            return line;
+    }
+    while (*words && *++words)
+        VECTOR_PUSH(arena, line.compiler_flags, *words);
+    if (!line.files.count)
+        line.problem = "no input files; 'ai-check --help' shows the usage";
+    return line;
+}
+
+static void print_option(const char *name, const char *value, const char *help) {
+    enum { HELP_COLUMN = 26 };
+    int width = printf("  --%s%s", name, value);
+    (void)printf("%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", help);
+}
+
+void print_help(void) {
+    (void)puts("Usage: ai-check [OPTIONS] FILES... [-- COMPILER FLAGS]\n\n"
+               "Proves the absence of run-time errors in C, and reports what it cannot prove.\n"
+               "With --entry the files are one program; without it, each is analysed by itself.\n\n"
+               "Options, which win over those in the nearest .ai-check.yaml:");
+    for (size_t i = 0; option_at(i); i++)
+        print_option(option_at(i)->name, option_at(i)->shape == OPTION_SINGLE ? "=VALUE" : "=LIST",
+                     option_at(i)->help);
+    print_option("clang", "=PROGRAM", "the Clang to run, instead of " AI_CLANG);
+    print_option("help", "", "print this text");
+    print_option("version", "", "print the version");
+    (void)puts("\nJoin a LIST with ',' or '+'.\n"
+               "Exit status: 0; 1 if --fail-on covers a finding; 2 if it could not do its job.");
+}

@@ -1,0 +1,138 @@
+#include "plugin/driver/compiler.h"
+
+#include "plugin/export.h"
+#include "plugin/support/path.h"
+
+#include <errno.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+// Files in memory, which unlike pipes never make the compiler wait.
+typedef struct {
+    int messages, modules;
+} Outputs;
+
+static void append(Arena *arena, Strings *words, const char *const *more, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        VECTOR_PUSH(arena, *words, more[i]);
+}
+
+const char *set_up_compiler(Arena *arena, Compiler *compiler, const CommandLine *line, bool will_link) {
+    const char *home = path_directory(arena, path_resolved(arena, "/proc/self/exe"));
+    const char *plugin = path_join(arena, home, "libai.so");
+    if (access(plugin, R_OK) != 0)
+        return arena_format(arena, "cannot read '%s': %s", plugin, strerror(errno));
+    const char *const start[] = {line->clang,          "-fsyntax-only",
+                                 "-fintegrated-cc1",   "-fno-crash-diagnostics",
+                                 "-Qunused-arguments", arena_format(arena, "-fplugin=%s", plugin),
+                                 "-idirafter",         path_join(arena, home, "include")};
+    append(arena, &compiler->words, start, COUNT_OF(start));
+    if (will_link)
+        VECTOR_PUSH(arena, compiler->words, "-fcommon");
+    append(arena, &compiler->words, line->compiler_flags.items, line->compiler_flags.count);
+    return NULL;
+}
+
+// All files of a process get the language of the last.
+bool can_share_process(const char *file) {
+    const char *extension = strrchr(file, '.');
+    return extension && strcmp(extension, ".c") == 0;
+}
+
+// Clang's driver starts a process for each of several inputs, so all but one go past it, to the front end.
+static char *const *make_command(Arena *arena, const Compiler *compiler, const char *const *files,
+                                 size_t count, RuleSet rules) {
+    Strings words = {0};
+    append(arena, &words, compiler->words.items, compiler->words.count);
+    VECTOR_PUSH(arena, words, arena_format(arena, "-fplugin-arg-ai-" EXPORT_ARGUMENT "%u", rules));
+    for (size_t i = 0; i + 1 < count; i++)
+        append(arena, &words, (const char *[]){"-Xclang", files[i]}, 2);
+    append(arena, &words, (const char *[]){files[count - 1], NULL}, 2);
+    return (char *const *)words.items;
+}
+
+// These return 0, or an errno value.
+static int start(char *const *command, Outputs outputs, pid_t *process) {
+    posix_spawn_file_actions_t actions;
+    int error = posix_spawn_file_actions_init(&actions);
+    if (error)
+        return error;
+    const int copies[][2] = {{outputs.messages, STDOUT_FILENO},
+                             {outputs.messages, STDERR_FILENO},
+                             {outputs.modules, EXPORT_DESCRIPTOR}};
+    for (size_t i = 0; !error && i < COUNT_OF(copies); i++)
+        error = posix_spawn_file_actions_adddup2(&actions, copies[i][0], copies[i][1]);
+    if (!error)
+        error = posix_spawnp(process, command[0], &actions, NULL, command, environ);
+    (void)posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+static int run(char *const *command, Outputs outputs, int *status) {
+    pid_t process;
+    int error = start(command, outputs, &process);
+    while (!error && waitpid(process, status, 0) < 0)
+        error = errno == EINTR ? 0 : errno;
+    return error;
+}
+
+static Text read_output(Arena *arena, int descriptor) {
+    struct stat status;
+    size_t size = fstat(descriptor, &status) == 0 ? (size_t)status.st_size : 0;
+    char *bytes = arena_allocate(arena, size + 1);
+    size_t done = 0;
+    for (ssize_t count;
+         done < size && (count = pread(descriptor, bytes + done, size - done, (off_t)done)) > 0;)
+        done += (size_t)count;
+    return (Text){bytes, done};
+}
+
+static const char *explain_failure(Arena *arena, const char *file, int status) {
+    if (WIFSIGNALED(status))
+        return arena_format(arena, "the compiler crashed on '%s' (signal %d)", file, WTERMSIG(status));
+    if (WEXITSTATUS(status) > 1)
+        return arena_format(arena, "the compiler crashed on '%s' (exit status %d)", file,
+                            WEXITSTATUS(status));
+    if (WEXITSTATUS(status) == 1)
+        return arena_format(arena, "cannot compile '%s'", file);
+    return arena_format(arena, "the compiler gave no code for '%s'; only C can be checked", file);
+}
+
+static void split_modules(Arena *arena, Compilation *compilation, Text stream, const char *const *files,
+                          size_t count, int status) {
+    Text *bitcodes = ARENA_NEW(arena, Text, count);
+    compilation->bitcodes = bitcodes;
+    size_t taken = 0;
+    while (taken < count && (bitcodes[taken] = take_exported(&stream, files[taken])).bytes)
+        taken++;
+    if (status == 0 && stream.size)
+        compilation->problem = "the compiler flags name a source file; files go before '--'";
+    else if (status != 0 || taken < count)
+        compilation->problem = explain_failure(arena, files[taken < count ? taken : count - 1], status);
+}
+
+Compilation compile(Arena *arena, const Compiler *compiler, const char *const *files, size_t count,
+                    RuleSet rules) {
+    char *const *command = make_command(arena, compiler, files, count, rules);
+    Outputs outputs = {memfd_create("messages", MFD_CLOEXEC), -1};
+    if (outputs.messages >= 0)
+        outputs.modules = memfd_create("modules", MFD_CLOEXEC);
+    int status = 0;
+    int error = outputs.modules < 0 ? errno : run(command, outputs, &status);
+    Compilation compilation = {0};
+    if (error) {
+        compilation.problem = arena_format(arena, "cannot run '%s': %s", command[0], strerror(error));
+    } else {
+        compilation.messages = read_output(arena, outputs.messages);
+        split_modules(arena, &compilation, read_output(arena, outputs.modules), files, count, status);
+    }
+    if (outputs.messages >= 0)
+        (void)close(outputs.messages);
+    if (outputs.modules >= 0)
+        (void)close(outputs.modules);
+    return compilation;
+}

@@ -1,0 +1,158 @@
+#include "plugin/driver/link.h"
+
+#include "domains/support/table.h"
+#include "plugin/cfa/cfa.h"
+
+#include <llvm-c/BitReader.h>
+#include <llvm-c/Core.h>
+#include <llvm-c/Linker.h>
+#include <string.h>
+
+typedef struct {
+    const char *name, *file;
+} Definition;
+
+typedef struct {
+    Arena *arena;
+    LLVMContextRef context;
+    LLVMModuleRef program;
+    Table definitions;
+    VECTOR(const char *) anchors;
+    char llvm_error[512]; // not in the arena, whose jump must not cross LLVM's frames
+} Linker;
+
+typedef VECTOR(LLVMValueRef) Symbols;
+
+// Without a handler, LLVM exits at an error.
+static void note_diagnostic(LLVMDiagnosticInfoRef diagnostic, void *context) {
+    Linker *linker = context;
+    if (LLVMGetDiagInfoSeverity(diagnostic) != LLVMDSError)
+        return;
+    char *text = LLVMGetDiagInfoDescription(diagnostic);
+    (void)snprintf(linker->llvm_error, sizeof linker->llvm_error, "%s", text);
+    LLVMDisposeMessage(text);
+}
+
+static LLVMModuleRef parse(const Linker *linker, const char *file, Text bitcode) {
+    LLVMMemoryBufferRef buffer =
+        LLVMCreateMemoryBufferWithMemoryRange(bitcode.bytes, bitcode.size, file, false);
+    LLVMModuleRef module = NULL;
+    bool has_failed = LLVMParseBitcodeInContext2(linker->context, buffer, &module);
+    LLVMDisposeMemoryBuffer(buffer);
+    return has_failed ? NULL : module;
+}
+
+static Symbols list_symbols(Arena *arena, LLVMModuleRef module) {
+    static const struct {
+        LLVMValueRef (*first)(LLVMModuleRef);
+        LLVMValueRef (*next)(LLVMValueRef);
+    } KINDS[] = {{LLVMGetFirstFunction, LLVMGetNextFunction},
+                 {LLVMGetFirstGlobal, LLVMGetNextGlobal},
+                 {LLVMGetFirstGlobalAlias, LLVMGetNextGlobalAlias},
+                 {LLVMGetFirstGlobalIFunc, LLVMGetNextGlobalIFunc}};
+    Symbols symbols = {0};
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++)
+        for (LLVMValueRef each = KINDS[i].first(module); each; each = KINDS[i].next(each))
+            VECTOR_PUSH(arena, symbols, each);
+    return symbols;
+}
+
+static bool has_name(const void *definition, const void *name) {
+    return strcmp(((const Definition *)definition)->name, name) == 0;
+}
+
+// LLVM would refuse a duplicate too, but without naming the files.
+static const char *define(Linker *linker, LLVMValueRef symbol, const char *file) {
+    if (LLVMIsDeclaration(symbol) || LLVMGetLinkage(symbol) != LLVMExternalLinkage)
+        return NULL;
+    size_t length;
+    const char *name = LLVMGetValueName2(symbol, &length);
+    Definition definition = {arena_string(linker->arena, name, length), file};
+    uint64_t hash = hash_string(HASH_START, definition.name);
+    const Definition *earlier = table_find(&linker->definitions, hash, has_name, definition.name);
+    if (earlier)
+        return arena_format(linker->arena, "'%s' is defined in both '%s' and '%s'", definition.name,
+                            earlier->file, file);
+    table_insert(linker->arena, &linker->definitions, hash,
+                 arena_copy(linker->arena, &definition, sizeof definition));
+    return NULL;
+}
+
+// LLVM drops these unless something refers to them, and their checks would vanish from the report.
+static void anchor_if_discardable(Linker *linker, LLVMModuleRef module, LLVMValueRef symbol) {
+    LLVMLinkage linkage = LLVMGetLinkage(symbol);
+    if (linkage != LLVMInternalLinkage && linkage != LLVMAvailableExternallyLinkage)
+        return;
+    const char *name = arena_format(linker->arena, "ai.anchor.%zu", linker->anchors.count);
+    LLVMSetInitializer(LLVMAddGlobal(module, LLVMTypeOf(symbol), name), symbol);
+    VECTOR_PUSH(linker->arena, linker->anchors, name);
+}
+
+static void remove_anchors(Linker *linker) {
+    for (size_t i = 0; i < linker->anchors.count; i++)
+        LLVMDeleteGlobal(LLVMGetNamedGlobal(linker->program, linker->anchors.items[i]));
+    linker->anchors.count = 0;
+}
+
+static const char *add_unit(Linker *linker, const char *file, Text bitcode) {
+    LLVMModuleRef module = parse(linker, file, bitcode);
+    if (!module)
+        return arena_format(linker->arena, "cannot read the code of '%s': %s", file, linker->llvm_error);
+    Symbols symbols = list_symbols(linker->arena, module);
+    for (size_t i = 0; i < symbols.count; i++) {
+        const char *problem = define(linker, symbols.items[i], file);
+        if (problem)
+            return problem;
+        if (linker->program)
+            anchor_if_discardable(linker, module, symbols.items[i]);
+    }
+    if (!linker->program)
+        linker->program = module;
+    else if (LLVMLinkModules2(linker->program, module))
+        return arena_format(linker->arena, "cannot link '%s': %s", file, linker->llvm_error);
+    remove_anchors(linker);
+    return NULL;
+}
+
+// A tentative definition that no file has overridden is zero.
+static void settle_tentative_definitions(LLVMModuleRef module) {
+    for (LLVMValueRef each = LLVMGetFirstGlobal(module); each; each = LLVMGetNextGlobal(each))
+        if (LLVMGetLinkage(each) == LLVMCommonLinkage)
+            LLVMSetLinkage(each, LLVMExternalLinkage);
+}
+
+HostModule link_units(Arena *arena, LLVMContextRef context, const char *const *files, const Text *bitcodes,
+                      size_t count, bool is_whole) {
+    Linker *linker = ARENA_NEW(arena, Linker, 1);
+    linker->arena = arena;
+    linker->context = context;
+    LLVMContextSetDiagnosticHandler(context, note_diagnostic, linker);
+    for (size_t i = 0; i < count; i++) {
+        const char *problem = add_unit(linker, files[i], bitcodes[i]);
+        if (problem)
+            return (HostModule){.failure = problem};
+    }
+    if (is_whole)
+        settle_tentative_definitions(linker->program);
+    return (HostModule){.module = linker->program};
+}
+
+static bool is_entry(const AnalysisSettings *settings, const char *name) {
+    for (size_t i = 0; i < settings->entry_count; i++)
+        if (strcmp(settings->entries[i], name) == 0)
+            return true;
+    return false;
+}
+
+// Linking appends a dot and a number.
+void restore_source_names(Arena *arena, const Program *program, const AnalysisSettings *settings) {
+    for (FunctionId id = 0; id < program->function_count; id++) {
+        Function *function = &program->functions[id];
+        const char *dot = strrchr(function->name, '.');
+        if (!function->is_defined || !dot || dot[1 + strspn(dot + 1, "0123456789")])
+            continue;
+        const char *name = arena_string(arena, function->name, (size_t)(dot - function->name));
+        if (!is_entry(settings, name))
+            function->name = program->objects[function->object].name = name;
+    }
+}

@@ -1,0 +1,15 @@
+// From the bitcode of translation units to one module.
+#ifndef AI_PLUGIN_DRIVER_LINK_H
+#define AI_PLUGIN_DRIVER_LINK_H
+
+#include "plugin/analysis/analysis.h"
+#include "plugin/session.h"
+
+// The modules belong to the context. With `is_whole`, no other file can define a symbol of theirs.
+HostModule link_units(Arena *arena, LLVMContextRef context, const char *const *files, const Text *bitcodes,
+                      size_t count, bool is_whole);
+
+// Gives the static functions that linking renamed their names back, unless they would pass for an entry.
+void restore_source_names(Arena *arena, const struct Program *program, const AnalysisSettings *settings);
+
+#endif
