@@ -47,8 +47,8 @@ CommandLine parse_command_line(Arena *arena, char *const *words) {
         if (line.problem || line.command != COMMAND_CHECK)
             return line;
     }
-    while (*words && *++words)
-        VECTOR_PUSH(arena, line.compiler_flags, *words);
+    for (size_t i = 1; words[0] && words[i]; i++)
+        VECTOR_PUSH(arena, line.compiler_flags, words[i]);
     if (!line.files.count)
         line.problem = "no input files; 'ai-check --help' shows the usage";
     return line;

@@ -124,7 +124,7 @@ Compilation compile(Arena *arena, const Compiler *compiler, const char *const *f
     int status = 0;
     int error = outputs.modules < 0 ? errno : run(command, outputs, &status);
     Compilation compilation = {0};
-    if (error) {
+    if (outputs.modules < 0 || error) {
         compilation.problem = arena_format(arena, "cannot run '%s': %s", command[0], strerror(error));
     } else {
         compilation.messages = read_output(arena, outputs.messages);
