@@ -21,12 +21,22 @@ static Value select_value(const Frame *frame, State *state, const Operation *ope
     return values[LEFT];
 }
 
+// Either view gives the same address. One that fits keeps the index's relations.
+static Term index_of(State *state, const Value *index) {
+    Term term = index->term;
+    unsigned bits = index->type.bits;
+    bool is_address_wide = index->type.kind == TYPE_INTEGER && bits == state->world->program->pointer_bits;
+    if (is_address_wide &&
+        (machine_fit(&state->numbers, &term, bits, true) || machine_fit(&state->numbers, &term, bits, false)))
+        return term;
+    return value_exact(state, index, true);
+}
+
 static Value offset_pointer(State *state, const Operation *operation, Value pointer, const Value *index) {
     Numbers *numbers = &state->numbers;
     Term offset = term_constant(operation->offset);
     if (operation->b)
-        offset =
-            term_add(numbers, offset, term_times(numbers, value_exact(state, index, true), operation->size));
+        offset = term_add(numbers, offset, term_times(numbers, index_of(state, index), operation->size));
     pointer.term = term_add(numbers, pointer.term, offset);
     return pointer;
 }

@@ -11,8 +11,8 @@ Value memory_allocate(State *state, ObjectId object, Term size, bool is_zeroed) 
     state_note_write(state);
     Value pointer = pointer_to(state->world, object, 0);
     if (!older) {
-        available_overwrite(state, &pointer, LARGEST_OFFSET);
         block_set(state, object, &fresh);
+        available_overwrite(state, &pointer, LARGEST_OFFSET);
         return pointer;
     }
     Sides sides = sides_of_one(state);

@@ -165,6 +165,15 @@ static void merge_rebased_offsets(Merge *merge, Value *left, Value *right) {
     }
 }
 
+// A loop head keeps offsets to 64 bits. Small steps never leave them in any real run, but a large index
+// wraps.
+static Term offset_for_loop(Numbers *numbers, Term offset) {
+    Range reach = range_add(OFFSET_RANGE, range_of_type(32, true));
+    return range_includes(reach, term_bounds(numbers, offset).range)
+               ? offset
+               : machine_view(numbers, offset, 64, true);
+}
+
 static Value merge_pointers(Merge *merge, World *world, const Value *before, Value right) {
     Value left = *before, result = left;
     bool is_owned = left.base && merge_owns(merge, term_of(left.base));
@@ -179,6 +188,8 @@ static Value merge_pointers(Merge *merge, World *world, const Value *before, Val
         merge_rebased_offsets(merge, &left, &right);
     }
     result.targets = targets_union(world, left.targets, right.targets);
+    if (merge->loop && !term_equal(left.term, right.term))
+        right.term = offset_for_loop(merge->sides[RIGHT], right.term);
     result.term = merge_terms(merge, left.term, right.term, SLOT_STRIDED, OFFSET_RANGE);
     result.field = are_same_field(left.field, right.field) ? left.field : NULL;
     merge->has_grown |= result.targets != before->targets || result.field != before->field ||
