@@ -149,9 +149,9 @@ static Phrase place_at(Scope scope, VariableId id) {
     const Object *object = object_at(scope, id);
     if (object)
         return place_in_object(scope, object, offset_in_object(scope, id));
-    const Operation *field = unnamed_assignment(scope, id, ASSIGN_FIELD);
-    if (field)
-        return place_at(scope, field->a);
+    const Operation *same = unnamed_assignment(scope, id, ASSIGN_FIELD);
+    if (same || (same = unnamed_assignment(scope, id, ASSIGN_COPY)))
+        return place_at(scope, same->a);
     const Operation *offset = unnamed_assignment(scope, id, ASSIGN_OFFSET);
     if (!offset)
         return prefixed(scope, "*", value_of(scope, id));

@@ -113,14 +113,14 @@ static void collect_loop(Ordering *ordering, uint32_t id) {
     }
 }
 
-static void place(Ordering *ordering) {
+static void place(Ordering *ordering, uint32_t last) {
     const Graph *graph = ordering->graph;
     uint32_t outermost_position = 0;
     for (uint32_t i = graph->node_count; i-- > 0;) {
         uint32_t id = ordering->postorder[i];
         Node *node = &ordering->nodes[id];
         Placement *placement = &ordering->placements[id];
-        if (id == graph->last) {
+        if (id == last) {
             placement->position = graph->node_count - 1;
             continue;
         }
@@ -133,7 +133,7 @@ static void place(Ordering *ordering) {
     }
 }
 
-const Placement *order_weakly(Arena *arena, const Graph *graph) {
+const Placement *order_weakly(Arena *arena, const Graph *graph, uint32_t last) {
     uint32_t count = graph->node_count;
     Ordering ordering = {
         .graph = graph,
@@ -150,6 +150,6 @@ const Placement *order_weakly(Arena *arena, const Graph *graph) {
     for (uint32_t i = count; i-- > 0;)
         if (ordering.nodes[ordering.preorder[i]].latches)
             collect_loop(&ordering, ordering.preorder[i]);
-    place(&ordering);
+    place(&ordering, last);
     return ordering.placements;
 }

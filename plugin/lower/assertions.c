@@ -164,12 +164,17 @@ static bool can_skip_test(Layout *layout, const Instructions *failing, const Ins
     return true;
 }
 
-// `(void)(test || fail())` leaves a phi that nothing uses. Returns whether none is left.
+// `(void)(test || fail())` leaves a phi and its extension, which nothing uses.
+// Returns whether none is left.
 static bool remove_unused_phis(LLVMBasicBlockRef block) {
     while (LLVMIsAPHINode(LLVMGetFirstInstruction(block))) {
-        if (LLVMGetFirstUse(LLVMGetFirstInstruction(block)))
+        LLVMValueRef phi = LLVMGetFirstInstruction(block);
+        LLVMValueRef user = LLVMGetFirstUse(phi) ? LLVMGetUser(LLVMGetFirstUse(phi)) : NULL;
+        if (LLVMIsAZExtInst(user) && !LLVMGetFirstUse(user))
+            LLVMInstructionEraseFromParent(user);
+        if (LLVMGetFirstUse(phi))
             return false;
-        LLVMInstructionEraseFromParent(LLVMGetFirstInstruction(block));
+        LLVMInstructionEraseFromParent(phi);
     }
     return true;
 }

@@ -245,9 +245,9 @@ void build_automaton(Draft *draft) {
     Builder builder = {.draft = draft, .arena = draft->lowering->arena};
     Function *function = draft->function;
     find_paths(&builder);
-    Graph graph = {(uint32_t)builder.nodes.count, builder.first_paths.items, builder.targets.items,
-                   builder.start_nodes[draft->blocks.count - 1]};
-    builder.placements = order_weakly(draft->arena, &graph);
+    Graph graph = {(uint32_t)builder.nodes.count, builder.first_paths.items, builder.targets.items};
+    uint32_t exit = builder.start_nodes[draft->blocks.count - 1];
+    builder.placements = order_weakly(draft->arena, &graph, exit);
     uint32_t *ordered = ARENA_NEW(draft->arena, uint32_t, graph.node_count);
     for (uint32_t node = 0; node < graph.node_count; node++)
         ordered[builder.placements[node].position] = node;
@@ -255,7 +255,7 @@ void build_automaton(Draft *draft) {
     function->location_count = graph.node_count;
     function->locations = ARENA_NEW(builder.arena, Location, graph.node_count);
     function->edges = ARENA_NEW(builder.arena, Edge, builder.paths.count);
-    function->exit = graph.last == NO_NODE ? NO_LOCATION : graph.node_count - 1;
+    function->exit = exit == NO_NODE ? NO_LOCATION : graph.node_count - 1;
     function->operation_count = (uint32_t)builder.sequence.count;
     builder.next_operation = ARENA_NEW(builder.arena, Operation, builder.sequence.count);
     write_variables(&builder);

@@ -71,7 +71,7 @@ static bool lower_marker(Draft *draft, LLVMValueRef callee) {
         forget_bytes(draft, alloca, fixed_size_of(lowering, alloca), true);
         return true;
     }
-    return callee == lowering->markers.keep;
+    return false;
 }
 
 // A rerouted failure is a mark on the block's arc instead.

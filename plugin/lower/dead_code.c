@@ -8,7 +8,14 @@ typedef struct {
     size_t pending_count;
 } Marking;
 
-static bool has_effect(const Operation *operation) {
+static bool has_pointer_argument(const Draft *draft, const Operation *operation) {
+    for (uint32_t i = 0; i < operation->argument_count; i++)
+        if (type_of(draft, operation->arguments[i]).kind == TYPE_POINTER)
+            return true;
+    return false;
+}
+
+static bool has_effect(const Draft *draft, const Operation *operation) {
     switch (operation->kind) {
     case OPERATION_ASSIGN:
     case OPERATION_ALLOCATE:
@@ -16,7 +23,7 @@ static bool has_effect(const Operation *operation) {
     case OPERATION_LOAD:
         return operation->is_volatile;
     case OPERATION_HAVOC:
-        return operation->argument_count || operation->writes_memory || operation->runs_code;
+        return has_pointer_argument(draft, operation) || operation->writes_memory || operation->runs_code;
     default:
         return true;
     }
@@ -40,7 +47,7 @@ static void mark_step(Marking *marking, Step *step) {
 
 static void mark_effects(Marking *marking, Span span) {
     for (uint32_t i = span.first; i < span.end; i++)
-        if (has_effect(&marking->draft->steps.items[i].operation))
+        if (has_effect(marking->draft, &marking->draft->steps.items[i].operation))
             mark_step(marking, &marking->draft->steps.items[i]);
 }
 

@@ -132,18 +132,19 @@ void emit_assignment(Draft *draft, AssignKind kind, Operation operation) {
 
 void emit_havoc(Draft *draft, Operation operation) {
     unsigned count = (unsigned)LLVMGetNumOperands(draft->instruction);
-    VariableId *pointers = ARENA_NEW(draft->arena, VariableId, count);
+    VariableId *inputs = ARENA_NEW(draft->arena, VariableId, count);
     for (unsigned i = 0; i < count; i++) {
         LLVMValueRef operand = LLVMGetOperand(draft->instruction, i);
         if (LLVMIsAInlineAsm(operand) || (LLVMIsAFunction(operand) && ir_name_starts(operand, "llvm.")))
             continue;
-        if (lower_type(draft->lowering, LLVMTypeOf(operand)).kind == TYPE_POINTER)
-            pointers[operation.argument_count++] = variable_of(draft, operand);
+        if (LLVMIsAInstruction(operand) ||
+            lower_type(draft->lowering, LLVMTypeOf(operand)).kind == TYPE_POINTER)
+            inputs[operation.argument_count++] = variable_of(draft, operand);
         else if (LLVMIsAConstant(operand))
             mark_stored_addresses(draft->lowering, operand);
     }
     operation.kind = OPERATION_HAVOC;
-    operation.arguments = pointers;
+    operation.arguments = inputs;
     emit(draft, operation);
 }
 

@@ -111,7 +111,8 @@ VariableId current_result(Draft *draft);
 void emit(Draft *draft, Operation operation);
 void emit_check(Draft *draft, CheckKind kind, Rule rule, Operation operation);
 void emit_assignment(Draft *draft, AssignKind kind, Operation operation);
-// A HAVOC of the current instruction's result, through which all its pointer operands escape.
+// A HAVOC whose arguments are the current instruction's operands. Pointers escape through it; the others
+// may carry the bits of one, so the load or the cast that made them must stay.
 void emit_havoc(Draft *draft, Operation operation);
 // Like emit_assignment to the current result, but a HAVOC if that or an operand is opaque.
 void emit_value(Draft *draft, AssignKind kind, Operation operation);

@@ -1,26 +1,15 @@
-// Promotes locals to SSA values, and keeps what promotion would lose: names, and that an uninitialised
-// local holds one arbitrary value.
-#include "plugin/lower/lowering.h"
+// Finds each function's locals and their declarations, and promotes those whose address is not taken.
+#include "plugin/lower/ssa.h"
 
-#include <llvm-c/Error.h>
-#include <llvm-c/Transforms/PassBuilder.h>
-#include <stdlib.h>
 #include <string.h>
-
-// mem2reg names phis after their alloca, so this prefix and a number lead from a phi to its variable.
-#define PROMOTED_PREFIX "ai.local."
-
-typedef struct {
-    LLVMValueRef alloca;
-    const Declaration *declaration;
-    bool is_promoted;
-} Local;
 
 typedef struct {
     Lowering *lowering;
     LLVMValueRef function;
     VECTOR(Local *) list;
     Table by_alloca;
+    Events events;
+    VECTOR(LLVMValueRef) obsolete; // instructions to erase, last first
     bool has_declarations;
 } Locals;
 
@@ -29,28 +18,16 @@ void declare_markers(Lowering *lowering) {
     LLVMTypeRef type = LLVMFunctionType(LLVMVoidTypeInContext(lowering->context), NULL, 0, true);
     lowering->markers.uninitialised = LLVMAddFunction(lowering->module, "ai.uninitialised", type);
     lowering->markers.declare = LLVMAddFunction(lowering->module, "ai.declare", type);
-    lowering->markers.keep = LLVMAddFunction(lowering->module, "ai.keep", type);
 }
 
-static void insert_before(Lowering *lowering, LLVMValueRef instruction) {
-    LLVMPositionBuilderBefore(lowering->ir_builder, instruction);
+const Declaration *declaration_of(const Lowering *lowering, LLVMValueRef value) {
+    return table_get(&lowering->declarations, value).constant;
 }
 
-static void insert_marker(Lowering *lowering, LLVMValueRef marker, LLVMValueRef alloca) {
-    LLVMBuildCall2(lowering->ir_builder, LLVMGlobalGetValueType(marker), marker, &alloca, 1, "");
-}
-
-static void set_declaration(Lowering *lowering, LLVMValueRef value, const Declaration *declaration) {
+void set_declaration(Lowering *lowering, LLVMValueRef value, const Declaration *declaration) {
     TableValue *known = table_slot(lowering->scratch, &lowering->declarations, value);
     if (!known->constant)
         known->constant = declaration;
-}
-
-static void insert_uninitialised_store(Lowering *lowering, const Local *local) {
-    LLVMTypeRef type = LLVMFunctionType(LLVMGetAllocatedType(local->alloca), NULL, 0, false);
-    LLVMValueRef value =
-        LLVMBuildCall2(lowering->ir_builder, type, lowering->markers.uninitialised, NULL, 0, "");
-    LLVMBuildStore(lowering->ir_builder, value, local->alloca);
 }
 
 bool returns_twice(const Lowering *lowering, LLVMValueRef call) {
@@ -105,6 +82,7 @@ static void find_locals(Locals *locals) {
                 continue;
             Local *local = ARENA_NEW(lowering->temporary, Local, 1);
             local->alloca = instruction;
+            local->number = (uint32_t)locals->list.count;
             local->is_promoted =
                 block == LLVMGetEntryBasicBlock(locals->function) && is_promotable(instruction);
             is_unoptimised = is_unoptimised || local->is_promoted;
@@ -133,16 +111,23 @@ static bool follows_initialisation(LLVMValueRef point, LLVMValueRef alloca) {
     return LLVMIsAStoreInst(previous) && root_of_address(LLVMGetOperand(previous, 1)) == alloca;
 }
 
-static void mark_declaration(const Locals *locals, const Local *local, LLVMValueRef point) {
+static void add_event(Locals *locals, const Local *local, LLVMValueRef instruction) {
+    VECTOR_PUSH(locals->lowering->temporary, locals->events, (Event){instruction, local});
+}
+
+static void mark_declaration(Locals *locals, const Local *local, LLVMValueRef point) {
     Lowering *lowering = locals->lowering;
-    if (follows_initialisation(point, local->alloca))
+    LLVMValueRef alloca = local->alloca;
+    if (follows_initialisation(point, alloca))
         return;
-    insert_before(lowering, point);
-    if (local->is_promoted)
-        insert_uninitialised_store(lowering, local);
-    else if (LLVMGetInstructionParent(point) != LLVMGetEntryBasicBlock(locals->function) &&
-             fixed_size_of(lowering, local->alloca) != UNKNOWN_SIZE)
-        insert_marker(lowering, lowering->markers.declare, local->alloca);
+    if (local->is_promoted) {
+        add_event(locals, local, point);
+    } else if (LLVMGetInstructionParent(point) != LLVMGetEntryBasicBlock(locals->function) &&
+               fixed_size_of(lowering, alloca) != UNKNOWN_SIZE) {
+        LLVMValueRef marker = lowering->markers.declare;
+        LLVMPositionBuilderBefore(lowering->ir_builder, point);
+        LLVMBuildCall2(lowering->ir_builder, LLVMGlobalGetValueType(marker), marker, &alloca, 1, "");
+    }
 }
 
 static void apply_record(Locals *locals, const DebugRecord *record, LLVMValueRef point) {
@@ -163,41 +148,42 @@ static void apply_record(Locals *locals, const DebugRecord *record, LLVMValueRef
     local->declaration = declaration;
 }
 
-static void consume_debug_records(Locals *locals) {
-    EACH_BLOCK(block, locals->function) {
-        LLVMValueRef next = LLVMGetFirstInstruction(block);
-        while (next) {
-            LLVMValueRef instruction = next;
-            next = LLVMGetNextInstruction(instruction);
-            DebugRecord record;
-            if (read_debug_record(locals->lowering, instruction, &record)) {
-                apply_record(locals, &record, instruction);
-                LLVMInstructionEraseFromParent(instruction);
-            } else if (ir_calls(instruction, "llvm.lifetime.start")) {
-                LLVMValueRef address = LLVMGetOperand(instruction, LLVMGetNumArgOperands(instruction) - 1);
-                const Local *local = table_get(&locals->by_alloca, address).pointer;
-                if (local && local->is_promoted)
-                    mark_declaration(locals, local, instruction);
-            }
-        }
-    }
+// The promoted local that the instruction allocates, loads, stores or marks the lifetime of.
+static const Local *promoted_local_of(const Locals *locals, LLVMValueRef instruction, LLVMOpcode opcode) {
+    LLVMValueRef address = NULL;
+    if (opcode == LLVMAlloca)
+        address = instruction;
+    else if (opcode == LLVMLoad || opcode == LLVMStore)
+        address = LLVMGetOperand(instruction, opcode == LLVMStore);
+    else if (opcode == LLVMCall && ir_calls(instruction, "llvm.lifetime."))
+        address = LLVMGetOperand(instruction, LLVMGetNumArgOperands(instruction) - 1);
+    const Local *local = address ? table_get(&locals->by_alloca, address).pointer : NULL;
+    return local && local->is_promoted ? local : NULL;
 }
 
-static void prepare_local(const Locals *locals, Local *local) {
-    Lowering *lowering = locals->lowering;
-    if (!local->declaration && !locals->has_declarations)
-        local->declaration = guess_declaration(lowering, local->alloca);
-    insert_before(lowering, LLVMGetNextInstruction(local->alloca));
-    if (!local->is_promoted) {
-        // mem2reg repeats itself, and would take a local whose address only a promoted one held.
-        insert_marker(lowering, lowering->markers.keep, local->alloca);
-        set_declaration(lowering, local->alloca, local->declaration);
+static void scan_instruction(Locals *locals, LLVMValueRef instruction) {
+    LLVMOpcode opcode = LLVMGetInstructionOpcode(instruction);
+    const Local *local = promoted_local_of(locals, instruction, opcode);
+    DebugRecord record;
+    if (local) {
+        if (opcode != LLVMCall || ir_calls(instruction, "llvm.lifetime.start"))
+            add_event(locals, local, instruction);
+    } else if (opcode == LLVMCall && read_debug_record(locals->lowering, instruction, &record)) {
+        apply_record(locals, &record, instruction);
+    } else {
         return;
     }
-    insert_uninitialised_store(lowering, local);
-    const char *name = arena_format(lowering->temporary, PROMOTED_PREFIX "%zu", lowering->promoted.count);
-    LLVMSetValueName2(local->alloca, name, strlen(name));
-    VECTOR_PUSH(lowering->scratch, lowering->promoted, local->declaration);
+    VECTOR_PUSH(locals->lowering->temporary, locals->obsolete, instruction);
+}
+
+static void name_locals(const Locals *locals) {
+    for (size_t i = 0; i < locals->list.count; i++) {
+        Local *local = locals->list.items[i];
+        if (!local->declaration && !locals->has_declarations)
+            local->declaration = guess_declaration(locals->lowering, local->alloca);
+        if (!local->is_promoted)
+            set_declaration(locals->lowering, local->alloca, local->declaration);
+    }
 }
 
 // A value goes by the name of the first variable that it is assigned to.
@@ -215,35 +201,30 @@ static void name_assigned_values(const Locals *locals) {
     }
 }
 
-void prepare_locals(Lowering *lowering, LLVMValueRef function) {
+static void name_parameters(Lowering *lowering, LLVMValueRef function) {
+    for (LLVMValueRef each = LLVMGetFirstParam(function); each; each = LLVMGetNextParam(each))
+        if (!declaration_of(lowering, each))
+            set_declaration(lowering, each, guess_declaration(lowering, each));
+}
+
+static void erase_obsolete(const Locals *locals) {
+    // Promoted allocas are in the entry block, so backwards they come after their users.
+    for (size_t i = locals->obsolete.count; i-- > 0;)
+        LLVMInstructionEraseFromParent(locals->obsolete.items[i]);
+}
+
+void promote_locals(Lowering *lowering, LLVMValueRef function) {
     Locals locals = {.lowering = lowering, .function = function};
     find_locals(&locals);
-    consume_debug_records(&locals);
-    for (size_t i = 0; i < locals.list.count; i++)
-        prepare_local(&locals, locals.list.items[i]);
-    name_assigned_values(&locals);
-    for (LLVMValueRef parameter = LLVMGetFirstParam(function); parameter;
-         parameter = LLVMGetNextParam(parameter))
-        if (!declaration_of(lowering, parameter))
-            set_declaration(lowering, parameter, guess_declaration(lowering, parameter));
-    LLVMRemoveEnumAttributeAtIndex(function, LLVMAttributeFunctionIndex, lowering->attributes.optimise_none);
-}
-
-void promote_locals(Lowering *lowering) {
-    if (!lowering->promoted.count)
-        return;
-    LLVMPassBuilderOptionsRef options = LLVMCreatePassBuilderOptions();
-    // Should it fail, the locals stay in memory, which is only less precise.
-    LLVMErrorRef error = LLVMRunPasses(lowering->module, "function(mem2reg)", NULL, options);
-    if (error)
-        LLVMConsumeError(error);
-    LLVMDisposePassBuilderOptions(options);
-}
-
-const Declaration *declaration_of(const Lowering *lowering, LLVMValueRef value) {
-    if (LLVMIsAPHINode(value) && ir_name_starts(value, PROMOTED_PREFIX)) {
-        size_t index = strtoul(ir_name(value) + strlen(PROMOTED_PREFIX), NULL, 10);
-        return index < lowering->promoted.count ? lowering->promoted.items[index] : NULL;
+    EACH_BLOCK(block, function) {
+        EACH_INSTRUCTION(instruction, block) {
+            scan_instruction(&locals, instruction);
+        }
     }
-    return table_get(&lowering->declarations, value).constant;
+    name_locals(&locals);
+    name_assigned_values(&locals);
+    name_parameters(lowering, function);
+    if (locals.events.count)
+        rewrite_as_ssa(lowering, function, &locals.events, locals.list.count);
+    erase_obsolete(&locals);
 }

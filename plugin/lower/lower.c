@@ -52,12 +52,11 @@ static void prepare_functions(Lowering *lowering) {
         ArenaMark mark = arena_mark(lowering->temporary);
         reroute_assertions(lowering, each);
         find_field_names(lowering, each);
-        prepare_locals(lowering, each);
+        promote_locals(lowering, each);
         arena_release(lowering->temporary, mark);
     }
     hide_debug_records(lowering);
     LLVMClearInsertionPosition(lowering->ir_builder);
-    promote_locals(lowering);
 }
 
 static void lower_functions(Lowering *lowering) {
@@ -111,12 +110,9 @@ const Program *lower_module(Arena *arena, LLVMModuleRef module, RuleSet rules) {
         .is_instrumented =
             LLVMGetNamedMetadata(module, LOWER_INSTRUMENTED_MARK, strlen(LOWER_INSTRUMENTED_MARK)) != NULL,
     };
-    bool discarded_names = LLVMContextShouldDiscardValueNames(lowering.context);
-    LLVMContextSetDiscardValueNames(lowering.context, false);
     arena->out_of_memory = &out_of_memory;
     bool succeeded = try_lowering(&lowering, &out_of_memory);
     arena->out_of_memory = callers_handler;
-    LLVMContextSetDiscardValueNames(lowering.context, discarded_names);
     LLVMDisposeBuilder(lowering.ir_builder);
     arena_destroy(&scratch);
     arena_destroy(&temporary);

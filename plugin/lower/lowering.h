@@ -53,16 +53,14 @@ typedef struct {
     Table declarations_of_metadata;
     LLVMMetadataRef empty_expression;
 
-    // What is learnt before the promotion of locals. No key is a value that promotion deletes.
-    Table declarations;                   // of allocas, parameters and values assigned to variables
-    Table field_names;                    // of GEPs
-    Table unoptimised_functions;          // 1 for each
-    Table failed_assertions;              // 1 for the branch that ends each rerouted failure
-    VECTOR(const Declaration *) promoted; // by the number in the names of their phis
+    // What is learnt before any function is lowered. No key is a value that promotion deletes.
+    Table declarations;          // of allocas, parameters and values assigned to variables
+    Table field_names;           // of GEPs
+    Table unoptimised_functions; // 1 for each
+    Table failed_assertions;     // 1 for the branch that ends each rerouted failure
     struct {
         LLVMValueRef uninitialised; // yields what a promoted local holds before its first assignment
         LLVMValueRef declare;       // the declaration of the local in memory that it is passed
-        LLVMValueRef keep;          // keeps the local that it is passed in memory
     } markers;
 } Lowering;
 
@@ -114,11 +112,12 @@ const Declaration *guess_declaration(Lowering *lowering, LLVMValueRef value);
 // locals.c
 
 void declare_markers(Lowering *lowering);
-// Removes the function's debug records, and leaves only allocas that are safe to promote promotable.
-void prepare_locals(Lowering *lowering, LLVMValueRef function);
-void promote_locals(Lowering *lowering);
+// Also learns names from the function's debug records, and removes those.
+void promote_locals(Lowering *lowering, LLVMValueRef function);
 // The source variable that a value is assigned to or an alloca holds, or NULL.
 const Declaration *declaration_of(const Lowering *lowering, LLVMValueRef value);
+// The first one stays.
+void set_declaration(Lowering *lowering, LLVMValueRef value, const Declaration *declaration);
 bool returns_twice(const Lowering *lowering, LLVMValueRef call);
 
 // assertions.c

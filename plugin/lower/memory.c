@@ -196,10 +196,8 @@ static void emit_exchange(Draft *draft, VariableId address, int64_t size) {
          (Operation){
              .kind = OPERATION_LOAD, .is_volatile = true, .result = inputs[1], .a = address, .size = size});
     VariableId stored = new_variable(draft, VARIABLE_DEFINED, type);
-    emit(draft, (Operation){.kind = OPERATION_HAVOC,
-                            .result = stored,
-                            .arguments = inputs,
-                            .argument_count = type.kind == TYPE_POINTER ? 2 : 0});
+    emit(draft,
+         (Operation){.kind = OPERATION_HAVOC, .result = stored, .arguments = inputs, .argument_count = 2});
     emit(draft,
          (Operation){.kind = OPERATION_STORE, .is_volatile = true, .a = address, .b = stored, .size = size});
     if (yields_pair)

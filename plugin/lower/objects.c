@@ -165,7 +165,7 @@ static bool is_address_taken(LLVMValueRef function) {
 
 static bool is_part_of_program(const Lowering *lowering, LLVMValueRef function) {
     return !ir_name_starts(function, "llvm.") && function != lowering->markers.uninitialised &&
-           function != lowering->markers.declare && function != lowering->markers.keep &&
+           function != lowering->markers.declare &&
            !(lowering->is_instrumented && LLVMIsDeclaration(function) &&
              ir_name_starts(function, "__ubsan_handle_"));
 }

@@ -1,0 +1,211 @@
+// Cytron's construction, with phis made only once they are read. LLVM's mem2reg takes time for each pair
+// of a local and a block, and turns what is uninitialised into undef, which is not one value.
+#include "plugin/lower/ssa.h"
+
+#include "plugin/cfa/dominators.h"
+
+typedef struct Definition Definition;
+typedef struct Argument Argument;
+
+struct Definition {
+    const Local *local;
+    LLVMValueRef value; // NULL until it is read, unless it is stored
+    LLVMValueRef event; // NULL for a phi
+    uint32_t block;
+    Definition *hidden;   // the local's definition before this one, in the dominator tree
+    Definition *next_phi; // of the same block
+    const Argument *arguments;
+};
+
+struct Argument {
+    const Argument *next;
+    uint32_t source;
+    Definition *definition; // NULL if the source is unreachable
+};
+
+typedef struct {
+    LLVMBasicBlockRef source;
+    size_t first_event, event_end;
+    Definition *phis;
+    const Local *last_phi, *last_listed; // the last local that got a phi here, or had it on its list
+} Block;
+
+typedef struct {
+    const Local *local;
+    VECTOR(uint32_t) defining_blocks;
+    // A block whose definition dominates all later events, so that no phi outside it is read.
+    uint32_t scope;
+    bool has_scope;
+    Definition *current;
+} History;
+
+typedef struct {
+    Lowering *lowering;
+    Arena *arena;
+    const Event *events;
+    Block *blocks;
+    History *histories;
+    Graph graph;
+    Dominators dominators;
+    VECTOR(Definition *) unfinished_phis;
+} Rewriter;
+
+static void read_graph(Rewriter *rewriter, LLVMValueRef function, size_t event_count) {
+    Arena *arena = rewriter->arena;
+    uint32_t count = LLVMCountBasicBlocks(function);
+    Block *blocks = rewriter->blocks = ARENA_NEW(arena, Block, count);
+    Table numbers = {0};
+    size_t event = 0;
+    uint32_t id = 0;
+    EACH_BLOCK(source, function) {
+        blocks[id] = (Block){.source = source, .first_event = event};
+        while (event < event_count && LLVMGetInstructionParent(rewriter->events[event].instruction) == source)
+            event++;
+        blocks[id].event_end = event;
+        table_slot(arena, &numbers, source)->number = id++;
+    }
+    uint32_t *first_edge = ARENA_NEW(arena, uint32_t, count + 1);
+    VECTOR(uint32_t) targets = {0};
+    for (id = 0; id < count; id++) {
+        LLVMValueRef terminator = LLVMGetBasicBlockTerminator(blocks[id].source);
+        for (unsigned i = 0, end = LLVMGetNumSuccessors(terminator); i < end; i++)
+            VECTOR_PUSH(arena, targets,
+                        (uint32_t)table_get(&numbers, LLVMGetSuccessor(terminator, i)).number);
+        first_edge[id + 1] = (uint32_t)targets.count;
+    }
+    rewriter->graph = (Graph){count, first_edge, targets.items};
+}
+
+// Events come in the order of the dominator tree. The alloca is a definition in the entry, and the first
+// event after it narrows the scope if it is one too.
+static void note_event(Rewriter *rewriter, const Event *event, uint32_t block) {
+    History *history = &rewriter->histories[event->local->number];
+    LLVMOpcode opcode = LLVMGetInstructionOpcode(event->instruction);
+    history->local = event->local;
+    if (opcode == LLVMAlloca)
+        return;
+    if (!history->has_scope)
+        history->scope = opcode == LLVMLoad ? 0 : block;
+    else if (!dominates(&rewriter->dominators, history->scope, block))
+        history->scope = 0;
+    history->has_scope = true;
+    if (opcode != LLVMLoad)
+        VECTOR_PUSH(rewriter->arena, history->defining_blocks, block);
+}
+
+static void place_phis(Rewriter *rewriter, History *history) {
+    const Local *local = history->local;
+    while (history->defining_blocks.count) {
+        uint32_t id = history->defining_blocks.items[--history->defining_blocks.count];
+        if (rewriter->blocks[id].last_listed == local)
+            continue;
+        rewriter->blocks[id].last_listed = local;
+        for (const NodeList *join = rewriter->dominators.nodes[id].frontier; join; join = join->next) {
+            Block *block = &rewriter->blocks[join->node];
+            if (block->last_phi == local || join->node == history->scope ||
+                !dominates(&rewriter->dominators, history->scope, join->node))
+                continue;
+            Definition phi = {.local = local, .block = join->node, .next_phi = block->phis};
+            block->phis = arena_copy(rewriter->arena, &phi, sizeof phi);
+            block->last_phi = local;
+            VECTOR_PUSH(rewriter->arena, history->defining_blocks, join->node);
+        }
+    }
+}
+
+static LLVMValueRef value_of(Rewriter *rewriter, Definition *definition) {
+    if (definition->value)
+        return definition->value;
+    Lowering *lowering = rewriter->lowering;
+    LLVMTypeRef type = LLVMGetAllocatedType(definition->local->alloca);
+    if (definition->event) {
+        LLVMPositionBuilderBefore(lowering->ir_builder, definition->event);
+        definition->value = LLVMBuildCall2(lowering->ir_builder, LLVMFunctionType(type, NULL, 0, false),
+                                           lowering->markers.uninitialised, NULL, 0, "");
+    } else {
+        LLVMPositionBuilderBefore(lowering->ir_builder,
+                                  LLVMGetFirstInstruction(rewriter->blocks[definition->block].source));
+        definition->value = LLVMBuildPhi(lowering->ir_builder, type, "");
+        VECTOR_PUSH(rewriter->arena, rewriter->unfinished_phis, definition);
+    }
+    set_declaration(lowering, definition->value, definition->local->declaration);
+    return definition->value;
+}
+
+// The definition that reaches the block, dropping those of subtrees that the walk has left.
+static Definition *current_definition(const Rewriter *rewriter, const Local *local, uint32_t block) {
+    History *history = &rewriter->histories[local->number];
+    while (history->current && !dominates(&rewriter->dominators, history->current->block, block))
+        history->current = history->current->hidden;
+    return history->current;
+}
+
+static void define(const Rewriter *rewriter, Definition *definition) {
+    definition->hidden = current_definition(rewriter, definition->local, definition->block);
+    rewriter->histories[definition->local->number].current = definition;
+}
+
+static LLVMValueRef value_or_poison(Rewriter *rewriter, Definition *definition, LLVMValueRef reader) {
+    return definition ? value_of(rewriter, definition) : LLVMGetPoison(LLVMTypeOf(reader));
+}
+
+static void rewrite_event(Rewriter *rewriter, const Event *event, uint32_t block) {
+    LLVMValueRef instruction = event->instruction;
+    LLVMOpcode opcode = LLVMGetInstructionOpcode(instruction);
+    if (opcode == LLVMLoad) {
+        Definition *definition = current_definition(rewriter, event->local, block);
+        LLVMReplaceAllUsesWith(instruction, value_or_poison(rewriter, definition, instruction));
+    } else if (rewriter->dominators.nodes[block].rank != NO_NODE) {
+        Definition definition = {.local = event->local, .event = instruction, .block = block};
+        definition.value = opcode == LLVMStore ? LLVMGetOperand(instruction, 0) : NULL;
+        define(rewriter, arena_copy(rewriter->arena, &definition, sizeof definition));
+    }
+}
+
+static void rewrite_block(Rewriter *rewriter, uint32_t id) {
+    const Block *block = &rewriter->blocks[id];
+    for (Definition *phi = block->phis; phi; phi = phi->next_phi)
+        define(rewriter, phi);
+    for (size_t event = block->first_event; event < block->event_end; event++)
+        rewrite_event(rewriter, &rewriter->events[event], id);
+    for (uint32_t edge = rewriter->graph.first_edge[id]; edge < rewriter->graph.first_edge[id + 1]; edge++) {
+        for (Definition *phi = rewriter->blocks[rewriter->graph.targets[edge]].phis; phi;
+             phi = phi->next_phi) {
+            Argument argument = {phi->arguments, id, current_definition(rewriter, phi->local, id)};
+            phi->arguments = arena_copy(rewriter->arena, &argument, sizeof argument);
+        }
+    }
+}
+
+static void finish_phis(Rewriter *rewriter) {
+    while (rewriter->unfinished_phis.count) {
+        const Definition *phi = rewriter->unfinished_phis.items[--rewriter->unfinished_phis.count];
+        for (const Argument *argument = phi->arguments; argument; argument = argument->next) {
+            LLVMValueRef value = value_or_poison(rewriter, argument->definition, phi->value);
+            LLVMAddIncoming(phi->value, &value, &rewriter->blocks[argument->source].source, 1);
+        }
+    }
+}
+
+void rewrite_as_ssa(Lowering *lowering, LLVMValueRef function, const Events *events, size_t local_count) {
+    Arena *arena = lowering->temporary;
+    Rewriter rewriter = {.lowering = lowering,
+                         .arena = arena,
+                         .events = events->items,
+                         .histories = ARENA_NEW(arena, History, local_count)};
+    read_graph(&rewriter, function, events->count);
+    Dominators dominators = rewriter.dominators = find_dominators(arena, &rewriter.graph);
+    for (uint32_t rank = 0; rank < dominators.reachable_count; rank++) {
+        const Block *block = &rewriter.blocks[dominators.by_rank[rank]];
+        for (size_t event = block->first_event; event < block->event_end; event++)
+            note_event(&rewriter, &events->items[event], dominators.by_rank[rank]);
+    }
+    for (size_t i = 0; i < local_count; i++)
+        place_phis(&rewriter, &rewriter.histories[i]);
+    for (uint32_t rank = 0; rank < dominators.reachable_count; rank++)
+        rewrite_block(&rewriter, dominators.by_rank[rank]);
+    for (uint32_t id = 0; id < rewriter.graph.node_count; id++)
+        if (dominators.nodes[id].rank == NO_NODE)
+            rewrite_block(&rewriter, id);
+    finish_phis(&rewriter);
+}
