@@ -12,7 +12,7 @@ void library_bind(Analyzer *analyzer) {
                                        : NULL;
         analyzer->functions[id].contract = contract;
         analyzer->world.tracks_wide_strings |= contract && contract->uses_wide_strings;
-        analyzer->world.streams_run_code |= contract && contract->binds_stream;
+        analyzer->world.streams_run_code |= contract && may_bind_stream(program, function, contract);
     }
     for (ObjectId id = 1; contracts && id < program->object_count; id++) {
         const Object *object = &program->objects[id];

@@ -48,4 +48,7 @@ void run_end_string(ContractRun *run, const Pointer *pointer, unsigned unit, Ter
 Term run_print(ContractRun *run, const Pointer *format, unsigned unit, bool has_list);
 Term run_scan(ContractRun *run, const Pointer *format, unsigned unit, bool has_list);
 
+// Whether some call of the function, which has this contract, may give a stream the caller's memory or code.
+bool may_bind_stream(const Program *program, const Function *function, const Contract *contract);
+
 #endif

@@ -52,6 +52,12 @@ static bool stores(const Conversion *conversion) {
     return conversion->letter && conversion->letter != '%' && !conversion->is_skipped;
 }
 
+// Text that changes its encoding may turn out invalid halfway, and a failed `%m` stores null.
+static bool may_write_and_fail(const Conversion *conversion, unsigned format_unit) {
+    return conversion->allocates ||
+           (strchr("cs[", conversion->letter) && (conversion->length == 'l') != (format_unit > 1));
+}
+
 static bool has_pointer_for_each(const ContractRun *run, const Conversions *conversions) {
     uint32_t next = run->contract->parameter_count;
     for (size_t i = 0; i < conversions->count; i++)
@@ -82,8 +88,9 @@ Term run_scan(ContractRun *run, const Pointer *format, unsigned unit, bool has_l
         Pointer target = format_argument(run, next++);
         scan_conversion(run, c, &target, unit);
         stored += c->letter != 'n';
+        Integer least = stored - may_write_and_fail(c, unit);
         Value count = value_of_term(
-            run_choose(run, term_constant(stored ? stored : -1), term_constant(stored), EVIDENCE_INPUT),
+            run_choose(run, term_constant(least > 0 ? least : -1), term_constant(stored), EVIDENCE_INPUT),
             type);
         merge_paths(&(PathMerge){.value_count = 1}, &all,
                     &(Path){run->state, &count, run->call->operation->site});

@@ -5,6 +5,7 @@ functions:
     parameters: pointer format
     steps:
       - print(format)
+      - stream(unknown_pointer())
       - returns(between(-1, INT_MAX))
   __printf_chk:
     parameters: signed flag, pointer format
@@ -22,6 +23,7 @@ functions:
     parameters: pointer format
     steps:
       - wide_print(format)
+      - stream(unknown_pointer())
       - returns(between(-1, INT_MAX))
   __wprintf_chk:
     parameters: signed flag, pointer format
@@ -118,7 +120,7 @@ functions:
   scanf:
     aliases: [__isoc99_scanf, __isoc23_scanf]
     parameters: pointer format
-    steps: [returns(scan(format))]
+    steps: [stream(unknown_pointer()), returns(scan(format))]
   fscanf:
     aliases: [__isoc99_fscanf, __isoc23_fscanf]
     parameters: pointer file, pointer format
@@ -130,7 +132,7 @@ functions:
   wscanf:
     aliases: [__isoc99_wscanf, __isoc23_wscanf]
     parameters: pointer format
-    steps: [returns(wide_scan(format))]
+    steps: [stream(unknown_pointer()), returns(wide_scan(format))]
   fwscanf:
     aliases: [__isoc99_fwscanf, __isoc23_fwscanf]
     parameters: pointer file, pointer format
@@ -144,6 +146,7 @@ functions:
     parameters: pointer format
     steps:
       - print_list(format)
+      - stream(unknown_pointer())
       - returns(between(-1, INT_MAX))
   __vprintf_chk:
     parameters: signed flag, pointer format
@@ -161,6 +164,7 @@ functions:
     parameters: pointer format
     steps:
       - wide_print_list(format)
+      - stream(unknown_pointer())
       - returns(between(-1, INT_MAX))
   __vwprintf_chk:
     parameters: signed flag, pointer format
@@ -257,7 +261,7 @@ functions:
   vscanf:
     aliases: [__isoc99_vscanf, __isoc23_vscanf]
     parameters: pointer format
-    steps: [returns(scan_list(format))]
+    steps: [stream(unknown_pointer()), returns(scan_list(format))]
   vfscanf:
     aliases: [__isoc99_vfscanf, __isoc23_vfscanf]
     parameters: pointer file, pointer format
@@ -269,7 +273,7 @@ functions:
   vwscanf:
     aliases: [__isoc99_vwscanf, __isoc23_vwscanf]
     parameters: pointer format
-    steps: [returns(wide_scan_list(format))]
+    steps: [stream(unknown_pointer()), returns(wide_scan_list(format))]
   vfwscanf:
     aliases: [__isoc99_vfwscanf, __isoc23_vfwscanf]
     parameters: pointer file, pointer format

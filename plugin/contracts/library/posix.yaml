@@ -35,10 +35,72 @@ functions:
     aliases: [lseek64]
     steps: [returns(any())]
   pipe:
+    aliases: [pipe2]
     parameters: pointer fds
     steps:
       - writes(fds, 8)
       - returns(between(-1, 0))
+  socketpair:
+    parameters: signed domain, signed type, signed protocol, pointer fds
+    like: pipe
+  # The size of a struct stat depends on the target; it is 144 on x86-64.
+  stat:
+    aliases: [stat64, lstat, lstat64]
+    parameters: pointer path, pointer status
+    steps:
+      - length(path)
+      - writes(status, between(88, 144))
+      - returns(between(-1, 0))
+  fstatat:
+    aliases: [fstatat64]
+    parameters: signed directory, pointer path, pointer status
+    like: stat
+  fstat:
+    aliases: [fstat64]
+    parameters: signed fd, pointer status
+    steps:
+      - writes(status, between(88, 144))
+      - returns(between(-1, 0))
+  getcwd:
+    aliases: [__getcwd_chk]
+    parameters: pointer s, unsigned size
+    outcomes:
+      - - assumes(s == null)
+        - n = input(1, SSIZE_MAX - 1)
+        - p = allocate(max(n + 1, size))
+        - receives(p, n)
+        - string(p, n)
+        - returns(or_null(p))
+      - - assumes(s != null)
+        - writes(s, size)
+        - returns(null)
+      - - assumes(s != null)
+        - receives(s, size)
+        - string(s, input(1, size - 1))
+        - returns(s)
+  gethostname:
+    aliases: [__gethostname_chk, getentropy]
+    parameters: pointer s, unsigned size
+    steps:
+      - receives(s, size)
+      - returns(between(-1, 0))
+  getrandom:
+    parameters: pointer buffer, unsigned n
+    like: read
+  # The request decides what it reads and writes.
+  ioctl:
+    parameters: signed fd, unsigned request, pointer argument
+    steps:
+      - reads(unknown_pointer(), 1)
+      - keeps(argument)
+      - calls_back()
+  # A struct pollfd has 8 bytes.
+  poll:
+    aliases: [__poll_chk]
+    parameters: pointer fds, unsigned count
+    steps:
+      - writes(fds, count * 8)
+      - returns(between(-1, count))
 
   read:
     aliases: [pread, pread64, __read_chk, __pread_chk, __pread64_chk]
@@ -57,6 +119,25 @@ functions:
       - k = input(-1, n)
       - receives(buffer, max(k, 0))
       - returns(k)
+  readlinkat:
+    aliases: [__readlinkat_chk]
+    parameters: signed directory, pointer path, pointer buffer, unsigned n
+    like: readlink
+  # The buffers are behind the pointers in `parts`.
+  readv:
+    aliases: [preadv, preadv64, recvmsg]
+    parameters: signed fd, pointer parts
+    steps:
+      - reads(unknown_pointer(), 1)
+      - keeps(parts)
+      - calls_back()
+      - returns(input(-1, SSIZE_MAX))
+  writev:
+    aliases: [pwritev, pwritev64, sendmsg]
+    parameters: signed fd, pointer parts
+    steps:
+      - reads(unknown_pointer(), 1)
+      - returns(either(-1, SSIZE_MAX))
   write:
     aliases: [pwrite, pwrite64, send]
     parameters: signed fd, pointer buffer, unsigned n
@@ -134,6 +215,49 @@ functions:
         - writes(address, between(0, 128))
         - writes(size, 4)
         - returns(either(-1, INT_MAX))
+  getsockname:
+    aliases: [getpeername]
+    parameters: signed fd, pointer address, pointer size
+    steps:
+      - writes(address, between(0, 128))
+      - writes(size, 4)
+      - returns(between(-1, 0))
+  getsockopt:
+    parameters: signed fd, signed level, signed option, pointer value, pointer size
+    steps:
+      - writes(value, between(0, INT_MAX))
+      - writes(size, 4)
+      - returns(between(-1, 0))
+  setsockopt:
+    parameters: signed fd, signed level, signed option, pointer value, unsigned size
+    steps:
+      - reads(value, size)
+      - returns(between(-1, 0))
+  # AF_INET is 2.
+  inet_pton:
+    parameters: signed family, pointer s, pointer address
+    steps: [length(s)]
+    outcomes:
+      - - assumes(family == 2)
+        - receives(address, 4)
+        - returns(between(0, 1))
+      - - assumes(family != 2)
+        - receives(address, 16)
+        - returns(between(-1, 1))
+  inet_ntop:
+    parameters: signed family, pointer address, pointer s, unsigned size
+    steps:
+      - writes(s, size)
+    outcomes:
+      - - returns(null)
+      - - assumes(family == 2)
+        - reads(address, 4)
+        - string(s, between(7, min(15, size - 1)))
+        - returns(s)
+      - - assumes(family != 2)
+        - reads(address, 16)
+        - string(s, between(2, min(45, size - 1)))
+        - returns(s)
   htons:
     aliases: [htonl, ntohs, ntohl]
   inet_addr:

@@ -126,6 +126,7 @@ functions:
   getchar:
     aliases: [getchar_unlocked]
     steps:
+      - stream(unknown_pointer())
       - returns(input(-1, 255))
   fgetwc:
     aliases: [getwc, fgetwc_unlocked, getwc_unlocked]
@@ -133,7 +134,7 @@ functions:
     steps: [stream(file), returns(input())]
   getwchar:
     aliases: [getwchar_unlocked]
-    steps: [returns(input())]
+    steps: [stream(unknown_pointer()), returns(input())]
   fgets:
     aliases: [fgets_unlocked]
     parameters: pointer s, signed size, pointer file
@@ -172,6 +173,7 @@ functions:
     aliases: [__gets_chk]
     parameters: pointer s
     steps:
+      - stream(unknown_pointer())
       - k = input(0, SSIZE_MAX - 1)
       - receives(s, k + 1)
     outcomes:
@@ -196,6 +198,7 @@ functions:
       - stream(file)
       - room(line, POINTER_SIZE)
       - room(size, POINTER_SIZE)
+      - reads(unknown_pointer(), 1)
       - keeps(line)
       - keeps(size)
       - calls_back()
@@ -214,6 +217,7 @@ functions:
   putchar:
     aliases: [putchar_unlocked]
     steps:
+      - stream(unknown_pointer())
       - returns(between(-1, 255))
   fputwc:
     aliases: [putwc, ungetwc, fputwc_unlocked, putwc_unlocked]
@@ -221,10 +225,12 @@ functions:
     steps: [stream(file)]
   putwchar:
     aliases: [putwchar_unlocked]
+    steps: [stream(unknown_pointer())]
   puts:
     parameters: pointer s
     steps:
       - length(s)
+      - stream(unknown_pointer())
       - returns(between(-1, INT_MAX))
   fputs:
     aliases: [fputs_unlocked]
@@ -250,8 +256,8 @@ functions:
   perror:
     parameters: pointer s
     outcomes:
-      - [assumes(s == null)]
-      - [assumes(s != null), length(s)]
+      - [assumes(s == null), stream(unknown_pointer())]
+      - [assumes(s != null), length(s), stream(unknown_pointer())]
 
   remove:
     aliases: [unlink, rmdir, mkdir, chdir, chmod, access, unsetenv]

@@ -59,6 +59,15 @@ functions:
       - keeps(base)
       - keeps(compare)
       - calls_back()
+  qsort_r:
+    parameters: pointer base, unsigned count, unsigned size, pointer compare, pointer context
+    steps:
+      - room(base, count * size)
+      - nonnull(compare)
+      - keeps(base)
+      - keeps(compare)
+      - keeps(context)
+      - calls_back()
   bsearch:
     parameters: pointer key, pointer base, unsigned count, unsigned size, pointer compare
     steps:
@@ -77,9 +86,22 @@ functions:
     aliases: [atol, atoll, atof]
     parameters: pointer s
     steps: [length(s), returns(input())]
+  # With an invalid base, glibc leaves *end as it was.
   strtol:
-    aliases: [strtoll, strtoul, strtoull, strtoimax, strtoumax, strtod, strtof, strtold, __isoc23_strtol,
-              __isoc23_strtoll, __isoc23_strtoul, __isoc23_strtoull, __isoc23_strtoimax, __isoc23_strtoumax]
+    aliases: [strtoll, strtoul, strtoull, strtoimax, strtoumax, __isoc23_strtol, __isoc23_strtoll,
+              __isoc23_strtoul, __isoc23_strtoull, __isoc23_strtoimax, __isoc23_strtoumax]
+    parameters: pointer s, pointer end, signed base
+    steps: [n = length(s)]
+    outcomes:
+      - [assumes(end == null), returns(input())]
+      - - assumes(end != null)
+        - stores(end, s + between(0, n))
+        - returns(input())
+      - [assumes(base < 0), returns(0)]
+      - [assumes(base == 1), returns(0)]
+      - [assumes(base > 36), returns(0)]
+  strtod:
+    aliases: [strtof, strtold]
     parameters: pointer s, pointer end
     steps: [n = length(s)]
     outcomes:
@@ -127,6 +149,13 @@ functions:
       - writes(pattern, n)
       - string(pattern, n)
       - returns(either(-1, INT_MAX))
+  mkdtemp:
+    parameters: pointer pattern
+    steps:
+      - n = length(pattern)
+      - writes(pattern, n)
+      - string(pattern, n)
+      - returns(or_null(pattern))
   # PATH_MAX is 4096.
   realpath:
     aliases: [__realpath_chk]

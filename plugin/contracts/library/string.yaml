@@ -13,17 +13,15 @@ functions:
     steps:
       - copies(dest, src, n)
       - returns(dest + n)
+  # It stops at the first match, so n may exceed the buffers.
   memccpy:
     parameters: pointer dest, pointer src, signed c, unsigned n
     steps:
-      - reads(src, n)
-      - room(dest, n)
+      - k = between(min(n, 1), n)
+      - copies(dest, src, k)
     outcomes:
-      - - copies(dest, src, n)
-        - returns(null)
-      - - k = between(1, n)
-        - copies(dest, src, k)
-        - returns(dest + k)
+      - [assumes(k == n), returns(null)]
+      - [assumes(0 < k), returns(dest + k)]
   bcopy:
     parameters: pointer src, pointer dest, unsigned n
     steps:
@@ -45,8 +43,22 @@ functions:
     steps:
       - reads(a, n)
       - reads(b, n)
+  # It stops at the first match, so n may exceed the buffer.
   memchr:
-    aliases: [memrchr]
+    parameters: pointer s, signed c, unsigned n
+    steps:
+      - k = between(min(n, 1), n)
+      - reads(s, k)
+    outcomes:
+      - - returns(null)
+      - [assumes(0 < k), returns(s + k - 1)]
+  rawmemchr:
+    parameters: pointer s
+    steps:
+      - k = between(0, SSIZE_MAX - 1)
+      - reads(s, k + 1)
+      - returns(s + k)
+  memrchr:
     parameters: pointer s, signed c, unsigned n
     steps:
       - reads(s, n)
@@ -228,7 +240,10 @@ functions:
     parameters: pointer s, pointer set
     steps: [length(set)]
     outcomes:
-      - [assumes(s == null), calls_back(), returns(or_null(unknown_pointer()))]
+      - - assumes(s == null)
+        - reads(unknown_pointer(), 1)
+        - calls_back()
+        - returns(or_null(unknown_pointer()))
       - - assumes(s != null)
         - n = length(s)
         - writes(s, n)
@@ -241,6 +256,7 @@ functions:
     outcomes:
       - - assumes(s == null)
         - room(rest, POINTER_SIZE)
+        - reads(unknown_pointer(), 1)
         - keeps(rest)
         - calls_back()
         - returns(or_null(unknown_pointer()))
@@ -255,6 +271,7 @@ functions:
     steps:
       - length(set)
       - room(rest, POINTER_SIZE)
+      - reads(unknown_pointer(), 1)
       - keeps(rest)
       - calls_back()
   strerror:

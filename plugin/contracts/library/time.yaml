@@ -98,6 +98,13 @@ functions:
       - - k = between(0, size - 1)
         - ends(s, k)
         - returns(k)
+  strptime:
+    parameters: pointer s, pointer format, pointer tm
+    steps:
+      - n = length(s)
+      - length(format)
+      - writes(tm, 32 + 3 * POINTER_SIZE)
+      - returns(or_null(s + between(0, n)))
   wcsftime:
     parameters: pointer s, unsigned size, pointer format, pointer tm
     steps:

@@ -7,6 +7,12 @@ functions:
     steps:
       - copies(dest, src, n * WCHAR_SIZE)
       - returns(dest)
+  wmempcpy:
+    aliases: [__wmempcpy_chk]
+    parameters: pointer dest, pointer src, unsigned n
+    steps:
+      - copies(dest, src, n * WCHAR_SIZE)
+      - returns(dest + n * WCHAR_SIZE)
   wmemset:
     aliases: [__wmemset_chk]
     parameters: pointer s, signed c, unsigned n
@@ -21,11 +27,11 @@ functions:
   wmemchr:
     parameters: pointer s, signed c, unsigned n
     steps:
-      - reads(s, n * WCHAR_SIZE)
+      - k = between(min(n, 1), n)
+      - reads(s, k * WCHAR_SIZE)
     outcomes:
       - - returns(null)
-      - - assumes(0 < n)
-        - returns(s + between(0, n - 1) * WCHAR_SIZE)
+      - [assumes(0 < k), returns(s + (k - 1) * WCHAR_SIZE)]
 
   wcslen:
     parameters: pointer s
@@ -51,6 +57,23 @@ functions:
       - copies(dest, src, k * WCHAR_SIZE)
       - fills(dest + k * WCHAR_SIZE, 0, n - k, WCHAR_SIZE)
       - returns(dest)
+  wcpcpy:
+    aliases: [__wcpcpy_chk]
+    parameters: pointer dest, pointer src
+    steps:
+      - n = wide_length(src)
+      - copies(dest, src, (n + 1) * WCHAR_SIZE)
+      - wide_string(dest, n)
+      - returns(dest + n * WCHAR_SIZE)
+  wcpncpy:
+    aliases: [__wcpncpy_chk]
+    parameters: pointer dest, pointer src, unsigned n
+    steps:
+      - k = wide_length(src, n)
+      - room(dest, n * WCHAR_SIZE)
+      - copies(dest, src, k * WCHAR_SIZE)
+      - fills(dest + k * WCHAR_SIZE, 0, n - k, WCHAR_SIZE)
+      - returns(dest + k * WCHAR_SIZE)
   wcscat:
     aliases: [__wcscat_chk]
     parameters: pointer dest, pointer src
@@ -131,11 +154,27 @@ functions:
       - wide_length(set)
       - room(rest, POINTER_SIZE)
     outcomes:
-      - [assumes(s == null), keeps(rest), calls_back()]
+      - - assumes(s == null)
+        - reads(unknown_pointer(), 1)
+        - keeps(rest)
+        - calls_back()
       - [assumes(s != null), wide_length(s), keeps(s), keeps(rest), calls_back()]
+  # With an invalid base, glibc leaves *end as it was.
   wcstol:
-    aliases: [wcstoll, wcstoul, wcstoull, wcstoimax, wcstoumax, wcstod, wcstof, wcstold, __isoc23_wcstol,
-              __isoc23_wcstoll, __isoc23_wcstoul, __isoc23_wcstoull, __isoc23_wcstoimax, __isoc23_wcstoumax]
+    aliases: [wcstoll, wcstoul, wcstoull, wcstoimax, wcstoumax, __isoc23_wcstol, __isoc23_wcstoll,
+              __isoc23_wcstoul, __isoc23_wcstoull, __isoc23_wcstoimax, __isoc23_wcstoumax]
+    parameters: pointer s, pointer end, signed base
+    steps: [n = wide_length(s)]
+    outcomes:
+      - [assumes(end == null), returns(input())]
+      - - assumes(end != null)
+        - stores(end, s + between(0, n) * WCHAR_SIZE)
+        - returns(input())
+      - [assumes(base < 0), returns(0)]
+      - [assumes(base == 1), returns(0)]
+      - [assumes(base > 36), returns(0)]
+  wcstod:
+    aliases: [wcstof, wcstold]
     parameters: pointer s, pointer end
     steps: [n = wide_length(s)]
     outcomes:
@@ -145,12 +184,13 @@ functions:
         - returns(input())
 
   # A multibyte character has at most 16 bytes, and an mbstate_t has 8.
+  # glibc reads the first byte for mblen and mbtowc even if n is 0.
   mblen:
     parameters: pointer s, unsigned n
     outcomes:
       - - assumes(s == null)
       - - assumes(s != null)
-        - length(s, min(n, 16))
+        - length(s, max(1, min(n, 16)))
         - returns(between(-1, min(n, 16)))
   mbtowc:
     parameters: pointer wide, pointer s, unsigned n
@@ -158,11 +198,11 @@ functions:
       - - assumes(s == null)
       - - assumes(s != null)
         - assumes(wide == null)
-        - length(s, min(n, 16))
+        - length(s, max(1, min(n, 16)))
         - returns(between(-1, min(n, 16)))
       - - assumes(s != null)
         - assumes(wide != null)
-        - length(s, min(n, 16))
+        - length(s, max(1, min(n, 16)))
         - writes(wide, WCHAR_SIZE)
         - returns(between(-1, min(n, 16)))
   wctomb:
@@ -193,6 +233,160 @@ functions:
         - wide_length(src, size)
         - writes(dest, size)
         - returns(between(-1, size))
+  mbrtowc:
+    aliases: [mbrtoc32]
+    parameters: pointer wide, pointer s, unsigned n, pointer state
+    outcomes:
+      - [assumes(s == null), assumes(state == null)]
+      - - assumes(s == null)
+        - assumes(state != null)
+        - writes(state, 8)
+      - - assumes(s != null)
+        - assumes(wide == null)
+        - assumes(state == null)
+        - length(s, min(n, 16))
+        - returns(between(-3, n))
+      - - assumes(s != null)
+        - assumes(wide == null)
+        - assumes(state != null)
+        - length(s, min(n, 16))
+        - writes(state, 8)
+        - returns(between(-3, n))
+      - - assumes(s != null)
+        - assumes(wide != null)
+        - assumes(state == null)
+        - length(s, min(n, 16))
+        - writes(wide, WCHAR_SIZE)
+        - returns(between(-3, n))
+      - - assumes(s != null)
+        - assumes(wide != null)
+        - assumes(state != null)
+        - length(s, min(n, 16))
+        - writes(wide, WCHAR_SIZE)
+        - writes(state, 8)
+        - returns(between(-3, n))
+  mbrtoc16:
+    parameters: pointer wide, pointer s, unsigned n, pointer state
+    outcomes:
+      - [assumes(s == null), assumes(state == null)]
+      - - assumes(s == null)
+        - assumes(state != null)
+        - writes(state, 8)
+      - - assumes(s != null)
+        - assumes(wide == null)
+        - assumes(state == null)
+        - length(s, min(n, 16))
+        - returns(between(-3, n))
+      - - assumes(s != null)
+        - assumes(wide == null)
+        - assumes(state != null)
+        - length(s, min(n, 16))
+        - writes(state, 8)
+        - returns(between(-3, n))
+      - - assumes(s != null)
+        - assumes(wide != null)
+        - assumes(state == null)
+        - length(s, min(n, 16))
+        - writes(wide, 2)
+        - returns(between(-3, n))
+      - - assumes(s != null)
+        - assumes(wide != null)
+        - assumes(state != null)
+        - length(s, min(n, 16))
+        - writes(wide, 2)
+        - writes(state, 8)
+        - returns(between(-3, n))
+  mbrlen:
+    aliases: [__mbrlen]
+    parameters: pointer s, unsigned n, pointer state
+    outcomes:
+      - [assumes(s == null), assumes(state == null)]
+      - - assumes(s == null)
+        - assumes(state != null)
+        - writes(state, 8)
+      - - assumes(s != null)
+        - assumes(state == null)
+        - length(s, min(n, 16))
+        - returns(between(-2, n))
+      - - assumes(s != null)
+        - assumes(state != null)
+        - length(s, min(n, 16))
+        - writes(state, 8)
+        - returns(between(-2, n))
+  wcrtomb:
+    aliases: [c16rtomb, c32rtomb, __wcrtomb_chk]
+    parameters: pointer s, signed c, pointer state
+    outcomes:
+      - [assumes(s == null), assumes(state == null)]
+      - - assumes(s == null)
+        - assumes(state != null)
+        - writes(state, 8)
+      - - assumes(s != null)
+        - assumes(state == null)
+        - writes(s, between(1, 16))
+        - returns(between(-1, 16))
+      - - assumes(s != null)
+        - assumes(state != null)
+        - writes(s, between(1, 16))
+        - writes(state, 8)
+        - returns(between(-1, 16))
+  # These move the pointer at `src` along a string that a contract cannot name.
+  mbsrtowcs:
+    aliases: [__mbsrtowcs_chk]
+    parameters: pointer dest, pointer src, unsigned size, pointer state
+    steps:
+      - room(src, POINTER_SIZE)
+      - reads(unknown_pointer(), 1)
+      - keeps(src)
+    outcomes:
+      - - assumes(dest == null)
+        - assumes(state == null)
+      - - assumes(dest == null)
+        - assumes(state != null)
+        - writes(state, 8)
+      - - assumes(dest != null)
+        - assumes(state == null)
+        - writes(dest, size * WCHAR_SIZE)
+        - writes(src, POINTER_SIZE)
+        - returns(between(-1, size))
+      - - assumes(dest != null)
+        - assumes(state != null)
+        - writes(dest, size * WCHAR_SIZE)
+        - writes(src, POINTER_SIZE)
+        - writes(state, 8)
+        - returns(between(-1, size))
+  mbsnrtowcs:
+    aliases: [__mbsnrtowcs_chk]
+    parameters: pointer dest, pointer src, unsigned most, unsigned size, pointer state
+    like: mbsrtowcs
+  wcsrtombs:
+    aliases: [__wcsrtombs_chk]
+    parameters: pointer dest, pointer src, unsigned size, pointer state
+    steps:
+      - room(src, POINTER_SIZE)
+      - reads(unknown_pointer(), 1)
+      - keeps(src)
+    outcomes:
+      - - assumes(dest == null)
+        - assumes(state == null)
+      - - assumes(dest == null)
+        - assumes(state != null)
+        - writes(state, 8)
+      - - assumes(dest != null)
+        - assumes(state == null)
+        - writes(dest, size)
+        - writes(src, POINTER_SIZE)
+        - returns(between(-1, size))
+      - - assumes(dest != null)
+        - assumes(state != null)
+        - writes(dest, size)
+        - writes(src, POINTER_SIZE)
+        - writes(state, 8)
+        - returns(between(-1, size))
+  wcsnrtombs:
+    aliases: [__wcsnrtombs_chk]
+    parameters: pointer dest, pointer src, unsigned most, unsigned size, pointer state
+    like: wcsrtombs
   mbsinit:
     parameters: pointer state
     outcomes:
