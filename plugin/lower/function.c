@@ -50,6 +50,21 @@ static void list_blocks(Draft *draft) {
     }
 }
 
+// Growing these vectors step by step would copy them, and touch twice the memory.
+static void reserve_space(Draft *draft) {
+    size_t count = 0;
+    EACH_BLOCK(block, draft->source) {
+        EACH_INSTRUCTION(instruction, block) {
+            count++;
+        }
+    }
+    draft->steps.capacity = draft->values.capacity = count + count / 2;
+    draft->arcs.capacity = 2 * draft->blocks.count;
+    draft->steps.items = arena_allocate(draft->arena, draft->steps.capacity * sizeof(Step));
+    draft->values.items = arena_allocate(draft->arena, draft->values.capacity * sizeof(Value));
+    draft->arcs.items = arena_allocate(draft->arena, draft->arcs.capacity * sizeof(Arc));
+}
+
 static void add_phi(Draft *draft, BlockId id, VariableId phi) {
     Block *block = &draft->blocks.items[id];
     VECTOR_PUSH(draft->arena, block->phis, phi);
@@ -135,6 +150,7 @@ void lower_function(Lowering *lowering, LLVMValueRef source, FunctionId id) {
         .position = lowering->sites.items[function->site].position,
     };
     list_blocks(&draft);
+    reserve_space(&draft);
     lower_parameters(&draft);
     lower_blocks(&draft);
     connect_blocks(&draft);

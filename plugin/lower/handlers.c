@@ -9,7 +9,7 @@
 
 enum { DESCRIBES_INTEGER = 0, DESCRIBES_FLOAT = 1 };
 enum { DATA_POSITION, DATA_FIRST_TYPE, DATA_SECOND_TYPE, DATA_CONVERSION_KIND, DATA_BIT_FIELD_WIDTH };
-enum { MAX_NAME_SEARCH = 24 };
+enum { MAX_SUBSCRIPT_SEARCH = 24 };
 
 typedef struct {
     const char *name;
@@ -169,26 +169,29 @@ static void check_shift(Draft *draft, const Handler *handler) {
                            .b = variable_of(draft, draft->guard.right)});
 }
 
-static bool indexes_array_of(LLVMValueRef address, Integer length) {
-    for (unsigned step = 0; step < MAX_NAME_SEARCH && ir_opcode(address) == LLVMGetElementPtr; step++) {
-        LLVMTypeRef type = LLVMGetGEPSourceElementType(address);
-        if (LLVMGetTypeKind(type) == LLVMArrayTypeKind && LLVMGetArrayLength2(type) == length)
-            return true;
+// The GEP, of those that make up the address, that selects that element of an array.
+static LLVMValueRef subscript_in(LLVMValueRef address, Integer index) {
+    for (unsigned step = 0; step < MAX_SUBSCRIPT_SEARCH && ir_opcode(address) == LLVMGetElementPtr; step++) {
+        if (LLVMGetTypeKind(LLVMGetGEPSourceElementType(address)) == LLVMArrayTypeKind &&
+            LLVMGetNumOperands(address) == 3 && ir_is_integer(LLVMGetOperand(address, 2), (int64_t)index))
+            return address;
         address = LLVMGetOperand(address, 0);
     }
-    return false;
+    return NULL;
 }
 
-// The handler is not told the array. Its GEP follows, unless that was folded into a later operand.
-static const char *name_of_indexed_array(Draft *draft, Integer length, bool is_folded) {
+// The handler is not told the array. Its GEP follows, or, if `index` is not NULL because that is constant,
+// may have been folded into a later operand. NULL if it is not found.
+static LLVMValueRef find_subscript(const Draft *draft, const Integer *index) {
     LLVMValueRef next = LLVMGetFirstInstruction(draft->guard.block);
-    for (unsigned step = 0; next && step < MAX_NAME_SEARCH; step++) {
-        if (LLVMIsAGetElementPtrInst(next) && (!is_folded || !step || indexes_array_of(next, length)))
-            return array_name(draft, LLVMGetOperand(next, 0));
-        for (int i = 0; is_folded && i < LLVMGetNumOperands(next); i++) {
-            LLVMValueRef operand = LLVMGetOperand(next, (unsigned)i);
-            if (LLVMIsAConstantExpr(operand) && indexes_array_of(operand, length))
-                return array_name(draft, operand);
+    for (unsigned step = 0; next && step < MAX_SUBSCRIPT_SEARCH; step++) {
+        if (LLVMIsAGetElementPtrInst(next) && (!index || !step))
+            return next;
+        for (int i = 0; index && i < LLVMGetNumOperands(next); i++) {
+            LLVMValueRef subscript =
+                subscript_in(LLVMIsAConstantExpr(LLVMGetOperand(next, (unsigned)i)), *index);
+            if (subscript)
+                return subscript;
         }
         bool is_checked = handler_of_branch(draft->lowering, next).kind != HANDLER_NONE;
         next = is_checked ? LLVMGetFirstInstruction(LLVMGetSuccessor(next, 0)) : LLVMGetNextInstruction(next);
@@ -203,36 +206,44 @@ static Integer length_in_type_name(const char *name) {
     return bracket && bracket[1] >= '0' && bracket[1] <= '9' ? (Integer)strtoull(bracket + 1, NULL, 10) : -1;
 }
 
-// The comparison was folded, so the bound is only in the type's name. Clang's verdict prevails over that.
-static Integer folded_bound(const Draft *draft, const Handler *handler, Operation *check) {
-    const Variable *variable = &draft->values.items[check->a].variable;
-    Integer index = variable->integer;
-    if (index < 0 && !check->is_signed && variable->type.bits < 128)
-        index += (Integer)1 << variable->type.bits;
+// The comparison was folded, so the bound is only in the array's type. Clang's verdict prevails over that.
+static LLVMValueRef complete_folded_check(Draft *draft, const Handler *handler, Operation *check) {
+    Variable variable = draft->values.items[check->a].variable;
+    Integer index = variable.integer;
+    if (index < 0 && !check->is_signed && variable.type.bits < 127)
+        index += (Integer)1 << variable.type.bits;
+    LLVMValueRef subscript = find_subscript(draft, &index);
     Integer length = length_in_type_name(descriptor_of(handler, DATA_FIRST_TYPE).name);
-    if (LLVMIsNull(LLVMGetCondition(handler->branch)))
-        return integer_max(0, index < 0 || (0 <= length && length <= index) ? length : index);
-    check->allows_end = length <= index;
-    return integer_max(length, index);
+    if (length < 0 && subscript &&
+        LLVMGetTypeKind(LLVMGetGEPSourceElementType(subscript)) == LLVMArrayTypeKind)
+        length = LLVMGetArrayLength2(LLVMGetGEPSourceElementType(subscript));
+    if (!LLVMIsNull(LLVMGetCondition(handler->branch))) {
+        check->allows_end = length <= index;
+        length = integer_max(length, index);
+    } else if (index >= 0 && (length < 0 || length > index)) {
+        length = index;
+    }
+    check->b = integer_constant(draft, draft->lowering->program->pointer_bits, integer_max(length, 0));
+    return subscript;
 }
 
 static void check_index(Draft *draft, const Handler *handler) {
     Descriptor type = descriptor_of(handler, DATA_SECOND_TYPE);
     LLVMValueRef condition = LLVMGetCondition(handler->branch);
+    LLVMValueRef subscript = NULL;
     Operation check = {.is_fatal = true, .is_signed = type.is_signed};
     check.a = variable_of(draft, unpack(draft, handler, 1, type));
     if (LLVMIsAICmpInst(condition)) {
         check.b = operand_of(draft, condition, 1);
         check.allows_end = LLVMGetICmpPredicate(condition) == LLVMIntULE;
+        subscript = find_subscript(draft, NULL);
     } else if (LLVMIsAConstantInt(condition) &&
                draft->values.items[check.a].variable.kind == VARIABLE_INTEGER) {
-        check.b = integer_constant(draft, draft->lowering->program->pointer_bits,
-                                   folded_bound(draft, handler, &check));
+        subscript = complete_folded_check(draft, handler, &check);
     } else {
         check.b = size_constant(draft, UNKNOWN_SIZE);
     }
-    check.text = name_of_indexed_array(draft, draft->values.items[check.b].variable.integer,
-                                       LLVMIsConstant(condition));
+    check.text = subscript ? array_name(draft, LLVMGetOperand(subscript, 0)) : NULL;
     emit_check(draft, CHECK_INDEX, RULE_OUT_OF_BOUNDS, check);
     draft->last_index_check = draft->position;
 }
@@ -254,10 +265,24 @@ static void check_cast(Draft *draft, const Handler *handler, bool is_signed) {
         emit_check(draft, CHECK_CONVERSION, RULE_LOSSY_CONVERSION, check);
 }
 
+// The descriptor of a _BitInt may give only the width of its storage; an operand knows better.
+static Descriptor type_of_operands(const Draft *draft, const Handler *handler) {
+    Descriptor type = descriptor_of(handler, DATA_FIRST_TYPE);
+    LLVMValueRef witness = NULL;
+    if (handler->kind <= HANDLER_NEGATE && LLVMIsACallInst(draft->instruction))
+        witness = LLVMGetOperand(draft->instruction, 0);
+    for (unsigned i = 1; handler->kind == HANDLER_DIVIDE && i <= 2; i++)
+        if (!LLVMIsAConstantInt(LLVMGetOperand(handler->call, i)))
+            witness = unpack(draft, handler, i, type);
+    if (witness && ir_type_kind(witness) == LLVMIntegerTypeKind)
+        type.bits = LLVMGetIntTypeWidth(LLVMTypeOf(witness));
+    return type;
+}
+
 static void emit_checks(Draft *draft, const Handler *handler) {
     static const Arithmetic operations[] = {
         [HANDLER_ADD] = ARITHMETIC_ADD, [HANDLER_SUB] = ARITHMETIC_SUB, [HANDLER_MUL] = ARITHMETIC_MUL};
-    Descriptor type = descriptor_of(handler, DATA_FIRST_TYPE);
+    Descriptor type = type_of_operands(draft, handler);
     Guard *guard = &draft->guard;
     *guard = (Guard){.kind = handler->kind, .block = LLVMGetSuccessor(handler->branch, 0)};
     guard->left = unpack(draft, handler, 1, type);

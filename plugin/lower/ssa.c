@@ -65,15 +65,17 @@ static void read_graph(Rewriter *rewriter, LLVMValueRef function, size_t event_c
         table_slot(arena, &numbers, source)->number = id++;
     }
     uint32_t *first_edge = ARENA_NEW(arena, uint32_t, count + 1);
-    VECTOR(uint32_t) targets = {0};
+    for (id = 0; id < count; id++)
+        first_edge[id + 1] =
+            first_edge[id] + LLVMGetNumSuccessors(LLVMGetBasicBlockTerminator(blocks[id].source));
+    uint32_t *targets = ARENA_NEW(arena, uint32_t, first_edge[count]);
     for (id = 0; id < count; id++) {
         LLVMValueRef terminator = LLVMGetBasicBlockTerminator(blocks[id].source);
-        for (unsigned i = 0, end = LLVMGetNumSuccessors(terminator); i < end; i++)
-            VECTOR_PUSH(arena, targets,
-                        (uint32_t)table_get(&numbers, LLVMGetSuccessor(terminator, i)).number);
-        first_edge[id + 1] = (uint32_t)targets.count;
+        for (uint32_t edge = first_edge[id]; edge < first_edge[id + 1]; edge++)
+            targets[edge] =
+                (uint32_t)table_get(&numbers, LLVMGetSuccessor(terminator, edge - first_edge[id])).number;
     }
-    rewriter->graph = (Graph){count, first_edge, targets.items};
+    rewriter->graph = (Graph){count, first_edge, targets};
 }
 
 // Events come in the order of the dominator tree. The alloca is a definition in the entry, and the first
