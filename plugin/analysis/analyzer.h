@@ -40,6 +40,7 @@ typedef struct Analyzer {
     // Of the context being analysed.
     uint64_t deadline; // the work at which it turns coarse
     uint64_t label;    // tells its heap objects from those of other contexts
+    SiteId loop_test;  // of the innermost loop, if it is in an unrolled iteration after the first
     uint32_t depth, frame_count;
 } Analyzer;
 

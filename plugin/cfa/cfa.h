@@ -107,7 +107,7 @@ typedef enum {
     OPERATION_FILL,     // c bytes at a with the byte b
     OPERATION_FORGET,   // the b bytes at a take any value
     OPERATION_ALLOCATE, // the result points to a new instance of `object`, of a * `size` bytes; a is unsigned
-    OPERATION_CALL,     // of a, with `arguments`
+    OPERATION_CALL, // of a, with `arguments`. `alloc_size` promises a result of b * c bytes; c may be none
 } OperationKind;
 
 struct Operation {
@@ -127,7 +127,9 @@ struct Operation {
     bool is_volatile : 1;   // a load, store or copy that is volatile or atomic
     bool writes_memory : 1; // HAVOC; for a call, false if attributes say that the callee writes nothing
     bool runs_code : 1;
-    bool returns_twice : 1;    // a call
+    bool returns_twice : 1;   // a call
+    bool returns_nonnull : 1; // a call, by its attributes
+    bool is_counted : 1; // CHECK_ACCESS of an element whose index is checked against a `counted_by` field
     bool is_uninitialised : 1; // the HAVOC or FORGET that declares a local
     bool is_exact : 1;         // a division or right shift that leaves no remainder, or else gives poison
     SiteId site;               // each operation has its own

@@ -1,6 +1,7 @@
 #include "plugin/clang/private_module.h"
 
 #include <clang/AST/ASTContext.h>
+#include <clang/AST/ASTDiagnostic.h>
 #include <clang/AST/Attr.h>
 #include <clang/AST/GlobalDecl.h>
 #include <clang/Basic/NoSanitizeList.h>
@@ -197,6 +198,36 @@ void restore_inline_linkage(CodeGenerator &generator, const ExtraBodies &extra) 
     }
 }
 
+// Clang tells the IR of `nonnull` and `[static n]` only where it generates the body, but calls must keep
+// them.
+void mark_promises(const FunctionDecl *source, llvm::Function &function) {
+    if (function.arg_size() != source->getNumParams() || function.hasStructRetAttr())
+        return;
+    const ASTContext &ast = source->getASTContext();
+    for (unsigned i = 0; i < source->getNumParams(); i++) {
+        const ParmVarDecl *parameter = source->getParamDecl(i);
+        if (!parameter->getType()->isPointerType() || !function.getArg(i)->getType()->isPointerTy())
+            continue;
+        auto covers = [i](const NonNullAttr *attribute) { return attribute->isNonNull(i); };
+        if (parameter->hasAttr<NonNullAttr>() || llvm::any_of(source->specific_attrs<NonNullAttr>(), covers))
+            function.addParamAttr(i, llvm::Attribute::NonNull);
+        const ConstantArrayType *array = ast.getAsConstantArrayType(parameter->getOriginalType());
+        if (array && array->getSizeModifier() == ArraySizeModifier::Static && !array->isZeroSize())
+            function.addDereferenceableParamAttr(i, ast.getTypeSizeInChars(array).getQuantity());
+    }
+}
+
+void mark_declarations(CodeGenerator &generator, ArrayRef<Decl *> declarations) {
+    for (Decl *declaration : declarations) {
+        const auto *source = dyn_cast<FunctionDecl>(declaration);
+        if (!source || !source->isUsed() || source->hasBody())
+            continue;
+        llvm::Function *function = generator.GetModule()->getFunction(generator.GetMangledName(source));
+        if (function && function->isDeclaration())
+            mark_promises(source, *function);
+    }
+}
+
 // Laying out types and evaluating constants report to the user's engine, whichever the generator has.
 void silence(DiagnosticsEngine &diagnostics, Undo &undo) {
     undo.add([&diagnostics, saved = diagnostics.getSuppressAllDiagnostics()] {
@@ -214,10 +245,14 @@ std::unique_ptr<llvm::Module> generate(CompilerInstance &compiler, ArrayRef<Decl
                                   /*ShouldOwnClient=*/false);
     diagnostics.setSourceManager(&sources);
     diagnostics.setIgnoreAllWarnings(true);
+    // The names of types in UBSan's data are printed through it.
+    diagnostics.SetArgToStringFn(&FormatASTNodeDiagnosticArgument, &compiler.getASTContext());
+    // The generator keeps a reference to them.
+    CodeGenOptions options = private_options(compiler.getCodeGenOpts(), compiler.getLangOpts().Sanitize);
     std::unique_ptr<CodeGenerator> generator(CreateLLVMCodeGen(
         diagnostics, sources.getBufferName(sources.getLocForStartOfFile(sources.getMainFileID())),
         &compiler.getVirtualFileSystem(), compiler.getHeaderSearchOpts(), compiler.getPreprocessorOpts(),
-        private_options(compiler.getCodeGenOpts(), compiler.getLangOpts().Sanitize), context));
+        options, context));
     emit(*generator, compiler.getASTContext(), declarations, extra);
     if (messages.err_begin() != messages.err_end()) {
         const auto &[location, message] = *messages.err_begin();
@@ -226,6 +261,7 @@ std::unique_ptr<llvm::Module> generate(CompilerInstance &compiler, ArrayRef<Decl
         return nullptr;
     }
     restore_inline_linkage(*generator, extra);
+    mark_declarations(*generator, declarations);
     mark_as_instrumented(llvm::wrap(generator->GetModule()));
     return std::unique_ptr<llvm::Module>(generator->ReleaseModule());
 }

@@ -36,6 +36,19 @@ void check_call(Draft *draft) {
                    (Operation){.is_fatal = true, .a = callee_of(draft, call)});
 }
 
+// `allocsize` packs the numbers of two arguments, of which the second may be missing.
+static void note_promised_result(const Lowering *lowering, LLVMValueRef call, Operation *operation) {
+    operation->returns_nonnull =
+        ir_attribute(call, LLVMAttributeReturnIndex, lowering->attributes.nonnull) != NULL;
+    LLVMAttributeRef size =
+        ir_attribute(call, LLVMAttributeFunctionIndex, lowering->attributes.allocation_size);
+    uint64_t numbers = size ? LLVMGetEnumAttributeValue(size) : UINT64_MAX;
+    if (numbers >> 32 < operation->argument_count)
+        operation->b = operation->arguments[numbers >> 32];
+    if ((uint32_t)numbers < operation->argument_count)
+        operation->c = operation->arguments[(uint32_t)numbers];
+}
+
 void emit_call(Draft *draft) {
     const Lowering *lowering = draft->lowering;
     LLVMValueRef call = draft->instruction;
@@ -56,6 +69,7 @@ void emit_call(Draft *draft) {
     for (unsigned i = 0; i < operation.argument_count; i++)
         arguments[i] = operand_of(draft, call, i);
     operation.arguments = arguments;
+    note_promised_result(lowering, call, &operation);
     emit(draft, operation);
 }
 

@@ -92,6 +92,8 @@ typedef struct {
     Position position;
     Guard guard;
     Position last_index_check;
+    LLVMValueRef checked_subscript; // the address that it guards, or NULL
+    bool is_subscript_counted;      // its bound is a `counted_by` field
     bool is_handler_lowered;
 } Draft;
 
@@ -163,6 +165,8 @@ typedef struct {
 } Access;
 
 void check_access(Draft *draft, Access access);
+// Whether the instrumentation loads a `counted_by` field with it.
+bool is_count_load(LLVMValueRef value);
 void lower_alloca(Draft *draft);
 void copy_parameter(Draft *draft, LLVMValueRef parameter, LLVMTypeRef type);
 void lower_load(Draft *draft);

@@ -206,6 +206,18 @@ static Integer length_in_type_name(const char *name) {
     return bracket && bracket[1] >= '0' && bracket[1] <= '9' ? (Integer)strtoull(bracket + 1, NULL, 10) : -1;
 }
 
+static LLVMValueRef guarded_subscript(const Handler *handler) {
+    LLVMValueRef instruction = LLVMGetFirstInstruction(LLVMGetSuccessor(handler->branch, 0));
+    while (LLVMIsACastInst(instruction) || LLVMIsABinaryOperator(instruction))
+        instruction = LLVMGetNextInstruction(instruction);
+    return LLVMIsAGetElementPtrInst(instruction);
+}
+
+static bool is_counted_bound(LLVMValueRef condition) {
+    LLVMValueRef bound = LLVMIsAICmpInst(condition) ? LLVMGetOperand(condition, 1) : NULL;
+    return bound && is_count_load(LLVMIsACastInst(bound) ? LLVMGetOperand(bound, 0) : bound);
+}
+
 // The comparison was folded, so the bound is only in the array's type. Clang's verdict prevails over that.
 static LLVMValueRef complete_folded_check(Draft *draft, const Handler *handler, Operation *check) {
     Variable variable = draft->values.items[check->a].variable;
@@ -246,6 +258,8 @@ static void check_index(Draft *draft, const Handler *handler) {
     check.text = subscript ? array_name(draft, LLVMGetOperand(subscript, 0)) : NULL;
     emit_check(draft, CHECK_INDEX, RULE_OUT_OF_BOUNDS, check);
     draft->last_index_check = draft->position;
+    draft->checked_subscript = guarded_subscript(handler);
+    draft->is_subscript_counted = !check.allows_end && is_counted_bound(condition);
 }
 
 static void check_cast(Draft *draft, const Handler *handler, bool is_signed) {

@@ -18,6 +18,7 @@ static void look_up_kinds(Lowering *lowering) {
     lowering->attributes.no_callback = ir_attribute_kind("nocallback");
     lowering->attributes.returns_twice = ir_attribute_kind("returns_twice");
     lowering->attributes.optimise_none = ir_attribute_kind("optnone");
+    lowering->attributes.allocation_size = ir_attribute_kind("allocsize");
     lowering->attributes.naked = ir_attribute_kind("naked");
     lowering->metadata.debug = metadata_kind(lowering, "dbg");
     lowering->metadata.loop = metadata_kind(lowering, "llvm.loop");

@@ -32,7 +32,7 @@ typedef struct {
     bool is_instrumented;
     struct {
         unsigned by_value, struct_return, nonnull, dereferenceable, no_undef;
-        unsigned memory, no_callback, returns_twice, optimise_none, naked;
+        unsigned memory, no_callback, returns_twice, optimise_none, naked, allocation_size;
     } attributes;
     struct {
         unsigned debug, loop, no_sanitize, no_undef;

@@ -21,8 +21,22 @@ static bool is_on_current_line(const Draft *draft, Position position) {
     return position.line && position.line == draft->position.line && position.file == draft->position.file;
 }
 
+bool is_count_load(LLVMValueRef value) {
+    return LLVMIsALoadInst(value) && strstr(ir_name(value), ".counted_by.");
+}
+
+static bool is_in_checked_subscript(const Draft *draft, LLVMValueRef address) {
+    for (unsigned step = 0;
+         step < MAX_GEP_STEPS && LLVMIsAGetElementPtrInst(address) && is_field_gep(address); step++)
+        address = LLVMGetOperand(address, 0);
+    return address == draft->checked_subscript;
+}
+
 // That of the subscript, so that the checks of one `a[i].x` are in one place.
 static Position position_of_access(Draft *draft, LLVMValueRef address) {
+    // Clang gives the target of an assignment the position of its operator.
+    if (is_in_checked_subscript(draft, address))
+        return draft->last_index_check;
     Position position = draft->position;
     if (LLVMIsAConstantExpr(address) && is_on_current_line(draft, draft->last_index_check))
         return draft->last_index_check;
@@ -103,10 +117,12 @@ void check_access(Draft *draft, Access access) {
                                .a = variable_of(draft, dereferenced_pointer(draft, access.address)),
                                .b = access.length ? length : 0,
                                .text = access.function});
-    if (!needs_no_bounds_check(draft, &access))
+    if (!needs_no_bounds_check(draft, &access) && !is_count_load(draft->instruction))
         emit_check(draft, CHECK_ACCESS, RULE_OUT_OF_BOUNDS,
                    (Operation){.is_fatal = true,
                                .is_write = access.is_write,
+                               .is_counted = draft->is_subscript_counted && !access.function &&
+                                             is_in_checked_subscript(draft, access.address),
                                .a = variable_of(draft, access.address),
                                .b = length,
                                .text = access.function});

@@ -32,7 +32,8 @@ typedef struct {
     Bounds values[3];
     Verdict verdict;
     AlarmKind kind;
-    Origin origin; // of the bound that allows the fault
+    Origin origin;    // of the bound that allows the fault
+    SiteId loop_test; // that let the unrolled iteration run in which this was seen, or 0
     ObjectId object;
     const char *text;   // the field that the access leaves, or what is asserted or required
     const char *callee; // the function that makes the access, or NULL

@@ -13,8 +13,11 @@ void check_report(Analyzer *analyzer, Rule rule, const Alarm *alarm) {
     if (!(analyzer->settings->rules >> rule & 1) || log_has(&analyzer->log, &entry))
         return;
     if (alarm->verdict >= VERDICT_WARNING ||
-        (alarm->verdict == VERDICT_UNPROVED && analyzer->settings->least_listed <= VERDICT_UNPROVED))
-        entry.data = arena_copy(symbols->space.arena, alarm, sizeof *alarm);
+        (alarm->verdict == VERDICT_UNPROVED && analyzer->settings->least_listed <= VERDICT_UNPROVED)) {
+        Alarm *kept = arena_copy(symbols->space.arena, alarm, sizeof *alarm);
+        kept->loop_test = analyzer->loop_test;
+        entry.data = kept;
+    }
     log_add(&analyzer->log, entry);
 }
 

@@ -53,6 +53,16 @@ static bool certainly_continues(const Loop *loop) {
     return has_exit;
 }
 
+static SiteId site_of_exit_test(const Loop *loop) {
+    for (const Edge *edge = loop->edges; edge < loop->edges_end; edge++) {
+        if (!leaves(loop, edge) || edge->operation_count == 0)
+            continue;
+        const Operation *test = loop->frame->function->variables[edge->operations[0].a].definition;
+        return test ? test->site : edge->site;
+    }
+    return 0;
+}
+
 // Follows iterations one by one for as long as the loop certainly goes on. Since no path has left it then,
 // the exits and the registers of the last pass are all that the code after the loop needs.
 static void unroll(Loop *loop) {
@@ -65,6 +75,8 @@ static void unroll(Loop *loop) {
         if (!state_is_reachable(&loop->back.state) || iteration >= analyzer->budget.unrolled_iterations ||
             analyzer_work(analyzer) > limit || analyzer_is_exhausted(analyzer) || !certainly_continues(loop))
             return;
+        if (iteration == 0)
+            analyzer->loop_test = site_of_exit_test(loop);
         Path next = loop->back;
         loop->back = loop->start;
         loop->start = next;
@@ -185,7 +197,9 @@ LocationId loop_run(const Frame *frame, LocationId head) {
     if (location->loop_height <= analyzer->budget.loop_height && !analyzer_is_exhausted(analyzer)) {
         if (function_info(analyzer, function)->survey.is_irreducible)
             loop.start.state.extents = NULL;
+        SiteId outer_test = analyzer->loop_test;
         unroll(&loop);
+        analyzer->loop_test = outer_test;
         if (!state_is_reachable(&loop.back.state) || find_invariant(&loop))
             return location->loop_end;
         analyzer->log.entries.count = loop.log_mark;

@@ -3,6 +3,7 @@
 #include "plugin/analysis/calls/calls.h"
 #include "plugin/analysis/calls/effects.h"
 #include "plugin/analysis/checks/checks.h"
+#include "plugin/analysis/memory/extent.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/strings.h"
 #include "plugin/analysis/numbers/assume.h"
@@ -68,6 +69,9 @@ static Alarm judge(const Frame *frame, State *state, const Operation *check) {
 
 static void run_check(const Frame *frame, State *state, const Operation *check) {
     Alarm alarm = judge(frame, state, check);
+    // The count is taken on trust only where the object is not known.
+    if (check->is_counted && alarm.kind == ALARM_UNKNOWN_OBJECT && alarm.object == UNKNOWN_OBJECT)
+        alarm = PROVED;
     if (check->variant == CHECK_ACCESS || check->variant == CHECK_NOT_NULL) {
         alarm.is_write = check->is_write;
         alarm.callee = check->text;
@@ -128,6 +132,20 @@ static Value run_allocate(const Frame *frame, State *state, const Operation *ope
     return result_type(frame, operation).kind == TYPE_POINTER ? pointer : (Value){0};
 }
 
+// Attributes count where nothing else is known of the result.
+static void rely_on_attributes(const Frame *frame, State *state, const Operation *call, const Value *result) {
+    if (result->type.kind != TYPE_POINTER || result->targets != targets_of(state->world, UNKNOWN_OBJECT) ||
+        pointer_is_null(state, result))
+        return;
+    if (call->returns_nonnull)
+        assume_not_zero(&state->numbers, pointer_presence(result));
+    if (call->b) {
+        Term count = call->c ? read_length(frame, state, call->c) : term_constant(1);
+        extent_declare(state, result,
+                       machine_product(&state->numbers, read_length(frame, state, call->b), count));
+    }
+}
+
 static Value run_call(const Frame *frame, State *state, const Operation *operation) {
     ArenaMark mark = arena_mark(frame->analyzer->frames);
     Value *arguments = arena_allocate(frame->analyzer->frames, operation->argument_count * sizeof(Value));
@@ -136,6 +154,8 @@ static Value run_call(const Frame *frame, State *state, const Operation *operati
     Call call = {frame->analyzer, frame->function, operation, arguments, result_type(frame, operation)};
     Value callee = read_pointer(frame, state, operation->a);
     Value result = call_run(&call, state, &callee);
+    if (state_is_reachable(state))
+        rely_on_attributes(frame, state, operation, &result);
     arena_release(frame->analyzer->frames, mark);
     return result;
 }

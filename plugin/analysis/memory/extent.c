@@ -54,6 +54,16 @@ void extent_learn(State *state, const Value *pointer, Term length) {
     set_stretch(state, pointer, is_fixed ? STRETCH_FIXED : STRETCH_RECENT, length);
 }
 
+void extent_pass_on(State *const states[SIDE_COUNT], const Value *const pointers[SIDE_COUNT],
+                    const Value *merged) {
+    int side = pointers[LEFT]->targets->count ? LEFT : RIGHT;
+    const Extent *extent = extent_of(states[side], pointers[side]);
+    if (!extent || pointers[!side]->targets->count || !term_equal(merged->term, pointers[side]->term))
+        return;
+    for (int i = LEFT; i < SIDE_COUNT; i++)
+        states[i]->extents = map_set(state_arena(states[i]), states[i]->extents, merged->base, extent);
+}
+
 typedef struct {
     State *left;
     const Map *result;

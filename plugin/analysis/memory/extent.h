@@ -30,6 +30,9 @@ bool extent_covers(const State *state, const Value *pointer, Term length);
 void extent_declare(State *state, const Value *pointer, Term length);
 // An access was made. Every execution that goes on without undefined behaviour has these bytes.
 void extent_learn(State *state, const Value *pointer, Term length);
+// Before a merge of a pointer with null: gives the result's base the pointer's extent, on both paths.
+void extent_pass_on(State *const states[SIDE_COUNT], const Value *const pointers[SIDE_COUNT],
+                    const Value *merged);
 const Map *extents_join(State *left, const State *right);
 
 #endif

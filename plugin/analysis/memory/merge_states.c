@@ -136,8 +136,13 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
     Liveness liveness = {how, state, 0};
     merge.is_live = how->is_live ? is_live : NULL;
     merge.liveness = &liveness;
-    for (size_t i = 0; i < how->value_count; i++)
-        left->values[i] = value_merge(&merge, state->world, &left->values[i], &right->values[i]);
+    for (size_t i = 0; i < how->value_count; i++) {
+        Value merged = value_merge(&merge, state->world, &left->values[i], &right->values[i]);
+        if (merged.type.kind == TYPE_POINTER && !how->loop)
+            extent_pass_on((State *[]){state, &right->state},
+                           (const Value *[]){&left->values[i], &right->values[i]}, &merged);
+        left->values[i] = merged;
+    }
     BlockMerge merging = {{.states = {state, &right->state}, .merge = &merge}, state->blocks};
     map_each_difference(state->blocks, right->state.blocks, merge_block, &merging);
     state->available = available_merge(&merging.sides);
