@@ -32,7 +32,10 @@ static Alarm check_up_to_limit(const State *state, const Value *pointer, unsigne
 
 static Alarm check_limited(State *state, const Value *pointer, unsigned unit, const StringFacts *facts,
                            Term limit, Term *length) {
-    *length = term_minimum(&state->numbers, length_of(state, facts), limit);
+    // Under a limit, the characters may fill the object and leave no room for a 0.
+    StringFacts limited = *facts;
+    limited.lengths.range.high += facts->ends != TRUTH_TRUE;
+    *length = term_minimum(&state->numbers, length_of(state, &limited), limit);
     Alarm whole = check_up_to_limit(state, pointer, unit, limit);
     if (whole.verdict == VERDICT_PROVED)
         return whole;
