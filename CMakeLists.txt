@@ -59,7 +59,7 @@ add_host(ai ${PASS_SOURCES} plugin/clang/loader.c)
 add_host(ai-clang ${CLANG_SOURCES} plugin/clang/mark.c)
 add_dependencies(ai ai-clang)
 
-# The command finds libai.so and include/ai.h beside itself.
+# The command finds libai.so, libai-audit.a and include/ai.h beside itself.
 find_library(LLVM_LIBRARY LLVM-${AI_LLVM_VERSION} HINTS ${LLVM_PREFIX}/lib REQUIRED)
 find_package(Threads REQUIRED)
 file(GLOB DRIVER_SOURCES CONFIGURE_DEPENDS plugin/driver/*.c)
@@ -68,6 +68,12 @@ target_compile_definitions(ai-check PRIVATE AI_VERSION="${PROJECT_VERSION}" AI_C
 target_link_libraries(ai-check PRIVATE core ${LLVM_LIBRARY} Threads::Threads)
 add_dependencies(ai-check ai)
 configure_file(runtime/ai.h include/ai.h COPYONLY)
+
+# What `ai-check audit` links into programs, which know nothing of this build's sanitizers.
+file(GLOB AUDIT_SOURCES CONFIGURE_DEPENDS runtime/audit/*.c)
+add_library(ai-audit STATIC ${AUDIT_SOURCES})
+target_compile_options(ai-audit PRIVATE -fno-sanitize=all -fno-builtin)
+add_dependencies(ai-check ai-audit)
 
 # `scripts/build unit-tests` leaves one program for each test/domains/*_test.c in the build folder's test/.
 add_custom_target(unit-tests)

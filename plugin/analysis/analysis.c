@@ -42,11 +42,13 @@ static Results run(Arena *arena, Arenas *arenas, const Program *program, const A
     world_initialise(&analyzer->world);
     survey_program(analyzer, arenas);
     library_bind(analyzer);
-    if (settings->invariants)
+    if (settings->invariants || settings->claims)
         analyzer->invariants = invariants_create(analyzer);
     ContextList contexts = roots_analyse(analyzer);
     if (settings->invariants)
         invariants_print(analyzer, contexts, settings->invariants);
+    if (settings->claims)
+        invariants_claim(arena, analyzer, contexts, settings->claims);
     return findings_collect(arena, analyzer, contexts);
 }
 

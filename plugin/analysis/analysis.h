@@ -33,6 +33,7 @@ typedef struct {
     Verdict least_listed;        // checks below it are only counted
     FILE *invariants;            // where to print them, or NULL
     struct Contracts *contracts; // or NULL
+    struct Claims *claims;       // NULL, or empty ones to fill in; they live as long as the results
 } AnalysisSettings;
 
 typedef enum {

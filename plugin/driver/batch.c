@@ -1,5 +1,6 @@
 #include "plugin/driver/batch.h"
 
+#include "plugin/audit/audit.h"
 #include "plugin/contracts/contract.h"
 #include "plugin/driver/link.h"
 #include "plugin/driver/merge.h"
@@ -13,11 +14,21 @@ static const char OUT_OF_MEMORY[] = "out of memory";
 typedef struct {
     Arena arena;
     LLVMContextRef context;
+    const Compiler *compiler;
     const char *const *files;
     const Text *bitcodes;
     size_t count;
     Options options;
 } Job;
+
+static Results analyse_and_build(Job *job, LLVMModuleRef module, const Program *program) {
+    Claims *claims = job->options.analysis.claims = ARENA_NEW(&job->arena, Claims, 1);
+    Results results = analyse_lowered(&job->arena, program, &job->options, VERDICT_UNREACHABLE);
+    const char *problem = results.failure ? results.failure : audit_module(module, program, claims);
+    if (!problem)
+        problem = build_program(&job->arena, job->compiler, module);
+    return problem ? (Results){.failure = problem} : results;
+}
 
 static Results analyse(Job *job) {
     Arena *arena = &job->arena;
@@ -36,6 +47,8 @@ static Results analyse(Job *job) {
         return (Results){.failure = linked.failure};
     const Program *program = lower_module(arena, linked.module, settings->rules);
     restore_source_names(arena, program, settings);
+    if (job->compiler->build_words.count)
+        return analyse_and_build(job, linked.module, program);
     return analyse_lowered(arena, program, options, VERDICT_UNREACHABLE);
 }
 
@@ -50,6 +63,7 @@ Results analyse_units(Arena *lasting, const Units *units, size_t first, size_t c
     jmp_buf out_of_memory, *outer = lasting->out_of_memory;
     Job job = {.arena.out_of_memory = &out_of_memory,
                .context = LLVMContextCreate(),
+               .compiler = &units->compiler,
                .files = units->files + first,
                .bitcodes = bitcodes,
                .count = count,

@@ -27,6 +27,7 @@ typedef struct {
 void run_batch(const Units *units, Batch *batch);
 
 // Analyses the linked files, listing every check. The results live in `lasting`, and no jump leaves it.
+// For an audit, it also builds the program.
 Results analyse_units(Arena *lasting, const Units *units, size_t first, size_t count, const Text *bitcodes);
 
 #endif

@@ -108,6 +108,11 @@ static const char *run_batches(Arena *arena, Run *run, const Options *options) {
 static Results analyse_files(void *context, Arena *arena, Options *options, Verdict least_listed) {
     Run *run = context;
     const Units *units = &run->units;
+    if (run->line->command == COMMAND_AUDIT && !options->analysis.entry_count) {
+        static const char *const MAIN[] = {"main"};
+        options->analysis.entries = MAIN;
+        options->analysis.entry_count = COUNT_OF(MAIN);
+    }
     const char *problem = prepare_units(arena, run, options);
     if (!problem)
         problem = run_batches(arena, run, options);

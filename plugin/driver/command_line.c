@@ -27,30 +27,55 @@ static size_t parse_option(Arena *arena, CommandLine *line, char *const *words) 
     return !equals && value ? 2 : 1;
 }
 
+static size_t parse_program(CommandLine *line, char *const *words) {
+    line->program = words[1];
+    if (words[1] && *words[1] && !is_flag(words[1]))
+        return 2;
+    line->problem = "option '-o' needs a value";
+    return 1;
+}
+
+static void add_file(Arena *arena, CommandLine *line, const char *file) {
+    const char *extension = strrchr(file, '.');
+    bool is_object = extension && (strcmp(extension, ".o") == 0 || strcmp(extension, ".a") == 0 ||
+                                   strcmp(extension, ".so") == 0);
+    Strings *list = line->command == COMMAND_AUDIT && is_object ? &line->objects : &line->files;
+    // Clang would take `@name` for a file of flags.
+    VECTOR_PUSH(arena, *list, file[0] == '@' ? arena_format(arena, "./%s", file) : file);
+}
+
 static size_t parse_word(Arena *arena, CommandLine *line, char *const *words) {
     const char *word = words[0];
     if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
         line->command = COMMAND_HELP;
     else if (strcmp(word, "--version") == 0)
         line->command = COMMAND_VERSION;
+    else if (line->command == COMMAND_AUDIT && strcmp(word, "-o") == 0)
+        return parse_program(line, words);
     else if (is_flag(word))
         return parse_option(arena, line, words);
-    else // Clang would take `@name` for a file of flags.
-        VECTOR_PUSH(arena, line->files, word[0] == '@' ? arena_format(arena, "./%s", word) : word);
+    else
+        add_file(arena, line, word);
     return 1;
 }
 
 CommandLine parse_command_line(Arena *arena, char *const *words) {
     CommandLine line = {.clang = AI_CLANG};
+    if (*words && strcmp(*words, "audit") == 0) {
+        line.command = COMMAND_AUDIT;
+        words++;
+    }
     while (*words && strcmp(*words, "--") != 0) {
         words += parse_word(arena, &line, words);
-        if (line.problem || line.command != COMMAND_CHECK)
+        if (line.problem || line.command == COMMAND_HELP || line.command == COMMAND_VERSION)
             return line;
     }
     for (size_t i = 1; words[0] && words[i]; i++)
         VECTOR_PUSH(arena, line.compiler_flags, words[i]);
     if (!line.files.count)
         line.problem = "no input files; 'ai-check --help' shows the usage";
+    else if (line.command == COMMAND_AUDIT && !line.program)
+        line.problem = "an audit needs '-o PROGRAM'";
     return line;
 }
 
@@ -61,9 +86,11 @@ static void print_option(const char *name, const char *value, const char *help) 
 }
 
 void print_help(void) {
-    (void)puts("Usage: ai-check [OPTIONS] FILES... [-- COMPILER FLAGS]\n\n"
+    (void)puts("Usage: ai-check [OPTIONS] FILES... [-- COMPILER FLAGS]\n"
+               "       ai-check audit [OPTIONS] FILES... -o PROGRAM [-- COMPILER AND LINKER FLAGS]\n\n"
                "Proves the absence of run-time errors in C, and reports what it cannot prove.\n"
-               "With --entry the files are one program; without it, each is analysed by itself.\n\n"
+               "With --entry the files are one program; without it, each is analysed by itself.\n"
+               "An audit also builds the program, so that it tests the claims of the analysis as it runs.\n\n"
                "Options, which win over those in the nearest .ai-check.yaml:");
     for (size_t i = 0; option_at(i); i++)
         print_option(option_at(i)->name, option_at(i)->shape == OPTION_SINGLE ? "=VALUE" : "=LIST",

@@ -6,13 +6,15 @@
 
 typedef VECTOR(const char *) Strings;
 
-typedef enum { COMMAND_CHECK, COMMAND_HELP, COMMAND_VERSION } Command;
+typedef enum { COMMAND_CHECK, COMMAND_AUDIT, COMMAND_HELP, COMMAND_VERSION } Command;
 
 typedef struct {
     Command command;
     Strings settings; // each is `name=value` for the table of options, which judges the values
-    Strings files;    // for COMMAND_CHECK, at least one
+    Strings files;    // to check or audit, at least one
     Strings compiler_flags;
+    Strings objects;     // for an audit: the files that are only linked
+    const char *program; // what an audit builds; otherwise NULL
     const char *clang;
     const char *problem; // not NULL if the rest means nothing
 } CommandLine;

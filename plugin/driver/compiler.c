@@ -4,7 +4,9 @@
 #include "plugin/support/path.h"
 
 #include <errno.h>
+#include <llvm-c/BitWriter.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -21,6 +23,31 @@ static void append(Arena *arena, Strings *words, const char *const *more, size_t
         VECTOR_PUSH(arena, *words, more[i]);
 }
 
+static bool is_among(Arena *arena, const char *path, const Strings *files) {
+    for (size_t i = 0; i < files->count; i++)
+        if (strcmp(path_resolved(arena, path), path_resolved(arena, files->items[i])) == 0)
+            return true;
+    return false;
+}
+
+// The library comes last, so that an allocator among the user's libraries wins over its own.
+static const char *set_up_build(Arena *arena, Strings *words, const CommandLine *line, const char *home) {
+    const char *library = path_join(arena, home, "libai-audit.a");
+    if (access(library, R_OK) != 0)
+        return arena_format(arena, "cannot read '%s': %s", library, strerror(errno));
+    if (is_among(arena, line->program, &line->files) || is_among(arena, line->program, &line->objects))
+        return arena_format(arena, "the program would overwrite the input '%s'", line->program);
+    const char *module = arena_format(arena, "/proc/self/fd/%d", EXPORT_DESCRIPTOR);
+    const char *const start[] = {
+        line->clang, "-fno-crash-diagnostics", "-Qunused-arguments", "-w", "-x", "ir", module, "-x", "none"};
+    const char *const end[] = {"-O0", "-x", "none", library, "-o", line->program, NULL};
+    append(arena, words, start, COUNT_OF(start));
+    append(arena, words, line->objects.items, line->objects.count);
+    append(arena, words, line->compiler_flags.items, line->compiler_flags.count);
+    append(arena, words, end, COUNT_OF(end));
+    return NULL;
+}
+
 const char *set_up_compiler(Arena *arena, Compiler *compiler, const CommandLine *line, bool will_link) {
     const char *home = path_directory(arena, path_resolved(arena, "/proc/self/exe"));
     const char *plugin = path_join(arena, home, "libai.so");
@@ -34,7 +61,7 @@ const char *set_up_compiler(Arena *arena, Compiler *compiler, const CommandLine 
     if (will_link)
         VECTOR_PUSH(arena, compiler->words, "-fcommon");
     append(arena, &compiler->words, line->compiler_flags.items, line->compiler_flags.count);
-    return NULL;
+    return line->program ? set_up_build(arena, &compiler->build_words, line, home) : NULL;
 }
 
 // All files of a process get the language of the last.
@@ -115,12 +142,23 @@ static void split_modules(Arena *arena, Compilation *compilation, Text stream, c
         compilation->problem = explain_failure(arena, files[taken < count ? taken : count - 1], status);
 }
 
+// If it fails, `modules` is negative and errno says why.
+static Outputs open_outputs(void) {
+    int messages = memfd_create("messages", MFD_CLOEXEC);
+    return (Outputs){messages, messages < 0 ? -1 : memfd_create("modules", MFD_CLOEXEC)};
+}
+
+static void close_outputs(Outputs outputs) {
+    if (outputs.messages >= 0)
+        (void)close(outputs.messages);
+    if (outputs.modules >= 0)
+        (void)close(outputs.modules);
+}
+
 Compilation compile(Arena *arena, const Compiler *compiler, const char *const *files, size_t count,
                     RuleSet rules) {
     char *const *command = make_command(arena, compiler, files, count, rules);
-    Outputs outputs = {memfd_create("messages", MFD_CLOEXEC), -1};
-    if (outputs.messages >= 0)
-        outputs.modules = memfd_create("modules", MFD_CLOEXEC);
+    Outputs outputs = open_outputs();
     int status = 0;
     int error = outputs.modules < 0 ? errno : run(command, outputs, &status);
     Compilation compilation = {0};
@@ -130,9 +168,22 @@ Compilation compile(Arena *arena, const Compiler *compiler, const char *const *f
         compilation.messages = read_output(arena, outputs.messages);
         split_modules(arena, &compilation, read_output(arena, outputs.modules), files, count, status);
     }
-    if (outputs.messages >= 0)
-        (void)close(outputs.messages);
-    if (outputs.modules >= 0)
-        (void)close(outputs.modules);
+    close_outputs(outputs);
     return compilation;
+}
+
+const char *build_program(Arena *arena, const Compiler *compiler, LLVMModuleRef module) {
+    char *const *command = (char *const *)compiler->build_words.items;
+    Outputs outputs = open_outputs();
+    int status = 0;
+    int error = outputs.modules < 0 ? errno : 0;
+    if (!error)
+        error = LLVMWriteBitcodeToFD(module, outputs.modules, false, false) ? EIO
+                                                                            : run(command, outputs, &status);
+    Text messages = error ? text_of("") : read_output(arena, outputs.messages);
+    close_outputs(outputs);
+    (void)fwrite(messages.bytes, 1, messages.size, stderr);
+    if (error)
+        return arena_format(arena, "cannot run '%s': %s", command[0], strerror(error));
+    return status == 0 ? NULL : "cannot build the audited program";
 }

@@ -1,4 +1,5 @@
-// Runs Clang to get the private modules of C files. Nothing is written to disk.
+// Runs Clang to get the private modules of C files, which writes nothing to disk, and to build audited
+// programs.
 #ifndef AI_PLUGIN_DRIVER_COMPILER_H
 #define AI_PLUGIN_DRIVER_COMPILER_H
 
@@ -6,10 +7,12 @@
 #include "plugin/driver/command_line.h"
 #include "plugin/support/text.h"
 
+#include <llvm-c/Types.h>
 #include <stdbool.h>
 
 typedef struct {
-    Strings words; // the start of each command
+    Strings words;       // the start of each command
+    Strings build_words; // the whole command that builds an audited program; empty unless one is wanted
 } Compiler;
 
 typedef struct {
@@ -25,5 +28,8 @@ const char *set_up_compiler(Arena *arena, Compiler *compiler, const CommandLine 
 bool can_share_process(const char *file);
 Compilation compile(Arena *arena, const Compiler *compiler, const char *const *files, size_t count,
                     RuleSet rules);
+
+// Compiles and links an audited module. Prints Clang's messages, and returns NULL or what went wrong.
+const char *build_program(Arena *arena, const Compiler *compiler, LLVMModuleRef module);
 
 #endif

@@ -22,6 +22,7 @@ static int run_command(Arena *arena, char *const *words) {
         return fail(printable(arena, text_of(line.problem)));
     switch (line.command) {
     case COMMAND_CHECK:
+    case COMMAND_AUDIT:
         return run_check(&line);
     case COMMAND_HELP:
         print_help();

@@ -1,6 +1,7 @@
 #include "plugin/analysis/checks/findings.h"
 
 #include "plugin/analysis/checks/messages.h"
+#include "plugin/analysis/claims.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -179,6 +180,14 @@ static void add_limits(Arena *arena, const Analyzer *analyzer, Results *results)
     results->limit_count = limits.count;
 }
 
+static void add_claims(Arena *arena, const Tally *tally, Claims *claims) {
+    for (size_t i = 0; i < tally->outcomes.count; i++) {
+        const Outcome *outcome = &tally->outcomes.items[i];
+        VECTOR_PUSH(arena, claims->checks,
+                    (CheckClaim){outcome->site, outcome->rule, verdict_of_outcome(outcome)});
+    }
+}
+
 Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts) {
     Tally tally = {.analyzer = analyzer,
                    .first_at = ARENA_NEW(analyzer->world.arena, uint32_t, analyzer->program->site_count)};
@@ -187,6 +196,8 @@ Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts)
         add_observations(&tally, contexts.items[i]);
     if (tally.outcomes.count)
         qsort(tally.outcomes.items, tally.outcomes.count, sizeof(Outcome), compare_outcomes);
+    if (analyzer->settings->claims)
+        add_claims(arena, &tally, analyzer->settings->claims);
     Results results = {0};
     VECTOR(Finding) findings = {0};
     for (size_t i = 0; i < tally.outcomes.count; i++) {

@@ -6,13 +6,6 @@
 // Only the first of a location's variables are related to each other.
 enum { MOST_RELATED_VARIABLES = 12 };
 
-// `sign` is 0 for a variable by itself.
-typedef struct {
-    VariableId first, second;
-    int sign;
-    Range range;
-} Fact;
-
 struct Snapshot {
     LocationId location;
     size_t count;
@@ -54,6 +47,8 @@ static void add_relations(const Numbers *numbers, const Term *terms, Snapshot *s
 
 void invariants_observe(const Frame *frame, LocationId location, const State *state) {
     Analyzer *analyzer = frame->analyzer;
+    if (!analyzer->settings->invariants && !frame->function->locations[location].loop_end)
+        return;
     FunctionId function = (FunctionId)(frame->function - analyzer->program->functions);
     if (!analyzer->invariants->live[function])
         analyzer->invariants->live[function] =
@@ -147,7 +142,8 @@ static void print_function(FILE *out, const Program *program, const Function *fu
     }
 }
 
-void invariants_print(Analyzer *analyzer, ContextList contexts, FILE *out) {
+// By function, then location; NULL for those that no context reaches.
+static Snapshot ***hull_snapshots(Analyzer *analyzer, ContextList contexts) {
     const Program *program = analyzer->program;
     Arena *arena = analyzer->world.arena;
     Snapshot ***hulls = ARENA_NEW(arena, Snapshot **, program->function_count);
@@ -163,7 +159,38 @@ void invariants_print(Analyzer *analyzer, ContextList contexts, FILE *out) {
             add_snapshot(arena, &hulls[entry->subject][snapshot->location], snapshot);
         }
     }
+    return hulls;
+}
+
+void invariants_print(Analyzer *analyzer, ContextList contexts, FILE *out) {
+    const Program *program = analyzer->program;
+    Snapshot ***hulls = hull_snapshots(analyzer, contexts);
     for (FunctionId id = 0; id < program->function_count; id++)
         if (hulls[id])
             print_function(out, program, &program->functions[id], hulls[id]);
+}
+
+static void claim_facts(Arena *arena, const Function *function, const Snapshot *hull, LoopClaim *loop) {
+    loop->is_reachable = true;
+    for (const Fact *fact = hull->facts; fact < hull->facts + hull->count; fact++)
+        if (!range_includes(fact->range, trivial_range(function, hull, fact)))
+            VECTOR_PUSH(arena, loop->facts,
+                        (LoopFact){*fact,
+                                   {type_prefers_signed(function->variables[fact->first].type),
+                                    type_prefers_signed(function->variables[fact->second].type)}});
+}
+
+void invariants_claim(Arena *arena, Analyzer *analyzer, ContextList contexts, Claims *claims) {
+    Snapshot ***hulls = hull_snapshots(analyzer, contexts);
+    for (FunctionId id = 0; id < analyzer->program->function_count; id++) {
+        const Function *function = &analyzer->program->functions[id];
+        for (LocationId head = 0; head < function->location_count; head++) {
+            if (!function->locations[head].loop_end)
+                continue;
+            LoopClaim loop = {.function = id, .head = head};
+            if (hulls[id] && hulls[id][head])
+                claim_facts(arena, function, hulls[id][head], &loop);
+            VECTOR_PUSH(arena, claims->loops, loop);
+        }
+    }
 }

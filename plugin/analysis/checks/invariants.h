@@ -4,6 +4,7 @@
 #define AI_PLUGIN_ANALYSIS_CHECKS_INVARIANTS_H
 
 #include "plugin/analysis/calls/roots.h"
+#include "plugin/analysis/claims.h"
 #include "plugin/analysis/flow/frame.h"
 
 typedef struct Invariants Invariants;
@@ -15,5 +16,7 @@ void invariants_observe(const Frame *frame, LocationId location, const State *st
 const Snapshot *invariants_keep(Arena *arena, const Snapshot *snapshot);
 // Prints what holds in all the contexts.
 void invariants_print(Analyzer *analyzer, ContextList contexts, FILE *out);
+// Adds what holds in all the contexts at each loop head.
+void invariants_claim(Arena *arena, Analyzer *analyzer, ContextList contexts, Claims *claims);
 
 #endif
