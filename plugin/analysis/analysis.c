@@ -37,8 +37,8 @@ static Results run(Arena *arena, Arenas *arenas, const Program *program, const A
     analyzer->budget = budget_for(settings);
     analyzer->frames = &arenas->frames;
     analyzer->world.arena = analyzer->log.arena = analyzer->world.symbols.page_arena = &arenas->lasting;
-    analyzer->world.symbols.space =
-        (Workspace){choose_domain(settings), &arenas->states, &arenas->scratch, 0};
+    analyzer->domain = choose_domain(settings);
+    analyzer->world.symbols.space = (Workspace){analyzer->domain, &arenas->states, &arenas->scratch, 0};
     world_initialise(&analyzer->world);
     survey_program(analyzer, arenas);
     library_bind(analyzer);

@@ -26,6 +26,7 @@ typedef struct Analyzer {
     const Program *program;
     const AnalysisSettings *settings;
     Budget budget;
+    const Domain *domain;
     Arena *frames; // registers and other memory of activations, freed like a stack
     FunctionInfo *functions;
     Mentions mentions;
@@ -39,6 +40,7 @@ typedef struct Analyzer {
 
     // Of the context being analysed.
     uint64_t deadline; // the work at which it turns coarse
+    uint64_t reserve;  // the last work before the deadline, which is spent with intervals alone
     uint64_t label;    // tells its heap objects from those of other contexts
     SiteId loop_test;  // of the innermost loop, if it is in an unrolled iteration after the first
     uint32_t depth, frame_count;

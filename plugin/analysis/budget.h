@@ -7,7 +7,8 @@
 
 typedef struct {
     // One call of a function, without the calls that have a context of their own, may take a fixed amount
-    // and an amount for each operation. Past it, loops and calls are treated coarsely.
+    // and an amount for each operation. Past half of it, there are only intervals; past all of it,
+    // loops and calls are treated coarsely.
     uint64_t context_work, context_work_per_operation;
     // Past these, a function gets no more contexts, and is no longer analysed inside its callers.
     uint64_t function_work, function_contexts, inline_work;

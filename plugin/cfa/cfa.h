@@ -48,6 +48,8 @@ typedef struct {
     // It is dead at every later location. A use inside a loop that it is defined outside of counts as a
     // use at the loop's last location; a use on an edge counts at the edge's source.
     LocationId live_until;
+    // The array field, as for ASSIGN_FIELD, that an address lies in: its offset, and its size or 0.
+    int64_t field_offset, field_size;
     const char *name;            // of the source variable, or NULL
     const Operation *definition; // NULL for phis, parameters and constants
     void *handle;                // the lowering's own, for instrumentation

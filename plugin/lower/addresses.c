@@ -148,6 +148,25 @@ static bool selects_bounded_array(const Draft *draft, const GepStep *step) {
            !selects_last_field(step);
 }
 
+void note_constant_field(const Draft *draft, LLVMValueRef constant, Variable *address) {
+    for (unsigned depth = 0;
+         depth < MAX_CHAIN_DEPTH && !address->field_size && ir_opcode(constant) == LLVMGetElementPtr;
+         depth++) {
+        LLVMValueRef base = LLVMGetOperand(constant, 0);
+        int64_t offset = 0;
+        if (!resolve_address(draft->lowering, base, &offset))
+            return;
+        for (GepStep step = {.gep = constant};
+             next_gep_step(&step) && add_step_offset(draft->lowering, &step, &offset);) {
+            if (selects_bounded_array(draft, &step)) {
+                address->field_offset = offset;
+                address->field_size = ir_size(draft->lowering->layout, step.selected);
+            }
+        }
+        constant = base;
+    }
+}
+
 static void add_step(Chain *chain, const GepStep *step) {
     Draft *draft = chain->draft;
     int64_t stride = ir_size(draft->lowering->layout, step->selected);

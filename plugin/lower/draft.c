@@ -52,6 +52,7 @@ static VariableId address_constant(Draft *draft, LLVMValueRef constant) {
                                  (Type){TYPE_POINTER, draft->lowering->program->pointer_bits, false});
     draft->values.items[id].variable.object = object;
     draft->values.items[id].variable.integer = offset;
+    note_constant_field(draft, constant, &draft->values.items[id].variable);
     return id;
 }
 

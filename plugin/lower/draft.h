@@ -149,6 +149,8 @@ void emit_real_product(Draft *draft, VariableId result);
 // addresses.c
 
 void lower_gep(Draft *draft);
+// Sets the field of a constant address. One at offset 0 is not seen, since Clang folds its GEP away.
+void note_constant_field(const Draft *draft, LLVMValueRef constant, Variable *address);
 // The indices in a constant address that the current instruction uses.
 void check_constant_indices(Draft *draft, LLVMValueRef address, bool is_accessed);
 // Of the array that an address points into, or NULL.

@@ -138,6 +138,8 @@ typedef struct {
     uint64_t summaries_read, deadline, label, work;
     size_t log_start;
     const CallChain *chain;
+    const Domain *domain;
+    uint64_t reserve;
 } Suspended;
 
 static Suspended suspend(const Analyzer *analyzer) {
@@ -151,7 +153,9 @@ static Suspended suspend(const Analyzer *analyzer) {
                        analyzer->label,
                        analyzer_work(analyzer),
                        analyzer->log.context_start,
-                       analyzer->log.chain};
+                       analyzer->log.chain,
+                       world->symbols.space.domain,
+                       analyzer->reserve};
 }
 
 static void resume(Analyzer *analyzer, const Suspended *outer) {
@@ -163,6 +167,8 @@ static void resume(Analyzer *analyzer, const Suspended *outer) {
     world->summaries_read = outer->summaries_read;
     analyzer->deadline = outer->deadline + (analyzer_work(analyzer) - outer->work);
     analyzer->label = outer->label;
+    analyzer->reserve = outer->reserve;
+    world->symbols.space.domain = outer->domain;
     analyzer->log.context_start = outer->log_start;
     analyzer->log.chain = outer->chain;
 }
@@ -175,6 +181,8 @@ void context_run(Analyzer *analyzer, Context *context) {
     world->effects = 0;
     world->summaries_read = 0;
     analyzer->deadline = outer.work + allowed;
+    analyzer->reserve = allowed / 2;
+    world->symbols.space.domain = analyzer->domain;
     analyzer->label = context->first_call;
     analyzer->log.context_start = analyzer->log.entries.count;
     analyzer->log.chain = NULL;

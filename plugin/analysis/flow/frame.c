@@ -10,6 +10,10 @@ static Value read_address(State *state, const Variable *variable) {
     if (variable->object && world->program->objects[variable->object].may_be_null)
         pointer = pointer_fresh(state, pointer.targets, true, NO_ORIGIN);
     pointer.term = term_constant(variable->integer);
+    if (variable->field_size > 0) {
+        Field field = {term_constant(variable->field_offset), variable->field_size, NULL};
+        pointer.field = arena_copy(state_arena(state), &field, sizeof field);
+    }
     return pointer;
 }
 

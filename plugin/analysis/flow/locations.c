@@ -1,5 +1,6 @@
 #include "plugin/analysis/flow/locations.h"
 
+#include "domains/box.h"
 #include "plugin/analysis/checks/checks.h"
 #include "plugin/analysis/checks/invariants.h"
 #include "plugin/analysis/flow/loops.h"
@@ -146,8 +147,19 @@ static void run_switchboard(const Frame *frame, LocationId id) {
     }
 }
 
+// For the rest of the context. The relations that states still carry are never read again.
+static void fall_back_if_costly(const Frame *frame) {
+    Analyzer *analyzer = frame->analyzer;
+    Workspace *space = &analyzer->world.symbols.space;
+    if (space->domain->is_relational && analyzer_work(analyzer) + analyzer->reserve > analyzer->deadline) {
+        space->domain = &interval_domain;
+        function_info(analyzer, frame->function)->is_coarse = true;
+    }
+}
+
 void locations_run(const Frame *frame, LocationId begin, LocationId end) {
     for (LocationId id = begin; id < end;) {
+        fall_back_if_costly(frame);
         ArenaMark mark = arena_mark(frame->analyzer->frames);
         if (frame->function->locations[id].loop_end) {
             id = loop_run(frame, id);

@@ -123,13 +123,15 @@ static bool find_invariant(Loop *loop) {
     thresholds->constants = survey->constants;
     thresholds->constant_count = survey->constant_count;
     Path head = copy_path(loop, &loop->start);
+    const Domain *domain = numbers_domain(&loop->back.state.numbers);
     unsigned delay = analyzer->settings->widening_delay;
     for (unsigned round = 0; round < delay + analyzer->budget.loop_rounds; round++) {
         // A value in memory may climb the function's constants one by one.
         if (round == delay + 3)
             thresholds->constant_count = 0;
         PathMerge merged = merge_at_head(loop, thresholds, round >= delay, &head);
-        if (!merged.has_grown) {
+        // A pass that began with relations proves nothing if they are no longer compared.
+        if (!merged.has_grown && domain == numbers_domain(&loop->back.state.numbers)) {
             if (merged.may_narrow)
                 narrow(loop);
             return true;
@@ -138,6 +140,7 @@ static bool find_invariant(Loop *loop) {
             return false;
         if (survey->is_irreducible)
             head.state.extents = NULL;
+        domain = numbers_domain(&loop->back.state.numbers);
         run_pass_from_closure(loop, thresholds, &head);
     }
     return false;

@@ -1,0 +1,80 @@
+"""C files that are extreme in one way each. Every one divides by zero on its last line that has code."""
+
+from collections.abc import Callable, Iterator
+
+HEADER = "int input(void);\nstatic int table[64];\n"
+FAULT = "    return 1 / (input() & 0);\n}"
+
+
+def long_function(lines: int) -> Iterator[str]:
+    """Branches, memory, calls and loops, in one function."""
+    yield "int run(int x, int *p) {\n    int a = 0, b = 1, local[8] = {0};"
+    statements = ["if (x > {0}) a = table[x & 63]; else b = {0};", "local[{0} % 8] = a ^ b;",
+                  "x = input() % {0};", "p[{0}] = local[b & 7];", "for (int i = 0; i < x; i++) b ^= p[i];"]
+    for line in range(1, lines + 1):
+        yield "    " + statements[line % len(statements)].format(line)
+    yield FAULT
+
+
+def wide_switch(cases: int) -> Iterator[str]:
+    """A state machine."""
+    yield "int run(int state) {\n    int sum = 0;\n    while (input()) {\n        switch (state) {"
+    for case in range(cases):
+        yield f"        case {3 * case}: table[{case % 64}] = sum; sum ^= {case}; state = {7 * case % cases}; break;"
+    yield "        }\n    }"
+    yield FAULT
+
+
+def nested_loops(depth: int) -> Iterator[str]:
+    """Enough functions that the time is not just that of starting the compiler."""
+    for function in range(40):
+        yield f"int run{function}(int n) {{"
+        for level in range(depth):
+            yield f"    for (int i{level} = 0; i{level} < n; i{level}++) {{ table[i{level} & 63] ^= n;"
+        yield "    " + "}" * depth
+        yield FAULT
+
+
+def call_chain(depth: int) -> Iterator[str]:
+    yield "static int step0(int x) {\n    return table[x & 63];\n}"
+    for level in range(1, depth):
+        yield f"static int step{level}(int x) {{ return step{level - 1}(x ^ {level}) & table[x & 63]; }}"
+    yield f"int run(int x) {{\n    step{depth - 1}(x);"
+    yield FAULT
+
+
+def large_table(entries: int) -> Iterator[str]:
+    yield f"static const int order[{entries}] = {{"
+    for start in range(0, entries, 100):
+        yield ",".join(str(entry * 7 % 64) for entry in range(start, min(start + 100, entries))) + ","
+    yield f"}};\nint run(unsigned i) {{\n    table[order[i % {entries}]] = 1;"
+    yield FAULT
+
+
+def pointer_table(entries: int) -> Iterator[str]:
+    yield f"static int *const places[{entries}] = {{"
+    for start in range(0, entries, 100):
+        yield ",".join(f"table+{entry % 64}" for entry in range(start, min(start + 100, entries))) + ","
+    yield f"}};\nint run(unsigned i) {{\n    *places[i % {entries}] = 1;"
+    yield FAULT
+
+
+# With the size at which each must still end.
+INPUTS: dict[str, tuple[Callable[[int], Iterator[str]], int]] = {
+    "function": (long_function, 50_000),
+    "switch": (wide_switch, 10_000),
+    "nesting": (nested_loops, 50),
+    "calls": (call_chain, 10_000),
+    "table": (large_table, 1_000_000),
+    "pointers": (pointer_table, 1_000_000),
+}
+
+
+def source(name: str, size: int) -> str:
+    return HEADER + "\n".join(INPUTS[name][0](size)) + "\n"
+
+
+if __name__ == "__main__":
+    import sys
+
+    print(source(sys.argv[1], int(sys.argv[2])), end="")
