@@ -20,7 +20,8 @@ def wide_switch(cases: int) -> Iterator[str]:
     """A state machine."""
     yield "int run(int state) {\n    int sum = 0;\n    while (input()) {\n        switch (state) {"
     for case in range(cases):
-        yield f"        case {3 * case}: table[{case % 64}] = sum; sum ^= {case}; state = {7 * case % cases}; break;"
+        yield f"        case {3 * case}: table[{case % 64}] = sum; sum ^= {case};"
+        yield f"            state = {7 * case % cases}; break;"
     yield "        }\n    }"
     yield FAULT
 
