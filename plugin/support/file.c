@@ -55,18 +55,21 @@ static bool link_temporary(int descriptor, const char *directory, char name[PATH
     return false;
 }
 
+enum { UNSUPPORTED = -1 };
+
 // The file gets its name only once it is whole, so a killed process leaves nothing behind. Not all file
 // systems can do this.
-static bool write_unnamed(const char *directory, char name[PATH_MAX], FileWriter *writer,
-                          const void *context) {
+static int write_unnamed(const char *directory, char name[PATH_MAX], FileWriter *writer,
+                         const void *context) {
     int descriptor = open(directory, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
     if (descriptor < 0)
-        return false;
+        return UNSUPPORTED;
     FILE *out = fdopen(descriptor, "w");
-    bool is_whole =
-        out && write_all(out, writer, context) == 0 && link_temporary(descriptor, directory, name);
+    int error = out ? write_all(out, writer, context) : errno;
+    if (!error && !link_temporary(descriptor, directory, name))
+        error = UNSUPPORTED;
     (void)(out ? fclose(out) : close(descriptor));
-    return is_whole;
+    return error;
 }
 
 // Unlike mkstemp, this leaves the permissions to the umask.
@@ -96,9 +99,9 @@ int replace_file(Arena *arena, const char *path, FileWriter *writer, const void 
     path = path_resolved(arena, path_join(arena, parent, path_base_name(path)));
     const char *directory = path_directory(arena, path);
     char temporary[PATH_MAX];
-    int error = write_unnamed(directory, temporary, writer, context)
-                    ? 0
-                    : write_named(directory, temporary, writer, context);
+    int error = write_unnamed(directory, temporary, writer, context);
+    if (error == UNSUPPORTED)
+        error = write_named(directory, temporary, writer, context);
     if (!error && rename(temporary, path) != 0) {
         error = errno;
         (void)unlink(temporary);
