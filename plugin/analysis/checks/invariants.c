@@ -73,7 +73,8 @@ void invariants_observe(const Frame *frame, LocationId location, const State *st
         snapshot->facts[snapshot->count++] =
             (Fact){.first = live->items[i], .range = term_bounds(&numbers, term).range};
     }
-    if (numbers_domain(&numbers)->is_relational)
+    // Also after a fall back to intervals, since a hull needs the same facts from each snapshot.
+    if (analyzer->domain->is_relational)
         add_relations(&numbers, terms, snapshot);
     analyzer->world.symbols.space.work = work;
     log_add(&analyzer->log, (Entry){.data = snapshot, .subject = function, .kind = ENTRY_INVARIANT});

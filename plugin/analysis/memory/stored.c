@@ -343,13 +343,22 @@ static bool is_same_value(const Value *a, const Value *b) {
            a->field == b->field;
 }
 
+// A null that is merged would otherwise count as a constant that the programmer wrote.
+static Value value_for_merge(State *state, const Stored *stored, Type type) {
+    Value value = stored_to_value(state, stored, type);
+    if (type.kind == TYPE_POINTER && !value.base && !value.targets->count &&
+        !origin_is_evidence(stored->null_origin))
+        value.base = symbol_create(&state->world->symbols, &(Bounds){.range = range_point(0)});
+    return value;
+}
+
 static const Stored *merge_linked(const Sides *sides, const Stored *left, const Stored *right) {
     Merge *merge = sides->merge;
     Type type = left->value.type;
     if (type.kind == TYPE_INTEGER && !left->is_linked)
         type.is_signed = right->value.type.is_signed;
-    Value before = stored_to_value(sides->states[LEFT], left, type);
-    Value other = stored_to_value(sides->states[RIGHT], right, type);
+    Value before = value_for_merge(sides->states[LEFT], left, type);
+    Value other = value_for_merge(sides->states[RIGHT], right, type);
     Stored result = {.value = value_merge(merge, sides->states[LEFT]->world, &before, &other),
                      .is_linked = true};
     if (is_same_value(&result.value, &before) && (merge->loop || !left->is_linked))

@@ -169,9 +169,8 @@ static void merge_rebased_offsets(Merge *merge, Value *left, Value *right) {
 // wraps.
 static Term offset_for_loop(Numbers *numbers, Term offset) {
     Range reach = range_add(OFFSET_RANGE, range_of_type(32, true));
-    return range_includes(reach, term_bounds(numbers, offset).range)
-               ? offset
-               : machine_view(numbers, offset, 64, true);
+    Bounds any = bounds_of(OFFSET_RANGE, NO_ORIGIN);
+    return range_includes(reach, term_bounds(numbers, offset).range) ? offset : term_fresh(numbers, &any);
 }
 
 static Value merge_pointers(Merge *merge, World *world, const Value *before, Value right) {

@@ -150,7 +150,7 @@ static void refine_relation(Numbers *numbers, const Linear *form, Origin low, Or
     }
     assume_in_domain(numbers, form, low, high);
     if (numbers->is_reachable && numbers_domain(numbers)->is_relational && !is_unit_pair(form)) {
-        Origin origin = origin_here(numbers->symbols, EVIDENCE_TEST);
+        Origin origin = origin_here(numbers->symbols, numbers->symbols->site ? EVIDENCE_TEST : EVIDENCE_NONE);
         remember_sum(numbers, form, &(Bounds){.range = {INTEGER_MIN, 0}, .high = origin});
     }
     for (uint32_t i = 0; depth > 0 && numbers->is_reachable && i < form->count; i++)

@@ -53,7 +53,11 @@ static void recover_side(Numbers *numbers, const Junction *junction, int side) {
         numbers_domain(numbers)->each_constraint(own->relations, junction->merged.relations, recover_relation,
                                                  &recovery);
     for (const Choice *choice = junction->choices; choice; choice = choice->next) {
+        Bounds now = term_bounds(numbers, choice->terms[side]);
+        // A constant's origin is where it was assigned, not where it is recovered.
         refine_symbol(numbers, choice->symbol, &choice->bounds[side], 0);
+        if (!term_is_constant(choice->terms[side]))
+            refine_symbol(numbers, choice->symbol, &now, 0);
         recover_equality(numbers, choice, side);
     }
 }
