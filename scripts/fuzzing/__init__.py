@@ -1,0 +1,1 @@
+"""Differential fuzzing of the analysis; docs/soundness.md gives the method."""
