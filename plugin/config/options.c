@@ -4,8 +4,11 @@
 #include "plugin/report/rules.h"
 #include "plugin/support/path.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 struct OptionParser {
     Arena *arena;
@@ -32,10 +35,37 @@ static const char *append_name(Arena *arena, const char *list, const char *name)
     return list ? arena_format(arena, "%s, %s", list, name) : arena_format(arena, "one of %s", name);
 }
 
-static Words split_at(OptionParser *parser, const char *separators) {
+static const char SEPARATORS[] = "+, ";
+
+typedef size_t ItemLength(const OptionParser *parser, const char *rest);
+
+static size_t word_length(const OptionParser *parser, const char *rest) {
+    (void)parser;
+    return strcspn(rest, SEPARATORS);
+}
+
+// A path may hold separators, as in c++/uart.yaml, so it ends at the first of a few where it names a file.
+static size_t path_length(const OptionParser *parser, const char *rest) {
+    enum { MOST_SEPARATORS = 16 };
+    size_t length = strcspn(rest, "+,");
+    char path[PATH_MAX];
+    const char *directory = rest[0] == '/' ? "" : parser->setting->directory;
+    for (size_t end = length, tried = 0; tried <= MOST_SEPARATORS; tried++) {
+        if (snprintf(path, sizeof path, "%s%s%.*s", directory, directory[0] ? "/" : "", (int)end, rest) <
+                PATH_MAX &&
+            access(path, F_OK) == 0 && !is_directory(path))
+            return end;
+        if (!rest[end])
+            break;
+        end += 1 + strcspn(rest + end + 1, "+,");
+    }
+    return length;
+}
+
+static Words split(OptionParser *parser, ItemLength *item_length) {
     Words words = {0};
-    for (const char *rest = parser->setting->value; *(rest += strspn(rest, separators));) {
-        size_t length = strcspn(rest, separators);
+    for (const char *rest = parser->setting->value; *(rest += strspn(rest, SEPARATORS));) {
+        size_t length = item_length(parser, rest);
         VECTOR_PUSH(parser->arena, words, arena_string(parser->arena, rest, length));
         rest += length;
     }
@@ -43,7 +73,7 @@ static Words split_at(OptionParser *parser, const char *separators) {
 }
 
 static Words split_list(OptionParser *parser) {
-    return split_at(parser, "+, ");
+    return split(parser, word_length);
 }
 
 // A word that is none of the choices is rejected, and gives the first one's value.
@@ -119,7 +149,7 @@ static void parse_entry(OptionParser *parser) {
 }
 
 static void parse_contracts(OptionParser *parser) {
-    Words paths = split_at(parser, "+,");
+    Words paths = split(parser, path_length);
     for (size_t i = 0; i < paths.count; i++)
         paths.items[i] = path_join(parser->arena, parser->setting->directory, paths.items[i]);
     parser->options->contract_files = paths.items;

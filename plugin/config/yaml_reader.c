@@ -32,6 +32,12 @@ static const char *origin_of_offset(const YamlReader *reader, size_t offset) {
     return arena_format(reader->arena, "%s:%zu", reader->path, line);
 }
 
+// libyaml's complaint does not say which character it means.
+static bool is_stopped_at_tab(const yaml_parser_t *parser) {
+    return parser->error == YAML_SCANNER_ERROR && parser->buffer.pointer < parser->buffer.last &&
+           *parser->buffer.pointer == '\t';
+}
+
 static bool refuse_syntax(YamlReader *reader) {
     const yaml_parser_t *parser = &reader->parser;
     if (parser->error == YAML_MEMORY_ERROR)
@@ -39,7 +45,9 @@ static bool refuse_syntax(YamlReader *reader) {
     const char *cause = arena_format(reader->arena, "invalid YAML: %s", parser->problem);
     if (parser->error == YAML_READER_ERROR)
         return reader_refuse_at(reader, origin_of_offset(reader, parser->problem_offset), cause);
-    if (parser->context)
+    if (is_stopped_at_tab(parser))
+        cause = "invalid YAML: a tab cannot indent; use spaces";
+    else if (parser->context)
         cause = arena_format(reader->arena, "%s %s from line %zu", cause, parser->context,
                              parser->context_mark.line + 1);
     return reader_refuse_at(reader, origin(reader, parser->problem_mark), cause);
@@ -126,6 +134,13 @@ static bool is_utf16(Text text) {
            (memcmp(text.bytes, "\xFF\xFE", 2) == 0 || memcmp(text.bytes, "\xFE\xFF", 2) == 0);
 }
 
+// UTF-32, and UTF-16 without its mark, have a zero among the first bytes. In UTF-16 that takes two in a row.
+static bool has_unknown_encoding(Text text) {
+    size_t size = text.size < 4 ? text.size : 4;
+    return is_utf16(text) ? size == 4 && !text.bytes[2] && !text.bytes[3]
+                          : memchr(text.bytes, 0, size) != NULL;
+}
+
 bool reader_load(YamlReader *reader) {
     Arena *arena = reader->arena;
     int error = read_file(arena, reader->path, (size_t)MAX_FILE_KIB * 1024, &reader->content);
@@ -134,6 +149,9 @@ bool reader_load(YamlReader *reader) {
                                 error == EFBIG
                                     ? arena_format(arena, "larger than the limit of %d KiB", MAX_FILE_KIB)
                                     : arena_format(arena, "cannot read it: %s", strerror(error)));
+    if (has_unknown_encoding(reader->content))
+        return reader_refuse_at(reader, reader->path,
+                                "neither UTF-8 nor UTF-16 with a byte-order mark; save the file as UTF-8");
     // libyaml would refuse Latin-1 even in a comment.
     if (!is_utf16(reader->content))
         reader->content = valid_utf8(arena, reader->content);

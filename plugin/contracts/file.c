@@ -108,13 +108,20 @@ static bool read_outcomes(YamlReader *reader, Entry *entry) {
     return !reader->problem;
 }
 
+// YAML 1.1 has all these spellings.
 static bool read_truth(YamlReader *reader, bool *truth) {
     static const char COMPLAINT[] = "expected true or false";
+    static const char *const WORDS[] = {"false", "true", "no", "yes", "off", "on"};
     const char *text = "";
     if (!reader_scalar(reader, COMPLAINT, &text))
         return false;
-    *truth = strcmp(text, "true") == 0;
-    return *truth || strcmp(text, "false") == 0 || reader_refuse(reader, COMPLAINT);
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        if (strcasecmp(text, WORDS[i]) == 0) {
+            *truth = i % 2;
+            return true;
+        }
+    }
+    return reader_refuse(reader, COMPLAINT);
 }
 
 static bool read_entry_value(YamlReader *reader, EntryKey key, Entry *entry) {

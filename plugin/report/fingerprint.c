@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct ScannedFile {
     Text text;
-    VECTOR(Statement) statements; // ascending, and the first starts at 0
+    VECTOR(Statement) statements; // ascending, and the first starts with the file
 } ScannedFile;
 
 static bool starts_with(Text text, size_t offset, const char *prefix) {
@@ -21,13 +21,16 @@ static bool starts_with(Text text, size_t offset, const char *prefix) {
     return length <= text.size - offset && memcmp(text.bytes + offset, prefix, length) == 0;
 }
 
+// A backslash takes the next character with it, which may be a line break.
+static size_t end_of_character(Text text, size_t offset) {
+    if (text.bytes[offset] != '\\' || offset + 1 == text.size)
+        return offset + 1;
+    return offset + (starts_with(text, offset + 1, "\r\n") ? 3 : 2);
+}
+
 static size_t end_of_line(Text text, size_t offset) {
-    for (bool is_continued = false; offset < text.size; offset++) {
-        char byte = text.bytes[offset];
-        if (byte == '\n' && !is_continued)
-            break;
-        is_continued = byte == '\\' || (is_continued && byte == '\r');
-    }
+    while (offset < text.size && !is_line_break(text.bytes[offset]))
+        offset = end_of_character(text, offset);
     return offset;
 }
 
@@ -56,18 +59,26 @@ static size_t end_of_piece(Text text, size_t offset) {
     char quote = text.bytes[offset++];
     if (quote != '"' && quote != '\'')
         return offset;
-    while (offset < text.size && text.bytes[offset] != quote && text.bytes[offset] != '\n')
-        offset += text.bytes[offset] == '\\' ? 2 : 1;
+    while (offset < text.size && text.bytes[offset] != quote && !is_line_break(text.bytes[offset]))
+        offset = end_of_character(text, offset);
     return offset < text.size ? offset + 1 : text.size;
+}
+
+// A literal may go on over several lines, whose breaks differ between systems.
+static uint64_t hash_piece(uint64_t hash, Text text, size_t start, size_t end) {
+    for (size_t i = start; i < end; i++)
+        if (!is_line_break(text.bytes[i]))
+            hash = hash_text(hash, (Text){text.bytes + i, 1});
+    return hash;
 }
 
 static ScannedFile *scan(Arena *arena, Text text) {
     ScannedFile *file = ARENA_NEW(arena, ScannedFile, 1);
     file->text = text;
-    Statement statement = {0, HASH_START};
-    for (size_t offset = skip_layout(text, 0); offset < text.size;) {
+    Statement statement = {text.size - without_byte_order_mark(text).size, HASH_START};
+    for (size_t offset = skip_layout(text, statement.start); offset < text.size;) {
         size_t end = end_of_piece(text, offset);
-        statement.hash = hash_text(statement.hash, (Text){text.bytes + offset, end - offset});
+        statement.hash = hash_piece(statement.hash, text, offset, end);
         if (strchr(";{}", text.bytes[offset])) {
             VECTOR_PUSH(arena, file->statements, statement);
             statement = (Statement){end, HASH_START};

@@ -16,10 +16,6 @@ typedef struct {
     VECTOR(LoadedFile) files;
 } Disk;
 
-static bool is_line_break(char byte) {
-    return byte == '\n' || byte == '\r';
-}
-
 static LoadedFile load(Arena *arena, const SourceFile *name) {
     LoadedFile file = {.name = name};
     const char *path = path_join(arena, name->directory, name->path);

@@ -4,6 +4,7 @@
 
 #include "domains/support/arena.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
@@ -13,6 +14,10 @@ typedef struct {
     const char *bytes;
     size_t size;
 } Text;
+
+static inline bool is_line_break(char byte) {
+    return byte == '\n' || byte == '\r';
+}
 
 Text text_of(const char *string);
 Text without_byte_order_mark(Text text);
