@@ -7,6 +7,7 @@ endif()
 if(NOT CMAKE_CXX_COMPILER)
   set(CMAKE_CXX_COMPILER clang++-${AI_LLVM_VERSION})
 endif()
+option(AI_SANITIZE "Build under AddressSanitizer and UBSan, for tests" "$ENV{AI_SANITIZE}")
 set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "The kind of build")
 
 project(ai-check VERSION 0.1.0 LANGUAGES C CXX)
@@ -44,6 +45,13 @@ target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY})
 set_property(SOURCE plugin/report/sarif.c plugin/pass/pass.cpp
              PROPERTY COMPILE_DEFINITIONS AI_VERSION="${PROJECT_VERSION}")
 
+add_custom_target(unit-tests)
+# Where the command and the tests find clang and opt.
+set(TOOLS_PREFIX ${LLVM_PREFIX})
+if(AI_SANITIZE)
+  include(test/sanitize/sanitize.cmake)
+endif()
+
 # A host links neither LLVM nor Clang: it uses the copy in the process that loads it.
 function(add_host name)
   add_library(${name} MODULE ${ARGN})
@@ -63,8 +71,8 @@ add_dependencies(ai ai-clang)
 find_library(LLVM_LIBRARY LLVM-${AI_LLVM_VERSION} HINTS ${LLVM_PREFIX}/lib REQUIRED)
 find_package(Threads REQUIRED)
 file(GLOB DRIVER_SOURCES CONFIGURE_DEPENDS plugin/driver/*.c)
-add_executable(ai-check ${DRIVER_SOURCES})
-target_compile_definitions(ai-check PRIVATE AI_VERSION="${PROJECT_VERSION}" AI_CLANG="${LLVM_PREFIX}/bin/clang")
+add_executable(ai-check ${SANITIZER_SOURCE} ${DRIVER_SOURCES})
+target_compile_definitions(ai-check PRIVATE AI_VERSION="${PROJECT_VERSION}" AI_CLANG="${TOOLS_PREFIX}/bin/clang")
 target_link_libraries(ai-check PRIVATE core ${LLVM_LIBRARY} Threads::Threads)
 add_dependencies(ai-check ai)
 configure_file(runtime/ai.h include/ai.h COPYONLY)
@@ -76,7 +84,6 @@ target_compile_options(ai-audit PRIVATE -fno-sanitize=all -fno-builtin)
 add_dependencies(ai-check ai-audit)
 
 # `scripts/build unit-tests` leaves one program for each test/domains/*_test.c in the build folder's test/.
-add_custom_target(unit-tests)
 if(CMOCKA_LIBRARY)
   file(GLOB UNIT_TESTS CONFIGURE_DEPENDS test/domains/*_test.c)
   file(GLOB TEST_SUPPORT CONFIGURE_DEPENDS test/domains/*.c)
@@ -90,4 +97,4 @@ if(CMOCKA_LIBRARY)
   endforeach()
 endif()
 
-file(CONFIGURE OUTPUT llvm-prefix CONTENT "${LLVM_PREFIX}")
+file(CONFIGURE OUTPUT llvm-prefix CONTENT "${TOOLS_PREFIX}")

@@ -23,19 +23,22 @@ static ArenaChunk *obtain_chunk(Arena *arena, size_t size) {
     if (!chunk)
         longjmp(*arena->out_of_memory, 1);
     chunk->size = size;
+    ARENA_POISON(chunk->bytes, size);
     return chunk;
 }
 
 void *arena_allocate_in_new_chunk(Arena *arena, size_t size) {
     if (size > SIZE_MAX / 2)
         longjmp(*arena->out_of_memory, 1);
-    size = (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
-    ArenaChunk *chunk = obtain_chunk(arena, size > STANDARD_CHUNK_SIZE ? size : STANDARD_CHUNK_SIZE);
+    size_t footprint = arena_footprint(size);
+    ArenaChunk *chunk =
+        obtain_chunk(arena, footprint > STANDARD_CHUNK_SIZE ? footprint : STANDARD_CHUNK_SIZE);
     chunk->previous = arena->chunks;
     arena->chunks = chunk;
     arena->size += chunk->size;
-    arena->next = chunk->bytes + size;
+    arena->next = chunk->bytes + footprint;
     arena->end = chunk->bytes + chunk->size;
+    ARENA_UNPOISON(chunk->bytes, size);
     return chunk->bytes;
 }
 
@@ -98,6 +101,7 @@ void arena_release(Arena *arena, ArenaMark mark) {
         arena->chunks = chunk->previous;
         arena->size -= chunk->size;
         if (chunk->size == STANDARD_CHUNK_SIZE) {
+            ARENA_POISON(chunk->bytes, chunk->size);
             chunk->previous = arena->spare;
             arena->spare = chunk;
         } else {
@@ -106,6 +110,7 @@ void arena_release(Arena *arena, ArenaMark mark) {
     }
     arena->next = mark.next;
     arena->end = mark.chunk ? mark.chunk->bytes + mark.chunk->size : NULL;
+    ARENA_POISON(arena->next, (size_t)(arena->end - arena->next));
 }
 
 void arena_destroy(Arena *arena) {

@@ -23,15 +23,41 @@ typedef struct {
 
 enum { ARENA_ALIGNMENT = 16 };
 
+// AddressSanitizer sees only whole chunks, so it is told which bytes are in use, and a gap follows each
+// object.
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define ARENA_IS_SANITIZED
+#endif
+#endif
+
+#ifdef ARENA_IS_SANITIZED
+#include <sanitizer/asan_interface.h>
+#define ARENA_GAP ARENA_ALIGNMENT
+#define ARENA_POISON(start, size) __asan_poison_memory_region(start, size)
+#define ARENA_UNPOISON(start, size) __asan_unpoison_memory_region(start, size)
+#else
+#define ARENA_GAP 0
+#define ARENA_POISON(start, size) ((void)0)
+#define ARENA_UNPOISON(start, size) ((void)0)
+#endif
+
+// The bytes that an object takes in its chunk.
+static inline size_t arena_footprint(size_t size) {
+    return (size + ARENA_GAP + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
+}
+
 void *arena_allocate_in_new_chunk(Arena *arena, size_t size);
 
 // The bytes are not initialised.
 static inline void *arena_allocate(Arena *arena, size_t size) {
     // The free space is a multiple of the alignment, so a size below it still fits when rounded up.
-    if (size >= (size_t)(arena->end - arena->next))
+    size_t room = (size_t)(arena->end - arena->next);
+    if (size >= room || (ARENA_GAP > 0 && arena_footprint(size) > room))
         return arena_allocate_in_new_chunk(arena, size);
     void *memory = arena->next;
-    arena->next += (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
+    arena->next += arena_footprint(size);
+    ARENA_UNPOISON(memory, size);
     return memory;
 }
 

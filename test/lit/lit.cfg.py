@@ -31,6 +31,8 @@ config.test_exec_root = str(build / "lit")
 config.environment["PATH"] = f"{tools}{os.pathsep}{os.environ['PATH']}"
 config.environment["AI_BUILD"] = str(build)
 config.environment["AI_SARIF_SCHEMA"] = os.environ.get("AI_SARIF_SCHEMA", "")
+if (build / "sanitizer-reports").is_dir():
+    config.available_features.add("sanitizers")
 
 config.substitutions += [
     ("%ai-check", f"'{build}/ai-check'"),
