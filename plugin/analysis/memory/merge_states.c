@@ -127,7 +127,7 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
         how->has_grown = true;
         return;
     }
-    State *state = &left->state, before = *state;
+    State *state = &left->state;
     Merge merge = merge_begin(&state->numbers, &right->state.numbers);
     merge.sites[LEFT] = left->site;
     merge.sites[RIGHT] = right->site;
@@ -143,6 +143,7 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
                            (const Value *[]){&left->values[i], &right->values[i]}, &merged);
         left->values[i] = merged;
     }
+    State before = *state;
     BlockMerge merging = {{.states = {state, &right->state}, .merge = &merge}, state->blocks};
     map_each_difference(state->blocks, right->state.blocks, merge_block, &merging);
     state->available = available_merge(&merging.sides);
