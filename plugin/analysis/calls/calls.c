@@ -99,6 +99,6 @@ Value call_run(const Call *call, State *state, const Value *callee) {
     }
     // The second return comes from anywhere in what this function goes on to do.
     if (call->operation->returns_twice && state_is_reachable(state))
-        effects_forget_everything(call->analyzer, state, call->caller);
+        effects_forget_everything(call->analyzer, state);
     return result;
 }

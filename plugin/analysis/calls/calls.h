@@ -9,7 +9,6 @@
 
 typedef struct {
     Analyzer *analyzer;
-    const Function *caller;
     const Operation *operation;
     const Value *arguments;
     Type result_type;

@@ -28,7 +28,10 @@ typedef struct {
 static bool publish_block(void *context, uint32_t object, const void *value) {
     const Publishing *publishing = context;
     State *state = publishing->state;
-    if (!mentions_contain(&publishing->analyzer->mentions, publishing->globals, object))
+    // Other code may come by a pointer to an exposed global, and then reads its summary too.
+    bool is_named = mentions_contain(&publishing->analyzer->mentions, publishing->globals, object);
+    if (!is_named &&
+        !(((const Block *)value)->is_exposed && object_at(state->world, object)->region == REGION_GLOBAL))
         return true;
     const Block *summary = object_at(state->world, object)->summary;
     if (!summary || !summary->is_exposed) {
@@ -38,7 +41,7 @@ static bool publish_block(void *context, uint32_t object, const void *value) {
         log_add(&publishing->analyzer->log,
                 (Entry){.data = block_intern(state, &block), .subject = object, .kind = ENTRY_PUBLICATION});
     }
-    if (publishing->may_change)
+    if (publishing->may_change && is_named)
         block_set(state, object, NULL);
     return true;
 }
@@ -80,17 +83,12 @@ static bool expose_block(void *context, uint32_t object, const void *block) {
     return true;
 }
 
-void effects_forget_everything(Analyzer *analyzer, State *state, const Function *function) {
-    GlobalSet named = analyzer->mentions.of_object[function->object];
+void effects_forget_everything(Analyzer *analyzer, State *state) {
     state_charge(state, analyzer->program->object_count / 16);
-    for (ObjectId object = 1; object < analyzer->program->object_count; object++) {
-        // Which functions and globals its pointers reach is not traced any more.
-        const Object *declared = &analyzer->program->objects[object];
-        if (declared->is_address_taken || mentions_contain(&analyzer->mentions, named, object) ||
-            (analyzer_has_entry(analyzer) &&
-             mentions_contain(&analyzer->mentions, analyzer->mentions.of_callbacks, object)))
+    for (ObjectId object = 1; object < analyzer->program->object_count; object++)
+        if (analyzer->program->objects[object].is_address_taken ||
+            object_at(state->world, object)->region == REGION_GLOBAL)
             expose_object(state, object);
-    }
     map_each(state->blocks, expose_block, state);
     memory_forget_exposed(state);
     state->available = NULL;

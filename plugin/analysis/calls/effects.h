@@ -10,8 +10,8 @@
 void effects_apply(Analyzer *analyzer, State *state, unsigned effects);
 // Logs what the globals hold, for their summaries. With `may_change`, they then hold what those say.
 void effects_publish(Analyzer *analyzer, State *state, GlobalSet globals, bool may_change);
-// Exposes and forgets every object that the function can reach.
-void effects_forget_everything(Analyzer *analyzer, State *state, const Function *function);
+// Exposes and forgets every object, for where pointers are no longer traced.
+void effects_forget_everything(Analyzer *analyzer, State *state);
 
 // With any pointer into the stack or the heap made unknown: it means the same in every call.
 const Stored *stored_for_any_call(State *state, const Stored *stored);

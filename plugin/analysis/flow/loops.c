@@ -177,7 +177,7 @@ static void enter_coarsely(Loop *loop) {
             has_pointer |= type.kind == TYPE_POINTER;
         }
         if (has_pointer || may_change_memory(loop))
-            effects_forget_everything(frame->analyzer, &start->state, frame->function);
+            effects_forget_everything(frame->analyzer, &start->state);
         start->state.numbers.relations = NULL;
         start->state.is_certain = false;
     }

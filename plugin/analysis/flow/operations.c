@@ -151,7 +151,7 @@ static Value run_call(const Frame *frame, State *state, const Operation *operati
     Value *arguments = arena_allocate(frame->analyzer->frames, operation->argument_count * sizeof(Value));
     for (uint32_t i = 0; i < operation->argument_count; i++)
         arguments[i] = frame_read(frame, state, operation->arguments[i]);
-    Call call = {frame->analyzer, frame->function, operation, arguments, result_type(frame, operation)};
+    Call call = {frame->analyzer, operation, arguments, result_type(frame, operation)};
     Value callee = read_pointer(frame, state, operation->a);
     Value result = call_run(&call, state, &callee);
     if (state_is_reachable(state))

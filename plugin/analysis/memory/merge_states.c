@@ -88,7 +88,11 @@ typedef struct {
 
 static bool restore_block(void *context, uint32_t object, const void *own, const void *merged) {
     State *state = context;
-    if (map_get(state->blocks, object) == merged)
+    // The object may have been exposed since, which left no trace if the other side had done so already.
+    bool hides_exposure =
+        merged && ((const Block *)merged)->is_exposed &&
+        (own ? !((const Block *)own)->is_exposed : object_at(state->world, object)->region == REGION_GLOBAL);
+    if (map_get(state->blocks, object) == merged && !hides_exposure)
         state->blocks = map_set(state_arena(state), state->blocks, object, own);
     return true;
 }
