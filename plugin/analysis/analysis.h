@@ -31,6 +31,7 @@ typedef struct {
     unsigned narrowing;          // the most descending passes over a loop
     unsigned budget;             // scales all limits on work, in percent
     Verdict least_listed;        // checks below it are only counted
+    bool describes_checks;       // findings get `values` and `remedy`
     FILE *invariants;            // where to print them, or NULL
     struct Contracts *contracts; // or NULL
     struct Claims *claims;       // NULL, or empty ones to fill in; they live as long as the results
@@ -56,6 +57,9 @@ typedef struct {
     const char *message;
     const Note *notes;
     size_t note_count;
+    // With `describes_checks`; either may be NULL.
+    const char *values; // what is known of the operands in all contexts, one line for each
+    const char *remedy; // what would settle an open check
 } Finding;
 
 typedef struct {

@@ -33,6 +33,7 @@ typedef struct Analyzer {
     Log log;
     struct Invariants *invariants; // NULL unless they are wanted
 
+    Table observations; // of operands, interned
     Table contexts;
     // Counts the changes to summaries. A result is stale if it read one that changed after it was computed.
     uint64_t clock, changed_at[SUMMARY_CLASSES];

@@ -1,6 +1,8 @@
 #include "plugin/analysis/checks/findings.h"
 
 #include "plugin/analysis/checks/messages.h"
+#include "plugin/analysis/checks/remedies.h"
+#include "plugin/analysis/checks/values.h"
 #include "plugin/analysis/claims.h"
 
 #include <stdlib.h>
@@ -22,7 +24,8 @@ typedef struct {
 typedef struct {
     Analyzer *analyzer;
     VECTOR(Outcome) outcomes;
-    uint32_t *first_at; // by site, from 1
+    uint32_t *first_at;     // by site, from 1
+    Observation **operands; // by site; NULL unless checks are described
 } Tally;
 
 static Outcome *outcome_for(Tally *tally, SiteId site, Rule rule) {
@@ -144,12 +147,18 @@ static void add_call_notes(Arena *arena, const Program *program, NoteList *notes
     }
 }
 
-static Finding finding_for(Arena *arena, const Analyzer *analyzer, const Outcome *outcome) {
+static Finding finding_for(Arena *arena, const Tally *tally, const Outcome *outcome) {
+    const Analyzer *analyzer = tally->analyzer;
     const Program *program = analyzer->program;
     Finding finding = {.rule = outcome->rule,
                        .verdict = verdict_of_outcome(outcome),
                        .position = outcome->position,
                        .function = program->functions[program->sites[outcome->site].function].name};
+    if (tally->operands && finding.verdict != VERDICT_UNREACHABLE)
+        finding.values = describe_values(arena, &analyzer->world, tally->operands, outcome->site);
+    if (tally->operands && finding.verdict > VERDICT_PROVED)
+        finding.remedy =
+            describe_remedy(arena, analyzer, outcome->site, finding.verdict, outcome->entry->data);
     if (finding.verdict <= VERDICT_PROVED) {
         finding.message = explain_success(finding.rule, finding.verdict);
         return finding;
@@ -191,6 +200,8 @@ static void add_claims(Arena *arena, const Tally *tally, Claims *claims) {
 Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts) {
     Tally tally = {.analyzer = analyzer,
                    .first_at = ARENA_NEW(analyzer->world.arena, uint32_t, analyzer->program->site_count)};
+    if (analyzer->settings->describes_checks)
+        tally.operands = operands_hull(analyzer, contexts);
     add_declared_checks(&tally);
     for (size_t i = 0; i < contexts.count; i++)
         add_observations(&tally, contexts.items[i]);
@@ -206,7 +217,7 @@ Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts)
             continue;
         results.counts[verdict]++;
         if (verdict >= analyzer->settings->least_listed)
-            VECTOR_PUSH(arena, findings, finding_for(arena, analyzer, &tally.outcomes.items[i]));
+            VECTOR_PUSH(arena, findings, finding_for(arena, &tally, &tally.outcomes.items[i]));
     }
     results.findings = findings.items;
     results.finding_count = findings.count;

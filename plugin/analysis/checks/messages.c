@@ -1,6 +1,6 @@
 #include "plugin/analysis/checks/messages.h"
 
-#include "plugin/cfa/describe.h"
+#include "plugin/analysis/checks/words.h"
 
 typedef struct {
     Arena *arena;
@@ -14,48 +14,14 @@ typedef struct {
     const Bounds *subject_bounds;
 } Writer;
 
-static const char *number(const Writer *w, Integer value) {
-    char text[INTEGER_TEXT_SIZE];
-    return arena_format(w->arena, "%s", integer_format(value, text));
-}
-
-static const char *span_of(const Writer *w, const Bounds *bounds) {
-    if (!bounds->is_real)
-        return range_is_point(bounds->range)
-                   ? number(w, bounds->range.low)
-                   : arena_format(w->arena, "in [%s, %s]", number(w, bounds->range.low),
-                                  number(w, bounds->range.high));
-    Real real = bounds->real;
-    if (real.low > real.high)
-        return "NaN";
-    return arena_format(w->arena, real.low == real.high ? "%.10g%.0s%s" : "in [%.10g, %s]%s", real.low,
-                        arena_format(w->arena, "%.10g", real.high), real.may_be_nan ? " or NaN" : "");
-}
-
-// A count, such as "20 elements" or "4 to 64 bytes".
-static const char *amount(const Writer *w, Range range, const char *unit) {
-    if (range_is_point(range))
-        return arena_format(w->arena, "%s %s%s", number(w, range.low), unit, range.low == 1 ? "" : "s");
-    if (range.high > INT32_MAX)
-        return arena_format(w->arena, "%s or more %ss", number(w, range.low), unit);
-    return arena_format(w->arena, "%s to %s %ss", number(w, range.low), number(w, range.high), unit);
-}
-
-static const char *quoted(const Writer *w, const char *name, const char *otherwise) {
-    return name && *name ? arena_format(w->arena, "'%s'", name) : otherwise;
-}
-
-// NULL for a constant, whose value the message gives anyway.
 static const char *name_of(const Writer *w, VariableId variable) {
-    if (!variable || w->function->variables[variable].kind != VARIABLE_DEFINED)
-        return NULL;
-    return describe_variable(w->arena, w->world->program, w->function, variable);
+    return variable_name(w->arena, w->world->program, w->function, variable);
 }
 
 // "index 'i'", or "the index".
 static const char *role(Writer *w, const char *word, VariableId variable, const Bounds *bounds) {
     const char *name = name_of(w, variable);
-    w->subject = quoted(w, name, arena_format(w->arena, "the %s", word));
+    w->subject = quoted(w->arena, name, arena_format(w->arena, "the %s", word));
     w->subject_bounds = bounds;
     return name ? arena_format(w->arena, "%s '%s'", word, name) : w->subject;
 }
@@ -67,30 +33,26 @@ static const char *by_verdict(const Writer *w, const char *certain, const char *
 // "is 8", "is in [8, 9]" or "may be 9".
 static const char *offending(const Writer *w, const Bounds *bounds, bool is_high) {
     if (w->verdict == VERDICT_ERROR)
-        return arena_format(w->arena, "is %s", span_of(w, bounds));
-    return arena_format(w->arena, "may be %s", number(w, is_high ? bounds->range.high : bounds->range.low));
+        return arena_format(w->arena, "is %s", span_of(w->arena, bounds));
+    return arena_format(w->arena, "may be %s",
+                        decimal(w->arena, is_high ? bounds->range.high : bounds->range.low));
 }
 
 static const char *explain_index(Writer *w) {
     const Bounds *values = w->alarm->values;
     const char *index = role(w, "index", w->operation->a, &values[0]);
-    const char *array = arena_format(w->arena, "%s (%s)", quoted(w, w->operation->text, "the array"),
-                                     amount(w, values[1].range, "element"));
+    const char *array = arena_format(w->arena, "%s (%s)", quoted(w->arena, w->operation->text, "the array"),
+                                     quantity(w->arena, values[1].range, "element"));
     if (w->verdict == VERDICT_UNPROVED)
         return arena_format(w->arena, "%s is not proved to be within %s: it is %s", index, array,
-                            span_of(w, &values[0]));
+                            span_of(w->arena, &values[0]));
     bool is_past = w->alarm->kind == ALARM_INDEX_PAST_END;
     return arena_format(w->arena, "%s %s, %s of %s", index, offending(w, &values[0], is_past),
                         is_past ? "past the end" : "before the start", array);
 }
 
 static const char *pointer_name(const Writer *w) {
-    const Operation *operation = w->operation;
-    uint32_t argument = w->alarm->argument;
-    VariableId pointer = operation->a;
-    if (operation->kind == OPERATION_CALL)
-        pointer = argument && argument <= operation->argument_count ? operation->arguments[argument - 1] : 0;
-    return pointer ? describe_base(w->arena, w->world->program, w->function, pointer) : NULL;
+    return faulty_pointer_name(w->arena, w->world->program, w->operation, w->alarm);
 }
 
 static const char *object_name(const Writer *w) {
@@ -98,7 +60,7 @@ static const char *object_name(const Writer *w) {
         return *w->alarm->text ? arena_format(w->arena, "field '%s'", w->alarm->text) : "the field";
     const ObjectInfo *object = object_at(w->world, w->alarm->object);
     if (object->name)
-        return quoted(w, object->name, NULL);
+        return quoted(w->arena, object->name, NULL);
     const char *pointer = pointer_name(w);
     if (pointer)
         return arena_format(w->arena, "the object that '%s' points into", pointer);
@@ -109,8 +71,8 @@ static const char *object_name(const Writer *w) {
 static const char *access_name(const Writer *w) {
     const Alarm *alarm = w->alarm;
     return arena_format(w->arena, "%s of %s%s%s", alarm->is_write ? "write" : "read",
-                        amount(w, alarm->values[1].range, "byte"), alarm->callee ? " by " : "",
-                        quoted(w, alarm->callee, ""));
+                        quantity(w->arena, alarm->values[1].range, "byte"), alarm->callee ? " by " : "",
+                        quoted(w->arena, alarm->callee, ""));
 }
 
 static const char *explain_access(Writer *w) {
@@ -121,10 +83,11 @@ static const char *explain_access(Writer *w) {
     w->subject_bounds = is_length_at_fault ? &alarm->values[1] : offset;
     const char *access = access_name(w);
     if (!range_equal(offset->range, range_point(0)))
-        access = arena_format(w->arena, "%s at %s %s", access,
-                              range_is_point(offset->range) ? "offset" : "an offset", span_of(w, offset));
+        access =
+            arena_format(w->arena, "%s at %s %s", access,
+                         range_is_point(offset->range) ? "offset" : "an offset", span_of(w->arena, offset));
     const char *object =
-        arena_format(w->arena, "%s (%s)", object_name(w), amount(w, alarm->values[2].range, "byte"));
+        arena_format(w->arena, "%s (%s)", object_name(w), quantity(w->arena, alarm->values[2].range, "byte"));
     if (w->verdict == VERDICT_UNPROVED)
         return arena_format(w->arena, "%s is not proved to be within %s", access, object);
     if (alarm->kind == ALARM_BEFORE_OBJECT)
@@ -141,13 +104,13 @@ static const char *explain_unknown_object(const Writer *w) {
 
 static const char *explain_unterminated(const Writer *w) {
     return arena_format(
-        w->arena, "the string that %s reads %s within %s", quoted(w, w->alarm->callee, "the call"),
+        w->arena, "the string that %s reads %s within %s", quoted(w->arena, w->alarm->callee, "the call"),
         by_verdict(w, "does not end", w->verdict == VERDICT_WARNING ? "may not end" : "is not proved to end"),
         object_name(w));
 }
 
 static const char *explain_null(Writer *w) {
-    w->subject = quoted(w, pointer_name(w), "the pointer");
+    w->subject = quoted(w->arena, pointer_name(w), "the pointer");
     const char *state = by_verdict(
         w, "is null", w->verdict == VERDICT_WARNING ? "may be null" : "is not proved to be non-null");
     if (w->alarm->callee)
@@ -159,7 +122,7 @@ static const char *explain_divisor(Writer *w) {
     const char *divisor = role(w, "divisor", w->operation->a, &w->alarm->values[0]);
     if (w->verdict == VERDICT_UNPROVED)
         return arena_format(w->arena, "%s is not proved to be non-zero: it is %s", divisor,
-                            span_of(w, &w->alarm->values[0]));
+                            span_of(w->arena, &w->alarm->values[0]));
     return arena_format(w->arena, "%s %s 0", divisor, by_verdict(w, "is", "may be"));
 }
 
@@ -170,7 +133,8 @@ static const char *type_name(const Writer *w, unsigned bits, bool is_signed) {
 // "'a' is in [0, 9]", or just the value for a constant.
 static const char *operand_value(const Writer *w, VariableId variable, const Bounds *bounds,
                                  const char *otherwise) {
-    return arena_format(w->arena, "%s is %s", quoted(w, name_of(w, variable), otherwise), span_of(w, bounds));
+    return arena_format(w->arena, "%s is %s", quoted(w->arena, name_of(w, variable), otherwise),
+                        span_of(w->arena, bounds));
 }
 
 static bool has_origin(const Bounds *bounds, Origin origin) {
@@ -206,7 +170,7 @@ static const char *explain_shift_amount(Writer *w) {
     const char *subject = role(w, "shift amount", w->operation->b, count);
     if (w->verdict == VERDICT_UNPROVED)
         return arena_format(w->arena, "%s is not proved to be in [0, %u]: it is %s", subject, bits - 1,
-                            span_of(w, count));
+                            span_of(w->arena, count));
     return arena_format(w->arena, "%s %s, outside [0, %u]", subject,
                         offending(w, count, count->range.high >= bits), bits - 1);
 }
@@ -219,7 +183,7 @@ static const char *explain_shifted_value(Writer *w) {
                             by_verdict(w, "is negative",
                                        w->verdict == VERDICT_WARNING ? "may be negative"
                                                                      : "is not proved to be non-negative"),
-                            span_of(w, &values[0]));
+                            span_of(w->arena, &values[0]));
     if (range_is_point(values[0].range))
         role(w, "shift amount", w->operation->b, &values[1]);
     return arena_format(
@@ -236,7 +200,7 @@ static const char *explain_conversion(Writer *w) {
         w->arena, "%s %s %s: it is %s", subject,
         by_verdict(w, "does not fit", w->verdict == VERDICT_WARNING ? "may not fit" : "is not proved to fit"),
         type_name(w, w->operation->target.bits, w->operation->target.is_signed),
-        span_of(w, &w->alarm->values[0]));
+        span_of(w->arena, &w->alarm->values[0]));
 }
 
 static const char *explain_claim(Writer *w) {
@@ -269,12 +233,12 @@ static const char *explain(Writer *w) {
             w->alarm->callee);
     case ALARM_NEGATIVE_LENGTH:
         return arena_format(w->arena, "the length that '%s' accesses %s negative: it is %s", w->alarm->callee,
-                            by_verdict(w, "is", "may be"), span_of(w, &w->alarm->values[0]));
+                            by_verdict(w, "is", "may be"), span_of(w->arena, &w->alarm->values[0]));
     case ALARM_ABSOLUTE:
         w->subject = "the argument";
         w->subject_bounds = &w->alarm->values[0];
         return arena_format(w->arena, "the result of '%s' %s: the argument is %s", w->alarm->callee,
-                            by_verdict(w, "overflows", "may overflow"), span_of(w, w->subject_bounds));
+                            by_verdict(w, "overflows", "may overflow"), span_of(w->arena, w->subject_bounds));
     case ALARM_NULL:
         return explain_null(w);
     case ALARM_ZERO_DIVISOR:
@@ -304,8 +268,8 @@ static const char *explain_origin(const Writer *w, Evidence evidence) {
                                          [EVIDENCE_LIBRARY] = "what this call may return",
                                          [EVIDENCE_INPUT] = "input that is read here"};
     if (w->subject_bounds)
-        return arena_format(w->arena, "%s is %s because of %s", w->subject, span_of(w, w->subject_bounds),
-                            causes[evidence]);
+        return arena_format(w->arena, "%s is %s because of %s", w->subject,
+                            span_of(w->arena, w->subject_bounds), causes[evidence]);
     if (w->alarm->kind == ALARM_NULL)
         return arena_format(w->arena, "%s may be null because of %s", w->subject, causes[evidence]);
     return arena_format(w->arena, "%s comes from %s", w->subject, causes[evidence]);

@@ -3,6 +3,7 @@
 #include "plugin/analysis/calls/calls.h"
 #include "plugin/analysis/calls/effects.h"
 #include "plugin/analysis/checks/checks.h"
+#include "plugin/analysis/checks/operands.h"
 #include "plugin/analysis/memory/extent.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/strings.h"
@@ -163,6 +164,8 @@ static Value run_call(const Frame *frame, State *state, const Operation *operati
 void operation_run(const Frame *frame, State *state, const Operation *operation) {
     state->world->symbols.site = operation->site;
     state_charge(state, 1);
+    if (frame->analyzer->settings->describes_checks)
+        operands_observe(frame, state, operation);
     Value result;
     switch ((OperationKind)operation->kind) {
     case OPERATION_ASSIGN:

@@ -1,0 +1,11 @@
+// What would settle an open check.
+#ifndef AI_PLUGIN_ANALYSIS_CHECKS_REMEDIES_H
+#define AI_PLUGIN_ANALYSIS_CHECKS_REMEDIES_H
+
+#include "plugin/analysis/analyzer.h"
+
+// A noun phrase. `verdict` is the check's over all contexts, and `alarm` the worst of them.
+const char *describe_remedy(Arena *arena, const Analyzer *analyzer, SiteId site, Verdict verdict,
+                            const Alarm *alarm);
+
+#endif
