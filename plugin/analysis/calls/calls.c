@@ -97,8 +97,8 @@ Value call_run(const Call *call, State *state, const Value *callee) {
         result = targets->count == 1 ? call_object(call, state, targets->items[0])
                                      : call_targets(call, state, targets);
     }
-    // The second return comes from anywhere in what this function goes on to do.
+
     if (call->operation->returns_twice && state_is_reachable(state))
-        effects_forget_everything(call->analyzer, state);
+        effects_return_twice(call->analyzer, state);
     return result;
 }

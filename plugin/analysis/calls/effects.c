@@ -83,15 +83,25 @@ static bool expose_block(void *context, uint32_t object, const void *block) {
     return true;
 }
 
+static void forget_blocks(State *state) {
+    map_each(state->blocks, expose_block, state);
+    memory_forget_exposed(state);
+    state->available = NULL;
+}
+
+// longjmp is unknown code, so the summaries have what the globals held when it was called.
+void effects_return_twice(Analyzer *analyzer, State *state) {
+    effects_apply(analyzer, state, EFFECT_ALL);
+    forget_blocks(state);
+}
+
 void effects_forget_everything(Analyzer *analyzer, State *state) {
     state_charge(state, analyzer->program->object_count / 16);
     for (ObjectId object = 1; object < analyzer->program->object_count; object++)
         if (analyzer->program->objects[object].is_address_taken ||
             object_at(state->world, object)->region == REGION_GLOBAL)
             expose_object(state, object);
-    map_each(state->blocks, expose_block, state);
-    memory_forget_exposed(state);
-    state->available = NULL;
+    forget_blocks(state);
 }
 
 static void note_change(Analyzer *analyzer, unsigned class) {

@@ -10,6 +10,8 @@
 void effects_apply(Analyzer *analyzer, State *state, unsigned effects);
 // Logs what the globals hold, for their summaries. With `may_change`, they then hold what those say.
 void effects_publish(Analyzer *analyzer, State *state, GlobalSet globals, bool may_change);
+// For the return from setjmp, which may come from anywhere in what its caller goes on to do.
+void effects_return_twice(Analyzer *analyzer, State *state);
 // Exposes and forgets every object, for where pointers are no longer traced.
 void effects_forget_everything(Analyzer *analyzer, State *state);
 

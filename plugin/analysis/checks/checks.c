@@ -80,12 +80,8 @@ static Alarm check_index(State *state, const Operation *check, const Value *a, c
     alarm.values[0] = values;
     alarm.values[1] = term_bounds(numbers, length);
     if (may_assume(check, &alarm) && !is_widened) {
-        // With no site, since what a check is assumed to pass is no test that the programmer wrote.
-        SiteId site = numbers->symbols->site;
-        numbers->symbols->site = 0;
-        assume_at_most(numbers, term_constant(0), index, NO_ORIGIN);
-        assume_at_most(numbers, index, last, NO_ORIGIN);
-        numbers->symbols->site = site;
+        assume_quietly(numbers, term_constant(0), index);
+        assume_quietly(numbers, index, last);
     }
     return alarm;
 }

@@ -13,7 +13,7 @@ static bool are_tied(const Numbers *numbers, Term a, Term b) {
     Range alone = range_add(symbol_bounds(numbers, a.symbol)->range,
                             range_negate(symbol_bounds(numbers, b.symbol)->range));
     Integer most = difference_bounds(numbers, term_of(a.symbol), term_of(b.symbol)).range.high;
-    return most < alone.high && most < SMALL_SPREAD;
+    return most < alone.high && most <= 2;
 }
 
 // A size that varies usually does so with the offsets, in a way that the analysis does not see. That both

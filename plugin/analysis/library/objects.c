@@ -2,6 +2,7 @@
 #include "domains/support/hash.h"
 #include "plugin/analysis/library/run.h"
 #include "plugin/analysis/memory/memory.h"
+#include "plugin/analysis/memory/strings.h"
 
 // The objects of a wrapper such as xmalloc are told apart by where it is called.
 static ObjectId next_object(ContractRun *run, Region region) {
@@ -113,7 +114,9 @@ Value run_make_pointer(ContractRun *run, const Expression *call) {
     case BUILTIN_LIBRARY_POINTER:
         return library_pointer(run, &first);
     case BUILTIN_INPUT_STRING:
-        return memory_allocate_input_string(state, next_object(run, REGION_HEAP));
+        first = memory_allocate_input_string(state, next_object(run, REGION_HEAP));
+        string_note_input(state, &first);
+        return first;
     default:
         return pointer_fresh(state, targets_of(state->world, UNKNOWN_OBJECT), false, NO_ORIGIN);
     }

@@ -70,6 +70,8 @@ static Value value_of_cell(State *state, const Value *pointer, const Stored *sto
         pointer->targets->count == 1 ? object_at(state->world, pointer->targets->items[0]) : NULL;
     if (!stored && type.kind == TYPE_POINTER && object && object->holds_pointer)
         return pointer_fresh(state, value.targets, false, NO_ORIGIN);
+    if (type.kind == TYPE_POINTER)
+        string_note_input(state, &value);
     if (!term_is_constant(value.term))
         symbol_at(&state->world->symbols, value.term.symbol)->is_loaded = true;
     if (type.kind == TYPE_INTEGER && type.bits == 8 && !term_is_constant(value.term))

@@ -21,7 +21,7 @@ typedef struct Block {
     bool is_exposed;
     bool is_multiple;  // it stands for several objects, so no write replaces what it holds
     bool is_written;   // since the call being analysed began
-    bool ends_in_zero; // the last byte of each instance is 0
+    bool ends_in_zero; // the last byte of each instance, and no other, is 0
 } Block;
 
 // NULL if the object does not exist on this path.

@@ -1,6 +1,7 @@
 #include "plugin/analysis/memory/strings.h"
 
 #include "plugin/analysis/memory/available.h"
+#include "plugin/analysis/memory/extent.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/terminator.h"
 
@@ -153,6 +154,16 @@ void string_note_length(State *state, const Value *pointer, unsigned unit, Term 
     } else if (region != REGION_CONSTANT || !term_is_constant(length)) {
         available_add(state, pointer, -(int32_t)unit, stored_from_size(state, length));
     }
+}
+
+void string_note_input(State *state, const Value *pointer) {
+    const Block *block = pointer->targets->count == 1 ? block_of(state, pointer->targets->items[0]) : NULL;
+    if (!block || !block->ends_in_zero || !pointer->base || !term_equal(pointer->term, term_constant(0)))
+        return;
+    Bounds lengths = bounds_affine(&block->size->bounds, 1, -1);
+    Term length = term_fresh(&state->numbers, &lengths);
+    extent_declare(state, pointer, term_plus(length, 1));
+    available_add(state, pointer, -1, stored_from_size(state, length));
 }
 
 // The first 0 of an array whose characters are known, if the pointer moves through it.

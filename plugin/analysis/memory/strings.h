@@ -17,6 +17,9 @@ typedef struct {
 StringFacts string_facts(State *state, const Value *pointer, unsigned unit);
 // Records that the string has just this length.
 void string_note_length(State *state, const Value *pointer, unsigned unit, Term length);
+// For a new pointer to the start of a string from outside: gives its length a symbol, and its object that
+// size.
+void string_note_input(State *state, const Value *pointer);
 // Ties a byte that was just loaded to the string's end, so that a test of it bounds the offset.
 void string_note_character(State *state, const Value *pointer, SymbolId character);
 // memory_copy that also carries over the length of a string that it copies whole.

@@ -59,7 +59,7 @@ static bool is_aligned(Term term, unsigned unit) {
 
 void terminator_overwrite(State *state, Block *block, const Overwrite *write) {
     Terminator *terminator = &block->terminator;
-    block->ends_in_zero &= write->is_zero == TRUTH_TRUE;
+    block->ends_in_zero = false;
     if (!terminator->offset)
         return;
     Numbers *numbers = &state->numbers;

@@ -280,6 +280,13 @@ void assume_at_most(Numbers *numbers, Term a, Term b, Origin origin) {
     refine_order(numbers, a, b, origin, origin, REFINEMENT_DEPTH);
 }
 
+void assume_quietly(Numbers *numbers, Term a, Term b) {
+    SiteId site = numbers->symbols->site;
+    numbers->symbols->site = 0;
+    assume_at_most(numbers, a, b, NO_ORIGIN);
+    numbers->symbols->site = site;
+}
+
 void assume_within(Numbers *numbers, Term term, const Bounds *bounds) {
     refine_term(numbers, term, bounds, REFINEMENT_DEPTH);
 }

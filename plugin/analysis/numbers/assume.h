@@ -12,6 +12,8 @@ void assume_outside(Numbers *numbers, Term a, Range excluded, unsigned bits);
 
 // These take exact terms, and give new bounds the origin that is passed.
 void assume_at_most(Numbers *numbers, Term a, Term b, Origin origin);
+// a <= b, which no test in the program stands for, so that nothing that follows from it is evidence.
+void assume_quietly(Numbers *numbers, Term a, Term b);
 void assume_within(Numbers *numbers, Term term, const Bounds *bounds);
 // The value passed a check. Its bounds keep their origins.
 void assume_checked(Numbers *numbers, Term term, Range range);

@@ -81,11 +81,20 @@ Term term_minimum(Numbers *numbers, Term a, Term b) {
         return a;
     if (terms_are_ordered(numbers, b, a))
         return b;
-    Bounds left = term_bounds(numbers, a), right = term_bounds(numbers, b);
-    Bounds least = bounds_join(&left, &right), capped = bounds_meet(&left, &right);
-    least.range.high = capped.range.high;
-    least.high = capped.high;
-    Term minimum = term_fresh(numbers, &least);
+    Numbers sides[] = {*numbers, *numbers};
+    assume_quietly(&sides[LEFT], a, b);
+    assume_quietly(&sides[RIGHT], term_plus(b, 1), a);
+    if (!sides[LEFT].is_reachable || !sides[RIGHT].is_reachable)
+        return sides[LEFT].is_reachable ? a : b;
+    Bounds left = term_bounds(numbers, a), right = term_bounds(numbers, b),
+           capped = bounds_meet(&left, &right);
+    Merge merge = merge_begin(&sides[LEFT], &sides[RIGHT]);
+    Term minimum = merge_terms(&merge, a, b, SLOT_NUMBER, RANGE_ALL);
+    // The merge only adds a symbol, so the facts that the path had still hold.
+    const Map *refined = numbers->refined;
+    *numbers = merge_finish(&merge);
+    numbers->refined = refined;
+    symbol_at(numbers->symbols, minimum.symbol)->bounds.high = capped.high;
     assume_at_most(numbers, minimum, a, NO_ORIGIN);
     assume_at_most(numbers, minimum, b, NO_ORIGIN);
     return minimum;

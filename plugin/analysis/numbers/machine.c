@@ -1,5 +1,6 @@
 #include "plugin/analysis/numbers/machine.h"
 
+#include "plugin/analysis/numbers/midpoint.h"
 #include "plugin/analysis/numbers/thresholds.h"
 
 static bool is_moderate(Range range) {
@@ -99,13 +100,20 @@ Term machine_product(Numbers *numbers, Term a, Term b) {
     return term_computed(numbers, SYMBOL_ARITHMETIC, &computation, &product);
 }
 
+static Term add_or_subtract(Numbers *numbers, Arithmetic operation, Term a, Term b) {
+    Term sum;
+    if (operation == ARITHMETIC_ADD && midpoint_of_sum(numbers, a, b, &sum))
+        return sum;
+    return term_add(numbers, a, operation == ARITHMETIC_SUB ? term_negate(b) : b);
+}
+
 Term machine_exact(Numbers *numbers, Arithmetic operation, Term a, Term b, unsigned bits, bool is_signed) {
     bool is_same = term_equal(a, b);
     a = machine_view(numbers, a, bits, is_signed);
     b = is_same ? a : machine_view(numbers, b, bits, is_signed);
     if (operation == ARITHMETIC_MUL)
         return machine_product(numbers, a, b);
-    return term_add(numbers, a, operation == ARITHMETIC_SUB ? term_negate(b) : b);
+    return add_or_subtract(numbers, operation, a, b);
 }
 
 // The narrower view, so that the symbol loses least.
@@ -170,7 +178,9 @@ static Term apply_to_intervals(Numbers *numbers, Arithmetic operation, Term a, T
     if (operation == ARITHMETIC_AND && bounds.high.evidence == EVIDENCE_OPERATION &&
         is_packed_data(numbers->symbols, a))
         bounds.low.evidence = bounds.high.evidence = EVIDENCE_BIT_FIELD;
-    return term_computed(numbers, SYMBOL_ARITHMETIC, &computation, &bounds);
+    Term term = term_computed(numbers, SYMBOL_ARITHMETIC, &computation, &bounds);
+    midpoint_of_quotient(numbers, term);
+    return term;
 }
 
 static Term without_overflow(Numbers *numbers, Term exact, Type type) {
@@ -192,7 +202,7 @@ static Term signed_if_constant(Term term, unsigned bits) {
 static bool apply_wrapping(Numbers *numbers, Arithmetic operation, Term a, Term b, Type type, Term *result) {
     Term a_signed = signed_if_constant(a, type.bits), b_signed = signed_if_constant(b, type.bits);
     if (operation != ARITHMETIC_MUL) {
-        *result = term_add(numbers, a_signed, operation == ARITHMETIC_SUB ? term_negate(b_signed) : b_signed);
+        *result = add_or_subtract(numbers, operation, a_signed, b_signed);
         return true;
     }
     if (!term_is_constant(a) && !term_is_constant(b)) {

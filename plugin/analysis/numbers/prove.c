@@ -85,8 +85,52 @@ static bool is_below_with(const Numbers *numbers, const Linear *form, uint32_t i
             is_below(numbers, &scaled, limit * estimate.divisor, depth - 1));
 }
 
+static const Computation *product_at(const Numbers *numbers, const Linear *form, uint32_t index) {
+    const Symbol *symbol = symbol_at(numbers->symbols, form->dimensions[index]);
+    const Computation *c = symbol->definition;
+    return symbol->kind == SYMBOL_ARITHMETIC && c->bits == 0 ? c : NULL;
+}
+
+// Bounds `shared * most` in place of the product at `index`, and of `other`, if that is not 0.
+static bool is_below_with_factor(const Numbers *numbers, const Linear *form, uint32_t index, SymbolId other,
+                                 Term shared, Integer most, Integer limit, unsigned depth) {
+    Linear rest = *form, factor;
+    if (!range_contains(range_of_type(40, true), most))
+        return false;
+    Integer scale = most * form->coefficients[index];
+    return range_contains(range_of_type(62, true), scale) &&
+           linear_add_term(&rest, form->dimensions[index], -form->coefficients[index]) &&
+           (!other || linear_add_term(&rest, other, form->coefficients[index])) &&
+           terms_to_linear(numbers->symbols, &shared, 1, true, &factor) &&
+           (scale == 0 || linear_add_scaled(&rest, &factor, (int64_t)scale)) &&
+           (linear_bounds(numbers, &rest).range.high < limit || is_below(numbers, &rest, limit, depth - 1));
+}
+
+// For a factor w >= 0: y * w - h * w <= max(y - h) * w, as in a matrix; and h * w >= min(h) * w.
+static bool is_below_by_product(const Numbers *numbers, const Linear *form, uint32_t index, Term shared,
+                                Term own, Integer limit, unsigned depth) {
+    if (term_bounds(numbers, shared).range.low < 0)
+        return false;
+    for (uint32_t j = 0; form->coefficients[index] > 0 && j < form->count; j++) {
+        const Computation *c = product_at(numbers, form, j);
+        if (!c || form->coefficients[j] != -form->coefficients[index] ||
+            (!term_equal(c->a, shared) && !term_equal(c->b, shared)))
+            continue;
+        Integer most = difference_bounds(numbers, own, term_equal(c->a, shared) ? c->b : c->a).range.high;
+        if (is_below_with_factor(numbers, form, index, form->dimensions[j], shared, most, limit, depth))
+            return true;
+    }
+    Range range = term_bounds(numbers, own).range;
+    return is_below_with_factor(numbers, form, index, 0, shared,
+                                form->coefficients[index] > 0 ? range.high : range.low, limit, depth);
+}
+
 static bool is_below(const Numbers *numbers, const Linear *form, Integer limit, unsigned depth) {
     for (uint32_t i = 0; depth > 0 && i < form->count; i++) {
+        const Computation *product = product_at(numbers, form, i);
+        if (product && (is_below_by_product(numbers, form, i, product->a, product->b, limit, depth) ||
+                        is_below_by_product(numbers, form, i, product->b, product->a, limit, depth)))
+            return true;
         const Symbol *symbol = symbol_at(numbers->symbols, form->dimensions[i]);
         const Computation *c = symbol->definition;
         if (symbol->kind != SYMBOL_ARITHMETIC || c->bits == 0 || c->bits > LINEAR_BITS ||

@@ -1,5 +1,5 @@
-// A second try at an upper bound, for checks: it replaces quotients, remainders and masks by what their
-// definitions bound them with, as in `i % n < n` and `(low + high) / 2 <= high`.
+// A second try at an upper bound, for checks: it replaces quotients, remainders, masks and products by
+// what their definitions bound them with, as in `i % n < n` and `y * width + x < height * width`.
 #ifndef AI_PLUGIN_ANALYSIS_NUMBERS_PROVE_H
 #define AI_PLUGIN_ANALYSIS_NUMBERS_PROVE_H
 
