@@ -3,6 +3,7 @@
 #include "plugin/cfa/print.h"
 #include "plugin/config/config.h"
 #include "plugin/contracts/contract.h"
+#include "plugin/html/html.h"
 #include "plugin/lower/lower.h"
 #include "plugin/report/sarif_file.h"
 
@@ -52,6 +53,7 @@ static bool configure(Session *session) {
     const Host *host = session->host;
     Config config = load_config(&session->arena, host->source, host->arguments, host->argument_count);
     session->options = config.options;
+    session->options.analysis.describes_checks |= host->question.path != NULL;
     for (size_t i = 0; i < config.problems.count; i++)
         report_not_checked(session, config.problems.items[i]);
     return config.problems.count == 0 && load_contracts(session);
@@ -82,13 +84,33 @@ static Results analyse(Session *session) {
     const Host *host = session->host;
     Arena *arena = &session->arena;
     Options *options = &session->options;
+    Verdict least = options->analysis.describes_checks ? VERDICT_UNREACHABLE : least_listed(options);
     if (host->analyse)
-        return host->analyse(host->context, arena, options, least_listed(options));
+        return host->analyse(host->context, arena, options, least);
     HostModule made = host->make_module(host->context, options->analysis.rules);
     if (!made.module)
         return (Results){.failure = made.failure};
     const Program *program = lower_module(arena, made.module, options->analysis.rules);
-    return analyse_lowered(arena, program, options, least_listed(options));
+    return analyse_lowered(arena, program, options, least);
+}
+
+static Results results_from(Arena *arena, const Results *results, Verdict least) {
+    VECTOR(Finding) findings = {0};
+    for (size_t i = 0; i < results->finding_count; i++)
+        if (results->findings[i].verdict >= least)
+            VECTOR_PUSH(arena, findings, results->findings[i]);
+    Results listed = *results;
+    listed.findings = findings.items;
+    listed.finding_count = findings.count;
+    return listed;
+}
+
+static void report_html(Session *session, const Results *results) {
+    Arena *arena = &session->arena;
+    const char *root = find_root(arena, session->options.root, session->host->source);
+    const char *problem = save_html(arena, session->options.html, root, results, session->sources);
+    if (problem)
+        report_problem(session, problem);
 }
 
 static void report(Session *session, const Results *results) {
@@ -98,11 +120,14 @@ static void report(Session *session, const Results *results) {
         session->has_failing_findings |= results->counts[verdict] > 0;
     show_results(&session->arena, session->terminal, results,
                  host->is_quiet ? options->least_failing : least_listed(options), options->least_failing);
+    if (options->html)
+        report_html(session, results);
     if (!options->sarif)
         return;
     SarifRequest request = {options->sarif, options->root, host->source, host->output,
                             options->analysis.rules};
-    const char *problem = save_sarif(&session->arena, &request, results, session->sources);
+    Results listed = results_from(&session->arena, results, least_listed(options));
+    const char *problem = save_sarif(&session->arena, &request, &listed, session->sources);
     if (problem)
         report_problem(session, problem);
 }
@@ -117,6 +142,8 @@ static void check_unit(Session *session) {
     Results results = analyse(session);
     if (results.failure)
         report_not_checked(session, results.failure);
+    else if (session->host->question.path)
+        print_answer(stdout, &session->arena, session->host->question, &results);
     else
         report(session, &results);
 }

@@ -3,6 +3,7 @@
 #define AI_PLUGIN_SESSION_H
 
 #include "plugin/config/options.h"
+#include "plugin/explain/explain.h"
 #include "plugin/report/terminal.h"
 
 #include <llvm-c/Types.h>
@@ -17,8 +18,9 @@ typedef struct {
     const char *output;           // tells several compiles of one source apart; may be empty
     const char *const *arguments; // each is `name=value`
     size_t argument_count;
-    bool is_quiet;  // show only the findings that fail the build
-    bool is_strict; // not being able to check is an error even without `fail-on`
+    bool is_quiet;     // show only the findings that fail the build
+    bool is_strict;    // not being able to check is an error even without `fail-on`
+    Question question; // if there is one, the answer takes the place of all reports
 
     void *context;
     HostModule (*make_module)(void *context, RuleSet rules);

@@ -169,6 +169,11 @@ static void parse_sarif(OptionParser *parser) {
     parser->options->sarif = optional_path(parser);
 }
 
+static void parse_html(OptionParser *parser) {
+    parser->options->html = optional_path(parser);
+    parser->options->analysis.describes_checks = parser->options->html != NULL;
+}
+
 // "never" is not the first choice, so that a misspelt value does not let a build pass unchecked.
 static void parse_fail_on(OptionParser *parser) {
     static const Choice CHOICES[] = {{"error", VERDICT_ERROR},
@@ -225,6 +230,7 @@ static const OptionInfo OPTIONS[] = {
     {"contracts", "YAML files that describe functions without a body", OPTION_SET, parse_contracts},
     {"report", "what to list: errors, warnings, all or checks", OPTION_SINGLE, parse_report},
     {"sarif", "a SARIF file, or a directory for one for each translation unit", OPTION_SINGLE, parse_sarif},
+    {"html", "a file for a report that shows every check in its source", OPTION_SINGLE, parse_html},
     {"fail-on", "the least verdict that fails: never, error, warning or unproved", OPTION_SINGLE,
      parse_fail_on},
     {"dump", "what to print to standard output: cfa, dot, invariants", OPTION_SET, parse_dump},

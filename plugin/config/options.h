@@ -15,6 +15,7 @@ typedef struct {
     unsigned dumps;
     unsigned jobs;            // 0: one for each processor
     const char *sarif, *root; // NULL if not given
+    const char *html;         // likewise
     const char *const *contract_files;
     size_t contract_file_count;
 } Options;

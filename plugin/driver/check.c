@@ -36,6 +36,7 @@ static const char *configure_alone(Arena *arena, Run *run, size_t unit, Options 
     if (config.problems.count)
         return config.problems.items[0];
     config.options.analysis.entry_count = 0;
+    config.options.analysis.describes_checks = shared->analysis.describes_checks;
     config.options.dumps = shared->dumps;
     shared->analysis.rules |= config.options.analysis.rules;
     run->units.options[unit] = config.options;
@@ -137,6 +138,7 @@ SessionOutcome check_files(const CommandLine *line) {
                                .arguments = line->settings.items,
                                .argument_count = line->settings.count,
                                .is_strict = true,
+                               .question = line->question,
                                .context = &run,
                                .analyse = analyse_files,
                                .release = free_batches});

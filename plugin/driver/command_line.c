@@ -59,12 +59,24 @@ static size_t parse_word(Arena *arena, CommandLine *line, char *const *words) {
     return 1;
 }
 
+// Returns how many words it took.
+static size_t parse_explain(Arena *arena, CommandLine *line, char *const *words) {
+    if (!words[1] || is_flag(words[1])) {
+        line->problem = "'explain' needs FILE:LINE as its first argument";
+        return 1;
+    }
+    line->problem = parse_question(arena, words[1], &line->question);
+    return 2;
+}
+
 CommandLine parse_command_line(Arena *arena, char *const *words) {
     CommandLine line = {.clang = AI_CLANG};
     if (*words && strcmp(*words, "audit") == 0) {
         line.command = COMMAND_AUDIT;
         words++;
     }
+    if (line.command == COMMAND_CHECK && *words && strcmp(*words, "explain") == 0)
+        words += parse_explain(arena, &line, words);
     while (*words && strcmp(*words, "--") != 0) {
         words += parse_word(arena, &line, words);
         if (line.problem || line.command == COMMAND_HELP || line.command == COMMAND_VERSION)
@@ -72,6 +84,10 @@ CommandLine parse_command_line(Arena *arena, char *const *words) {
     }
     for (size_t i = 1; words[0] && words[i]; i++)
         VECTOR_PUSH(arena, line.compiler_flags, words[i]);
+    if (line.problem)
+        return line;
+    if (line.question.path && !line.files.count)
+        add_file(arena, &line, line.question.path);
     if (!line.files.count)
         line.problem = "no input files; 'ai-check --help' shows the usage";
     else if (line.command == COMMAND_AUDIT && !line.program)
@@ -87,6 +103,7 @@ static void print_option(const char *name, const char *value, const char *help) 
 
 void print_help(void) {
     (void)puts("Usage: ai-check [OPTIONS] FILES... [-- COMPILER FLAGS]\n"
+               "       ai-check explain FILE:LINE [OPTIONS] [FILES...] [-- COMPILER FLAGS]\n"
                "       ai-check audit [OPTIONS] FILES... -o PROGRAM [-- COMPILER AND LINKER FLAGS]\n\n"
                "Proves the absence of run-time errors in C, and reports what it cannot prove.\n"
                "With --entry the files are one program; without it, each is analysed by itself.\n"

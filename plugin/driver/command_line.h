@@ -3,6 +3,7 @@
 #define AI_PLUGIN_DRIVER_COMMAND_LINE_H
 
 #include "domains/support/arena.h"
+#include "plugin/explain/explain.h"
 
 typedef VECTOR(const char *) Strings;
 
@@ -15,6 +16,7 @@ typedef struct {
     Strings compiler_flags;
     Strings objects;     // for an audit: the files that are only linked
     const char *program; // what an audit builds; otherwise NULL
+    Question question;   // of `explain`, which is otherwise a check
     const char *clang;
     const char *problem; // not NULL if the rest means nothing
 } CommandLine;

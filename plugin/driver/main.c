@@ -18,7 +18,7 @@ static int run_check(const CommandLine *line) {
 
 static int run_command(Arena *arena, char *const *words) {
     CommandLine line = parse_command_line(arena, words);
-    if (line.problem)
+    if (line.problem && line.command != COMMAND_HELP)
         return fail(printable(arena, text_of(line.problem)));
     switch (line.command) {
     case COMMAND_CHECK:

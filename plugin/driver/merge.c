@@ -90,6 +90,8 @@ static Finding copy_finding(Copier *copier, Finding finding) {
     finding.position.file = copy_file(copier, finding.position.file);
     finding.function = copy_string(copier, finding.function);
     finding.message = copy_string(copier, finding.message);
+    finding.values = copy_string(copier, finding.values);
+    finding.remedy = copy_string(copier, finding.remedy);
     finding.notes = copy_notes(copier, finding.notes, finding.note_count);
     return finding;
 }

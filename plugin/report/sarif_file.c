@@ -24,8 +24,8 @@ static const char *unique_name(Arena *arena, const SarifRequest *request) {
     return arena_format(arena, "%.200s-%016" PRIx64 ".sarif", path_base_name(request->source), hash);
 }
 
-static const char *find_root(Arena *arena, const SarifRequest *request) {
-    const char *root = request->root ? request->root : find_directory_above(arena, request->source, ".git");
+const char *find_root(Arena *arena, const char *given, const char *source) {
+    const char *root = given ? given : find_directory_above(arena, source, ".git");
     return path_resolved(arena, root ? root : ".");
 }
 
@@ -38,8 +38,9 @@ const char *save_sarif(Arena *arena, const SarifRequest *request, const Results 
     bool is_per_unit = !path_base_name(path)[0] || is_directory(path);
     int error = is_per_unit ? make_directory(arena, path) : 0;
     if (!error) {
-        Log log = make_log(arena, results, request->rules, sources, find_root(arena, request),
-                           is_per_unit ? request->source : NULL);
+        Log log =
+            make_log(arena, results, request->rules, sources,
+                     find_root(arena, request->root, request->source), is_per_unit ? request->source : NULL);
         if (is_per_unit)
             path = path_join(arena, path, unique_name(arena, request));
         error = replace_file(arena, path, write_log, &log);

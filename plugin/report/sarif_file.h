@@ -13,6 +13,9 @@ typedef struct {
     RuleSet rules;
 } SarifRequest;
 
+// Resolved. `given` is as `root` above.
+const char *find_root(Arena *arena, const char *given, const char *source);
+
 // Returns NULL, or what went wrong; an earlier file is then still there.
 const char *save_sarif(Arena *arena, const SarifRequest *request, const Results *results, Sources sources);
 

@@ -8,6 +8,7 @@
   %emit-ir  clang that writes unoptimised IR with debug info to standard output
   %clang    clang alone
   %cases    checks a file's `// VERDICT: RULE` comments; see test/verdicts.py
+  %browse   prints what Chromium shows of an HTML report; see test/browser.py
   %sarif    validates a SARIF file and prints it with one line for each fact; see test/sarif.py
 """
 
@@ -31,6 +32,7 @@ config.test_exec_root = str(build / "lit")
 config.environment["PATH"] = f"{tools}{os.pathsep}{os.environ['PATH']}"
 config.environment["AI_BUILD"] = str(build)
 config.environment["AI_SARIF_SCHEMA"] = os.environ.get("AI_SARIF_SCHEMA", "")
+config.environment["CHROMIUM"] = os.environ.get("CHROMIUM", "chromium")
 if (build / "sanitizer-reports").is_dir():
     config.available_features.add("sanitizers")
 
@@ -44,5 +46,6 @@ config.substitutions += [
     ("%clang", "clang"),
     ("%cases", f"'{sys.executable}' '{tests}/verdicts.py'"),
     ("%sarif", f"'{sys.executable}' '{tests}/sarif.py'"),
+    ("%browse", f"'{sys.executable}' '{tests}/browser.py'"),
     ("%build", f"'{build}'"),
 ]

@@ -1,0 +1,13 @@
+// The HTML report: one file that holds its style, its script, the sources and all checks.
+#ifndef AI_PLUGIN_HTML_HTML_H
+#define AI_PLUGIN_HTML_HTML_H
+
+#include "plugin/analysis/analysis.h"
+#include "plugin/report/sources.h"
+
+// The results list every check, and `root` is resolved. Returns NULL, or what went wrong; an earlier file is
+// then still there.
+const char *save_html(Arena *arena, const char *path, const char *root, const Results *results,
+                      Sources sources);
+
+#endif
