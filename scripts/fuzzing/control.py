@@ -83,6 +83,17 @@ def guarded_operation(b: Builder) -> None:
         b.do(f"{b.variable()} = {value}")
 
 
+def operation_at_limit(b: Builder) -> None:
+    """The operand just reaches, or just misses, the value at which the operation stops being linear."""
+    limit = b.random.choice([2, 4, 5, 8, 16])
+    x = b.local(b.pick("int", "unsigned", "long"), "fuzz_input()")
+    with b.block(f"if (@{x} >= {b.pick('0', '0', '-1', '1')} && {x} {b.pick('<', '<=')} {limit}) {{"):
+        value = b.pick(f"{x} % {limit}", f"{x} % {limit}", f"{x} & {limit - 1}", f"{x} / {limit}",
+                       f"(unsigned char)({x} + {256 - limit})", f"(signed char)({x} + {128 - limit})",
+                       f"(unsigned){x} + {2 ** 32 - limit}u")
+        b.probe(b.local("long", value), x)
+
+
 def assertion(b: Builder) -> None:
     b.do(f"assert(({b.comparison()}) || {b.variable()} != {b.constant()})")
 
@@ -185,6 +196,6 @@ def real_conversion(b: Builder) -> None:
 
 BASIC = [assign, assign, update, branch, clamp]
 NUMBERS = [assign, update, swap, read_input, checked_arithmetic, jump, clamp, stored_condition,
-           guarded_operation, assertion]
+           guarded_operation, operation_at_limit, assertion]
 LOOPS = [counted_loop, counted_loop, open_loop, delay_line, switch, forward_goto, goto_loop, jump]
 REALS = [real_arithmetic, real_arithmetic, real_conversion]

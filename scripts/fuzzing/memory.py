@@ -34,6 +34,14 @@ def guarded_access(b: Builder) -> None:
             b.do(b.pick(f"{place} = {b.atom()}", f"{b.variable()} = {place}"))
 
 
+def guarded_member(b: Builder) -> None:
+    """An index just past an inner array is still inside the object."""
+    for member, length in b.some(b.scope.members):
+        i = b.local(b.pick("int", "long"), "fuzz_input()")
+        with b.block(f"if (@{i} >= {b.pick('0', '0', '-1')} && {i} {b.pick('<', '<=')} {length}) {{"):
+            b.do(f"{member.format(i)} = {b.atom()}")
+
+
 def fill_loop(b: Builder) -> None:
     for array in b.some(b.scope.arrays + b.scope.strings):
         i = b.local(b.pick("int", "unsigned", "long", "unsigned long"), "0")
@@ -252,10 +260,25 @@ def call(b: Builder) -> None:
         call_function(b, function)
 
 
+def lasting_cell(b: Builder) -> str:
+    """One that lives until the run ends."""
+    keeps_locals = b.is_entry and b.call_count == 1
+    return b.pick(*(name for name in b.scope.cells if (keeps_locals or name[0] == "$") and "." not in name))
+
+
+def unknown_alias(b: Builder) -> None:
+    cell, alias = lasting_cell(b), b.name("alias")
+    b.do(f"fuzz_retain(&{cell})")
+    b.emit(f"int *{alias} = (@fuzz_buffer());")
+    read, written = b.random.sample([cell, f"AT({alias}, 0)"], 2)
+    with b.block(f"if (@{read} {b.pick('<', '>')} {b.small(1, 3)}) {{"):
+        b.do(f"{written} = {b.pick('fuzz_input()', b.atom())}")
+        b.probe(read)
+
+
 def meddle(b: Builder) -> None:
     """Code that the analysis cannot see keeps a pointer, and uses it later."""
-    keeps_locals = b.is_entry and b.call_count == 1
-    cell = b.pick(*(name for name in b.scope.cells if (keeps_locals or name[0] == "$") and "." not in name))
+    cell = lasting_cell(b)
     if b.chance(0.6):
         box = b.name("box")
         b.emit(b.pick(f"@fuzz_retain(&{cell});", f"@fuzz_retain((int *)(uintptr_t)&{cell});",
@@ -268,9 +291,9 @@ def meddle(b: Builder) -> None:
 
 
 ARRAYS = [store, store, overwritten_load, guarded_access, fill_loop, pointer_loop, block_operation,
-          copy_record]
+          copy_record, guarded_member]
 POINTERS = [store, aim_pointer, aim_pointer, overwritten_load, overwritten_load, pointers_in_memory, meddle,
-            atomic_update]
+            atomic_update, unknown_alias]
 HEAP = [sized_block, sized_block, repeated_allocation]
 STRINGS = [string_operation, string_operation, string_query, string_loop, string_loop, parse_number]
 CALLS = [call, call, call, meddle]

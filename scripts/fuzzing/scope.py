@@ -97,6 +97,8 @@ class Expressions:
     def index(self, length: str) -> str:
         if self.chance(0.08):
             return self.pick(self.variable(), f"{self.variable()} % {length}", f"{self.variable()} & 7")
+        if self.chance(0.06):
+            return f"(unsigned){self.variable()} % ({length} + 1)"
         if self.chance(0.5):
             return self.small(0, int(length) - 1) if length.isdigit() else self.pick("0", f"{length} - 1")
         return f"(unsigned){self.variable()} % {length}"
@@ -162,7 +164,7 @@ class Expressions:
             test = f"{self.pick(*scope.reals)} {self.pick(*COMPARISONS)} {self.real_atom()}"
             return self.pick(test, test, f"!({test})")
         if self.chance(0.08) and (pointers := scope.walkers + scope.handles):
-            return self.pick(self.pick(*pointers), f"{self.pick(*pointers)} == {self.pick(*pointers)}",
+            return self.pick(f"!{self.pick(*pointers)}", f"{self.pick(*pointers)} == {self.pick(*pointers)}",
                              f"{self.pick(*pointers)} != &{self.pick(*scope.cells)}")
         if self.chance(0.25):
             connective = self.pick("&&", "&&", "||", "||", "&", "|")
