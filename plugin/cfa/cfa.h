@@ -71,7 +71,7 @@ typedef enum {
     ASSIGN_INTEGER_TO_REAL, // reads a as `is_signed` says
     ASSIGN_REAL_TO_INTEGER, // truncates a into the view `is_signed`; any value if it does not fit
     ASSIGN_OFFSET,          // pointer a + b * `size` + `offset` bytes; b is signed, or none
-    ASSIGN_FIELD,           // a, which starts a struct's array field of `size` bytes that is not its last
+    ASSIGN_FIELD,           // a, which starts a struct's array field of `size` bytes, not a flexible one
     ASSIGN_DISTANCE,        // the bytes from pointer b to pointer a
     ASSIGN_POINTER_TO_INTEGER,
     ASSIGN_INTEGER_TO_POINTER,

@@ -63,6 +63,9 @@ void override_language(CompilerInstance &compiler, RuleSet rules, Undo &undo) {
     language.Sanitize.Mask = sanitizers_for(rules, language);
     language.SanitizeCoverage = false;
     language.EmitAllDecls = false;
+    // By default any array at the end of a struct may be overrun unchecked.
+    if (language.getStrictFlexArraysLevel() == LangOptions::StrictFlexArraysLevelKind::Default)
+        language.setStrictFlexArraysLevel(LangOptions::StrictFlexArraysLevelKind::OneZeroOrIncomplete);
     language.setTrivialAutoVarInit(LangOptions::TrivialAutoVarInitKind::Uninitialized);
     if (!language.isSignedOverflowDefined())
         language.setSignedOverflowBehavior(LangOptions::SOB_Undefined);

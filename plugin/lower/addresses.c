@@ -144,8 +144,8 @@ static VariableId index_variable(Draft *draft, LLVMValueRef index) {
 // The optimiser merges accesses across fields, and literal structs only serve calling conventions.
 static bool selects_bounded_array(const Draft *draft, const GepStep *step) {
     return draft->is_unoptimised && selects_field(step) && !LLVMIsLiteralStruct(step->container) &&
-           LLVMGetTypeKind(step->selected) == LLVMArrayTypeKind && LLVMGetArrayLength2(step->selected) &&
-           !selects_last_field(step);
+           LLVMGetTypeKind(step->selected) == LLVMArrayTypeKind &&
+           LLVMGetArrayLength2(step->selected) > (selects_last_field(step) ? 1 : 0);
 }
 
 void note_constant_field(const Draft *draft, LLVMValueRef constant, Variable *address) {
