@@ -144,25 +144,30 @@ static bool are_same_field(const Field *a, const Field *b) {
     return a == b || (a && b && a->size == b->size && term_equal(a->start, b->start));
 }
 
-// With a new base, the offset of a null or unknown pointer means nothing, and takes the other side's.
+// One of the offsets that the pointer may have.
+static Term some_offset(const Numbers *numbers, const Value *pointer) {
+    Range offsets = term_bounds(numbers, pointer->term).range;
+    return term_constant(range_contains(OFFSET_RANGE, offsets.low) ? offsets.low : pointer->term.offset);
+}
+
+// With a new base, the offset of a null or unknown pointer means nothing, and takes one of the other side's.
 static void merge_rebased_offsets(Merge *merge, Value *left, Value *right) {
+    Value *pointers[] = {left, right};
     bool counts[] = {targets_have_known(left->targets), targets_have_known(right->targets)};
-    if (!counts[LEFT] && !counts[RIGHT]) {
-        left->term = right->term = term_constant(0);
-        left->field = right->field = NULL;
-    } else if (!counts[RIGHT]) {
-        right->term = left->term;
-        right->field = left->field;
-    } else if (!counts[LEFT] && !merge->loop) {
-        left->term = right->term;
-        left->field = right->field;
-    } else if (!counts[LEFT]) {
-        // A loop head must not refer to symbols of the loop's body.
-        Range offsets = term_bounds(merge->sides[RIGHT], right->term).range;
-        left->term =
-            term_constant(range_contains(OFFSET_RANGE, offsets.low) ? offsets.low : right->term.offset);
-        left->field = NULL;
+    if (counts[LEFT] == counts[RIGHT]) {
+        if (!counts[LEFT]) {
+            left->term = right->term = term_constant(0);
+            left->field = right->field = NULL;
+        }
+        return;
     }
+    int side = counts[LEFT] ? LEFT : RIGHT;
+    const Value *known = pointers[side];
+    // The term itself would lose what only its own path knows of it, but keeps its place in a field. A loop
+    // head must not refer to symbols of the loop's body.
+    bool shares_term = merge->loop ? side == LEFT : known->field && !term_is_constant(known->field->start);
+    pointers[!side]->term = shares_term ? known->term : some_offset(merge->sides[side], known);
+    pointers[!side]->field = merge->loop && side == RIGHT ? NULL : known->field;
 }
 
 // A loop head keeps offsets to 64 bits. Small steps never leave them in any real run, but a large index

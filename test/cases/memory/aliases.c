@@ -148,3 +148,16 @@ int grown(void) {
     w[3] = 10 / w[0]; // proved: out-of-bounds division-by-zero
     return w[4];      // error: out-of-bounds
 }
+
+int found_or_null(void) {
+    static const struct entry entries[3] = {{1, 2}, {3, 4}, {5, 6}};
+    static const struct entry *found;
+    const struct entry *before = found;
+    for (int i = 0; i < 3; i++) {
+        if (input()) {
+            found = &entries[i];
+            break;
+        }
+    }
+    return before ? before->weight : 0; // proved: out-of-bounds
+}
