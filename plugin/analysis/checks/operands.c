@@ -64,6 +64,14 @@ static bool is_read_as_signed(const Operation *operation, VariableId variable, T
     return operation->is_signed && !is_length;
 }
 
+// A number that is constant on a path claims to come from where it is read. In an unrolled iteration, it is
+// the loop's test that let it get so far.
+static Origin true_origin(const Analyzer *analyzer, Origin origin) {
+    if (origin.evidence != EVIDENCE_CONSTANT || origin.site != analyzer->world.symbols.site)
+        return origin;
+    return analyzer->loop_test ? (Origin){EVIDENCE_TEST, analyzer->loop_test} : NO_ORIGIN;
+}
+
 // Not through `frame_read`, which may create symbols. Whether it succeeds does not depend on the state.
 static bool observe(const Frame *frame, const State *state, const Operation *operation, VariableId id,
                     Operand *operand) {
@@ -87,6 +95,8 @@ static bool observe(const Frame *frame, const State *state, const Operation *ope
         return false;
     }
     operand->variable = id;
+    operand->values.low = true_origin(frame->analyzer, operand->values.low);
+    operand->values.high = true_origin(frame->analyzer, operand->values.high);
     return true;
 }
 
