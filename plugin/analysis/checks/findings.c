@@ -200,8 +200,6 @@ static void add_claims(Arena *arena, const Tally *tally, Claims *claims) {
 Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts) {
     Tally tally = {.analyzer = analyzer,
                    .first_at = ARENA_NEW(analyzer->world.arena, uint32_t, analyzer->program->site_count)};
-    if (analyzer->settings->describes_checks)
-        tally.operands = operands_hull(analyzer, contexts);
     add_declared_checks(&tally);
     for (size_t i = 0; i < contexts.count; i++)
         add_observations(&tally, contexts.items[i]);
@@ -209,6 +207,8 @@ Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts)
         qsort(tally.outcomes.items, tally.outcomes.count, sizeof(Outcome), compare_outcomes);
     if (analyzer->settings->claims)
         add_claims(arena, &tally, analyzer->settings->claims);
+    if (analyzer->settings->describes_checks)
+        tally.operands = operands_hull(analyzer, contexts);
     Results results = {0};
     VECTOR(Finding) findings = {0};
     for (size_t i = 0; i < tally.outcomes.count; i++) {

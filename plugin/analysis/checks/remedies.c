@@ -13,18 +13,22 @@ typedef struct {
 } Adviser;
 
 // Fit to stand beside an operator.
+static const char *bracketed(const Adviser *a, const char *name) {
+    return strchr(name, ' ') ? arena_format(a->arena, "(%s)", name) : name;
+}
+
 static const char *operand(const Adviser *a, VariableId variable, const Bounds *values,
                            const char *otherwise) {
     const char *name = variable_name(a->arena, a->program, a->function, variable);
     if (name)
-        return strchr(name, ' ') ? arena_format(a->arena, "(%s)", name) : name;
+        return bracketed(a, name);
     return !values->is_real && range_is_point(values->range) ? decimal(a->arena, values->range.low)
                                                              : otherwise;
 }
 
 static const char *pointer(const Adviser *a, const char *otherwise) {
     const char *name = faulty_pointer_name(a->arena, a->program, a->operation, a->alarm);
-    return name ? name : otherwise;
+    return name ? bracketed(a, name) : otherwise;
 }
 
 // Names only the ends that the values may pass.
@@ -144,7 +148,7 @@ static const char *condition_of(const Adviser *a) {
 static const char *direct_remedy(const Adviser *a, Verdict verdict) {
     const char *condition = condition_of(a);
     if (condition && verdict == VERDICT_ERROR)
-        return arena_format(a->arena, "a change to the code, which breaks the condition that %s", condition);
+        return arena_format(a->arena, "a change to the code, so that %s", condition);
     // Where there is evidence of a fault, an assumption would only hide it.
     if (condition)
         return arena_format(a->arena, "a test%s that %s", verdict == VERDICT_UNPROVED ? " or ai_assume" : "",
@@ -171,6 +175,6 @@ const char *describe_remedy(Arena *arena, const Analyzer *analyzer, SiteId site,
     if (function_info(analyzer, function)->is_coarse)
         return arena_format(arena, "%s; or perhaps a larger --budget", remedy);
     if (!analyzer_has_entry(analyzer))
-        return arena_format(arena, "%s; or perhaps analysing it with its callers, through --entry", remedy);
+        return arena_format(arena, "%s; or perhaps --entry, to analyse it with its callers", remedy);
     return remedy;
 }
