@@ -29,9 +29,10 @@ typedef struct {
 } Tally;
 
 static Outcome *outcome_for(Tally *tally, SiteId site, Rule rule) {
-    for (uint32_t i = tally->first_at[site]; i; i = tally->outcomes.items[i - 1].next)
-        if (tally->outcomes.items[i - 1].rule == rule)
-            return &tally->outcomes.items[i - 1];
+    Outcome *known = tally->outcomes.items;
+    for (uint32_t i = tally->first_at[site]; known && i; i = known[i - 1].next)
+        if (known[i - 1].rule == rule)
+            return &known[i - 1];
     VECTOR_PUSH(tally->analyzer->world.arena, tally->outcomes,
                 (Outcome){.position = tally->analyzer->program->sites[site].position,
                           .site = site,
