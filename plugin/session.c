@@ -5,7 +5,12 @@
 #include "plugin/contracts/contract.h"
 #include "plugin/html/html.h"
 #include "plugin/lower/lower.h"
+#include "plugin/report/review.h"
+#include "plugin/report/sarif.h"
 #include "plugin/report/sarif_file.h"
+#include "plugin/support/path.h"
+
+#include <string.h>
 
 typedef struct {
     const Host *host;
@@ -13,6 +18,9 @@ typedef struct {
     Sources sources;
     Terminal terminal;
     Options options;
+    Baseline baseline;
+    Changes *changes;
+    Suppressions *suppressions;
     bool has_problem, has_failing_findings;
 } Session;
 
@@ -49,6 +57,36 @@ static bool load_contracts(Session *session) {
     return !problem;
 }
 
+static const char *root_of(Session *session) {
+    return find_root(&session->arena, session->options.root, session->host->source);
+}
+
+static bool replaces_baseline(Arena *arena, const Options *options) {
+    return options->baseline && options->sarif &&
+           strcmp(path_resolved(arena, options->baseline), path_resolved(arena, options->sarif)) == 0;
+}
+
+// Done before the analysis, so that a mistake costs no time.
+static bool prepare_review(Session *session) {
+    const Host *host = session->host;
+    const Options *options = &session->options;
+    Arena *arena = &session->arena;
+    const char *problem = NULL;
+    if (options->diff && replaces_baseline(arena, options))
+        problem =
+            arena_format(arena, "with 'diff', the SARIF is partial and must not replace the baseline '%s'",
+                         options->baseline);
+    if (!problem && options->baseline)
+        problem =
+            read_baseline(arena, options->baseline, host->analyse ? NULL : host->source, &session->baseline);
+    if (!problem && options->diff)
+        session->changes = find_changes(arena, root_of(session), options->diff, &problem);
+    if (problem)
+        report_not_checked(session, problem);
+    session->suppressions = suppressions_new(arena, session->sources);
+    return !problem;
+}
+
 static bool configure(Session *session) {
     const Host *host = session->host;
     Config config = load_config(&session->arena, host->source, host->arguments, host->argument_count);
@@ -56,7 +94,7 @@ static bool configure(Session *session) {
     session->options.analysis.describes_checks |= host->question.path != NULL;
     for (size_t i = 0; i < config.problems.count; i++)
         report_not_checked(session, config.problems.items[i]);
-    return config.problems.count == 0 && load_contracts(session);
+    return config.problems.count == 0 && load_contracts(session) && prepare_review(session);
 }
 
 // What fails the build is always listed. Proofs are listed only in SARIF.
@@ -80,54 +118,94 @@ Results analyse_lowered(Arena *arena, const Program *program, const Options *opt
     return results;
 }
 
+// Only a list of all checks tells whether a suppression is used. It takes time, so it is made only for them.
+static Results analyse_unit(Session *session, const Program *program) {
+    Arena *arena = &session->arena;
+    const SourceFile *unit = arena_copy(arena, &(SourceFile){session->host->source, ""}, sizeof *unit);
+    suppressions_add_unit(session->suppressions, unit);
+    for (uint32_t i = 0; i < program->site_count; i++)
+        if (i == 0 || program->sites[i].position.file != program->sites[i - 1].position.file ||
+            !program->sites[i - 1].position.line)
+            suppressions_add_place(session->suppressions, program->sites[i].position);
+    bool lists_all = session->options.analysis.describes_checks || has_suppressions(session->suppressions);
+    Verdict least = lists_all ? VERDICT_UNREACHABLE : least_listed(&session->options);
+    Results results = analyse_lowered(arena, program, &session->options, least);
+    results.units = unit;
+    results.unit_count = 1;
+    return results;
+}
+
 static Results analyse(Session *session) {
     const Host *host = session->host;
     Arena *arena = &session->arena;
     Options *options = &session->options;
-    Verdict least = options->analysis.describes_checks ? VERDICT_UNREACHABLE : least_listed(options);
     if (host->analyse)
-        return host->analyse(host->context, arena, options, least);
+        return host->analyse(host->context, arena, options, VERDICT_UNREACHABLE);
     HostModule made = host->make_module(host->context, options->analysis.rules);
     if (!made.module)
         return (Results){.failure = made.failure};
     const Program *program = lower_module(arena, made.module, options->analysis.rules);
-    return analyse_lowered(arena, program, options, least);
-}
-
-static Results results_from(Arena *arena, const Results *results, Verdict least) {
-    VECTOR(Finding) findings = {0};
-    for (size_t i = 0; i < results->finding_count; i++)
-        if (results->findings[i].verdict >= least)
-            VECTOR_PUSH(arena, findings, results->findings[i]);
-    Results listed = *results;
-    listed.findings = findings.items;
-    listed.finding_count = findings.count;
-    return listed;
+    return analyse_unit(session, program);
 }
 
 static void report_html(Session *session, const Results *results) {
-    Arena *arena = &session->arena;
-    const char *root = find_root(arena, session->options.root, session->host->source);
-    const char *problem = save_html(arena, session->options.html, root, results, session->sources);
+    const char *problem =
+        save_html(&session->arena, session->options.html, root_of(session), results, session->sources);
     if (problem)
         report_problem(session, problem);
 }
 
-static void report(Session *session, const Results *results) {
+// A list of every check is for tools of the user's own, so the limit of the review hosts does not apply.
+static size_t most_results(const Options *options) {
+    if (options->most_results)
+        return options->most_results;
+    return options->least_reported == VERDICT_UNREACHABLE ? 0 : MOST_SARIF_RESULTS;
+}
+
+static Review make_review(Session *session, const Results *results) {
     const Host *host = session->host;
     const Options *options = &session->options;
-    for (Verdict verdict = options->least_failing; verdict < VERDICT_COUNT; verdict++)
-        session->has_failing_findings |= results->counts[verdict] > 0;
-    show_results(&session->arena, session->terminal, results,
-                 host->is_quiet ? options->least_failing : least_listed(options), options->least_failing);
+    ReviewRequest request = {
+        .sources = session->sources,
+        .suppressions = session->suppressions,
+        .baseline = options->baseline ? &session->baseline : NULL,
+        .changes = session->changes,
+        .rules = options->analysis.rules,
+        .least_listed = least_listed(options),
+        .has_all_units = host->analyse != NULL,
+        .needs_log = options->sarif != NULL,
+        .root = root_of(session),
+        .unit = options->sarif && is_sarif_per_unit(options->sarif) ? host->source : NULL,
+        .most_entries = options->sarif ? most_results(options) : 0,
+    };
+    return review_results(&session->arena, &request, results);
+}
+
+static void show_review(Session *session, const Review *review) {
+    const Options *options = &session->options;
+    Arena *arena = &session->arena;
+    bool is_quiet = session->host->is_quiet;
+    show_results(arena, session->terminal, &review->pending,
+                 is_quiet ? options->least_failing : least_listed(options), options->least_failing);
+    if (!is_quiet)
+        show_complaints(arena, session->terminal, review->complaints.items, review->complaints.count);
+    if (review->log.omission)
+        session->terminal.show(session->terminal.context, LEVEL_WARNING, (Position){0},
+                               arena_format(arena, "ai-check: %s", review->log.omission));
+}
+
+static void report(Session *session, const Results *results) {
+    const Options *options = &session->options;
+    Review review = make_review(session, results);
+    for (size_t i = 0; i < review.pending.finding_count; i++)
+        session->has_failing_findings |= review.pending.findings[i].verdict >= options->least_failing;
+    show_review(session, &review);
     if (options->html)
         report_html(session, results);
     if (!options->sarif)
         return;
-    SarifRequest request = {options->sarif, options->root, host->source, host->output,
-                            options->analysis.rules};
-    Results listed = results_from(&session->arena, results, least_listed(options));
-    const char *problem = save_sarif(&session->arena, &request, &listed, session->sources);
+    SarifRequest request = {options->sarif, session->host->source, session->host->output};
+    const char *problem = save_sarif(&session->arena, &request, &review.log);
     if (problem)
         report_problem(session, problem);
 }

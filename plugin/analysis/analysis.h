@@ -68,6 +68,8 @@ typedef struct {
     size_t counts[VERDICT_COUNT];
     const Note *limits; // one for each function that was analysed coarsely because a budget ran out
     size_t limit_count;
+    const SourceFile *units; // the files that were given to be checked; set by the host, not the analysis
+    size_t unit_count;
     const char *failure; // not NULL if nothing was analysed: the cause, such as a missing entry
 } Results;
 

@@ -174,6 +174,18 @@ static void parse_html(OptionParser *parser) {
     parser->options->analysis.describes_checks = parser->options->html != NULL;
 }
 
+static void parse_baseline(OptionParser *parser) {
+    parser->options->baseline = optional_path(parser);
+}
+
+static void parse_diff(OptionParser *parser) {
+    parser->options->diff = parser->setting->value[0] ? parser->setting->value : NULL;
+}
+
+static void parse_max_results(OptionParser *parser) {
+    parser->options->most_results = number(parser, 1, 1000000000);
+}
+
 // "never" is not the first choice, so that a misspelt value does not let a build pass unchecked.
 static void parse_fail_on(OptionParser *parser) {
     static const Choice CHOICES[] = {{"error", VERDICT_ERROR},
@@ -233,6 +245,10 @@ static const OptionInfo OPTIONS[] = {
     {"html", "a file for a report that shows every check in its source", OPTION_SINGLE, parse_html},
     {"fail-on", "the least verdict that fails: never, error, warning or unproved", OPTION_SINGLE,
      parse_fail_on},
+    {"baseline", "earlier SARIF; only findings that it lacks are shown and fail", OPTION_SINGLE,
+     parse_baseline},
+    {"diff", "a git revision; only findings on lines changed since are reported", OPTION_SINGLE, parse_diff},
+    {"max-results", "the most results in a SARIF file", OPTION_SINGLE, parse_max_results},
     {"dump", "what to print to standard output: cfa, dot, invariants", OPTION_SET, parse_dump},
     {"config", "the configuration file, or 'none'", OPTION_SINGLE, parse_config},
     {"root", "the directory to which paths in SARIF are relative", OPTION_SINGLE, parse_root},

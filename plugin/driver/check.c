@@ -106,6 +106,15 @@ static const char *run_batches(Arena *arena, Run *run, const Options *options) {
     return problem;
 }
 
+static Results with_units(Arena *arena, Results results, const Units *units) {
+    SourceFile *files = ARENA_NEW(arena, SourceFile, units->count);
+    for (size_t i = 0; i < units->count; i++)
+        files[i] = (SourceFile){units->files[i], ""};
+    results.units = files;
+    results.unit_count = units->count;
+    return results;
+}
+
 static Results analyse_files(void *context, Arena *arena, Options *options, Verdict least_listed) {
     Run *run = context;
     const Units *units = &run->units;
@@ -120,9 +129,10 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
     if (problem)
         return (Results){.failure = arena_format(arena, "%s", problem)};
     if (!units->is_one_program)
-        return merge_results(arena, units->results, units->count, least_listed);
+        return with_units(arena, merge_results(arena, units->results, units->count, least_listed), units);
     Results results = analyse_units(arena, units, 0, units->count, units->bitcodes);
-    return results.failure ? results : merge_results(arena, &results, 1, least_listed);
+    return results.failure ? results
+                           : with_units(arena, merge_results(arena, &results, 1, least_listed), units);
 }
 
 static void free_batches(void *context) {

@@ -2,8 +2,10 @@
 #include "plugin/report/fingerprint.h"
 
 #include "plugin/report/rules.h"
+#include "plugin/report/scan.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -16,52 +18,19 @@ typedef struct ScannedFile {
     VECTOR(Statement) statements; // ascending, and the first starts with the file
 } ScannedFile;
 
-static bool starts_with(Text text, size_t offset, const char *prefix) {
-    size_t length = strlen(prefix);
-    return length <= text.size - offset && memcmp(text.bytes + offset, prefix, length) == 0;
-}
-
-// A backslash takes the next character with it, which may be a line break.
-static size_t end_of_character(Text text, size_t offset) {
-    if (text.bytes[offset] != '\\' || offset + 1 == text.size)
-        return offset + 1;
-    return offset + (starts_with(text, offset + 1, "\r\n") ? 3 : 2);
-}
-
-static size_t end_of_line(Text text, size_t offset) {
-    while (offset < text.size && !is_line_break(text.bytes[offset]))
-        offset = end_of_character(text, offset);
-    return offset;
-}
-
-static size_t end_of_comment(Text text, size_t offset) {
-    const char *end = memmem(text.bytes + offset + 2, text.size - offset - 2, "*/", 2);
-    return end ? (size_t)(end - text.bytes) + 2 : text.size;
-}
-
 static size_t skip_layout(Text text, size_t offset) {
     while (offset < text.size) {
         char byte = text.bytes[offset];
         if ((unsigned char)byte <= ' ' || byte == '\\')
             offset++;
-        else if (byte == '#' || starts_with(text, offset, "//"))
+        else if (byte == '#' || has_prefix_at(text, offset, "//"))
             offset = end_of_line(text, offset);
-        else if (starts_with(text, offset, "/*"))
+        else if (has_prefix_at(text, offset, "/*"))
             offset = end_of_comment(text, offset);
         else
             break;
     }
     return offset;
-}
-
-// A piece is a string or character literal, or else one byte.
-static size_t end_of_piece(Text text, size_t offset) {
-    char quote = text.bytes[offset++];
-    if (quote != '"' && quote != '\'')
-        return offset;
-    while (offset < text.size && text.bytes[offset] != quote && !is_line_break(text.bytes[offset]))
-        offset = end_of_character(text, offset);
-    return offset < text.size ? offset + 1 : text.size;
 }
 
 // A literal may go on over several lines, whose breaks differ between systems.
@@ -98,7 +67,7 @@ static const ScannedFile *scanned_file(Fingerprinter *fingerprinter, Text text) 
     return file;
 }
 
-static Statement statement_at(const ScannedFile *file, size_t offset) {
+static const Statement *statement_at(const ScannedFile *file, size_t offset) {
     size_t low = 0, high = file->statements.count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
@@ -107,19 +76,34 @@ static Statement statement_at(const ScannedFile *file, size_t offset) {
         else
             high = middle;
     }
-    return file->statements.items[low];
+    return &file->statements.items[low];
 }
 
 // Places further into a statement are told apart by their number alone, which keeps the cost linear.
 enum { MAX_PIECES = 256 };
 
 static const char *describe_spot(Fingerprinter *fingerprinter, Spot spot) {
-    Statement statement = statement_at(scanned_file(fingerprinter, spot.file), spot.offset);
+    Statement statement = *statement_at(scanned_file(fingerprinter, spot.file), spot.offset);
     unsigned pieces = 0;
     for (size_t offset = skip_layout(spot.file, statement.start); offset < spot.offset && pieces < MAX_PIECES;
          pieces++)
         offset = skip_layout(spot.file, end_of_piece(spot.file, offset));
     return arena_format(fingerprinter->arena, "%" PRIx64 "+%u", statement.hash, pieces);
+}
+
+Neighbours neighbours_of(Fingerprinter *fingerprinter, Spot spot) {
+    if (!spot.file.bytes)
+        return (Neighbours){0};
+    const ScannedFile *file = scanned_file(fingerprinter, spot.file);
+    const Statement *first = file->statements.items, *own = statement_at(file, spot.offset);
+    return (Neighbours){own > first ? (uint32_t)own[-1].hash : 0,
+                        own + 1 < first + file->statements.count ? (uint32_t)own[1].hash : 0};
+}
+
+Neighbours parse_neighbours(const char *text) {
+    char *end;
+    uint32_t before = (uint32_t)strtoul(text, &end, 16);
+    return *end == ':' ? (Neighbours){before, (uint32_t)strtoul(end + 1, NULL, 16)} : (Neighbours){0};
 }
 
 typedef struct Occurrences {

@@ -1,6 +1,6 @@
 #include "plugin/report/log.h"
 
-#include "plugin/report/fingerprint.h"
+#include "plugin/report/scan.h"
 #include "plugin/support/path.h"
 
 #include <string.h>
@@ -62,22 +62,40 @@ static Spot find_spot(const Builder *builder, Position position) {
 
 static Remark make_remark(Builder *builder, Position position, Spot spot, const char *message) {
     Artifact artifact = find_artifact(builder, position.file);
-    uint32_t column = position.column;
-    if (column && spot.file.bytes)
-        column = (uint32_t)count_characters(line_before(spot)) + 1;
-    return (Remark){artifact.uri, artifact.is_relative, position.line, column,
-                    valid_utf8(builder->arena, text_of(message)).bytes};
+    Remark remark = {.uri = artifact.uri,
+                     .is_relative = artifact.is_relative,
+                     .line = position.line,
+                     .column = position.column,
+                     .message = valid_utf8(builder->arena, text_of(message)).bytes};
+    if (position.column && spot.file.bytes) {
+        remark.column = (uint32_t)count_characters(line_before(spot)) + 1;
+        Text token = line_after(spot);
+        token.size = token.size ? end_of_token(token, 0) : 0;
+        remark.end_column = remark.column + (uint32_t)count_characters(token);
+    }
+    return remark;
 }
 
 static const Remark *make_remarks(Builder *builder, const Note *notes, size_t count) {
     Remark *remarks = ARENA_NEW(builder->arena, Remark, count);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         remarks[i] =
             make_remark(builder, notes[i].position, find_spot(builder, notes[i].position), notes[i].message);
+        remarks[i].is_call = notes[i].kind == NOTE_CALL;
+    }
     return remarks;
 }
 
-static LogEntry make_entry(Builder *builder, const Finding *finding) {
+const Remark *remarks_of(Arena *arena, Sources sources, const char *root, const Note *notes, size_t count) {
+    return make_remarks(&(Builder){.arena = arena, .sources = sources, .root = root}, notes, count);
+}
+
+const char *uri_of(Arena *arena, const char *root, const SourceFile *file) {
+    return make_artifact(&(Builder){.arena = arena, .root = root}, file).uri;
+}
+
+static LogEntry make_entry(Builder *builder, const Results *results, size_t index) {
+    const Finding *finding = &results->findings[index];
     Spot spot = find_spot(builder, finding->position);
     Remark remark = make_remark(builder, finding->position, spot, finding->message);
     return (LogEntry){
@@ -88,6 +106,8 @@ static LogEntry make_entry(Builder *builder, const Finding *finding) {
         .fingerprint = fingerprint(&builder->fingerprinter, finding, remark.uri, spot),
         .notes = make_remarks(builder, finding->notes, finding->note_count),
         .note_count = finding->note_count,
+        .finding = index,
+        .neighbours = neighbours_of(&builder->fingerprinter, spot),
     };
 }
 
@@ -98,7 +118,7 @@ static const LogEntry *make_entries(Builder *builder, const Results *results) {
     for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;)
         for (size_t i = 0; i < results->finding_count; i++)
             if (results->findings[i].verdict == verdict)
-                entries[count++] = make_entry(builder, &results->findings[i]);
+                entries[count++] = make_entry(builder, results, i);
     return entries;
 }
 

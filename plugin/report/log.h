@@ -2,15 +2,19 @@
 #ifndef AI_PLUGIN_REPORT_LOG_H
 #define AI_PLUGIN_REPORT_LOG_H
 
-#include "plugin/analysis/analysis.h"
-#include "plugin/report/sources.h"
+#include "plugin/report/fingerprint.h"
 
 typedef struct {
     const char *uri; // relative to the root, or else a file: URI
     bool is_relative;
     uint32_t line, column; // 0 is unknown
     const char *message;
+    uint32_t end_column; // after the token at the column; 0 is unknown
+    bool is_call;        // a note about a call on the way to the finding
 } Remark;
+
+// How a finding compares with the baseline. An updated one has become worse.
+typedef enum { STATE_NO_BASELINE, STATE_NEW, STATE_UNCHANGED, STATE_UPDATED, STATE_ABSENT } BaselineState;
 
 typedef struct {
     Rule rule;
@@ -20,6 +24,10 @@ typedef struct {
     const char *fingerprint;
     const Remark *notes;
     size_t note_count;
+    size_t finding; // its index in the results
+    Neighbours neighbours;
+    BaselineState state;
+    const char *justification; // NULL unless it is suppressed
 } LogEntry;
 
 typedef struct {
@@ -30,11 +38,17 @@ typedef struct {
     size_t entry_count;
     const Remark *limits;
     size_t limit_count;
-    const size_t *counts; // by verdict
+    const size_t *counts;     // by verdict
+    const Remark *complaints; // about suppressions
+    size_t complaint_count;
+    const char *omission; // NULL, or a message that entries were left out
 } Log;
 
 // `root` is a resolved path. `unit` is the source file if each gets a log of its own, and NULL otherwise.
 Log make_log(Arena *arena, const Results *results, RuleSet rules, Sources sources, const char *root,
              const char *unit);
+
+const Remark *remarks_of(Arena *arena, Sources sources, const char *root, const Note *notes, size_t count);
+const char *uri_of(Arena *arena, const char *root, const SourceFile *file);
 
 #endif

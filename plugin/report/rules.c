@@ -1,5 +1,7 @@
 #include "plugin/report/rules.h"
 
+#include <string.h>
+
 static const RuleInfo RULES[RULE_COUNT] = {
     [RULE_OUT_OF_BOUNDS] =
         {.name = "out-of-bounds",
@@ -7,6 +9,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
          .description = "An index or pointer reads or writes outside the array or object that it belongs to.",
          .help = "Before the access, test that the index is at least 0 and less than the number of elements.",
          .cwe = {125, 787},
+         .security_severity = "8.1",
          .is_default = true},
     [RULE_DIVISION_BY_ZERO] = {.name = "division-by-zero",
                                .title = "Integer division by zero",
@@ -14,6 +17,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
                                    "The right operand of an integer division or remainder is zero.",
                                .help = "Handle a divisor of zero before the division.",
                                .cwe = {369},
+                               .security_severity = "5.5",
                                .is_default = true},
     [RULE_SIGNED_OVERFLOW] =
         {.name = "signed-overflow",
@@ -23,6 +27,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
          .help = "Bound the operands first, compute in a wider type, or use __builtin_add_overflow and its "
                  "kin. Use an unsigned type where wrapping is intended.",
          .cwe = {190, 191},
+         .security_severity = "6.5",
          .is_default = true},
     [RULE_INVALID_SHIFT] =
         {.name = "invalid-shift",
@@ -31,6 +36,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
                         "shift has a negative operand or overflows.",
          .help = "Bound or mask the count, and shift unsigned values, as in 1u << n.",
          .cwe = {1335},
+         .security_severity = "5.5",
          .is_default = true},
     [RULE_ASSERTION] = {.name = "assertion",
                         .title = "Failing assertion",
@@ -38,6 +44,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
                         .help = "Fix the code that leads to the assertion, or handle the case as an error "
                                 "if input can cause it.",
                         .cwe = {617},
+                        .security_severity = "5.3",
                         .is_default = true},
     [RULE_NULL_DEREFERENCE] =
         {.name = "null-dereference",
@@ -45,6 +52,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
          .description = "A null pointer is used to read or write memory.",
          .help = "Test the pointer before its use, above all the result of an allocation or a search.",
          .cwe = {476},
+         .security_severity = "5.5",
          .is_default = true},
     [RULE_FLOAT_TO_INT] = {.name = "float-to-int",
                            .title = "Floating-point value out of an integer's range",
@@ -54,6 +62,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
                            .help =
                                "Convert only after a test that NaN fails too, such as x >= LOW && x <= HIGH.",
                            .cwe = {681},
+                           .security_severity = "4.0",
                            .is_default = true},
     [RULE_UNSIGNED_OVERFLOW] =
         {.name = "unsigned-overflow",
@@ -61,13 +70,15 @@ static const RuleInfo RULES[RULE_COUNT] = {
          .description = "The result of unsigned arithmetic wraps around. C defines this, but in a size or an "
                         "index it is usually a fault.",
          .help = "Bound the operands first, or use __builtin_add_overflow and its kin.",
-         .cwe = {190, 191}},
+         .cwe = {190, 191},
+         .security_severity = "3.7"},
     [RULE_LOSSY_CONVERSION] =
         {.name = "lossy-conversion",
          .title = "Implicit conversion that changes a value",
          .description = "An implicit conversion between integer types drops bits or changes the sign.",
          .help = "Test that the value fits the target type, or write a cast where the change is intended.",
-         .cwe = {197, 195}},
+         .cwe = {197, 195},
+         .security_severity = "3.7"},
 };
 
 const RuleInfo *rule_info(Rule rule) {
@@ -87,4 +98,18 @@ const char *verdict_name(Verdict verdict) {
         [VERDICT_WARNING] = "warning",         [VERDICT_ERROR] = "error",
     };
     return NAMES[verdict];
+}
+
+Rule rule_named(const char *name) {
+    Rule rule = 0;
+    while (rule < RULE_COUNT && strcmp(RULES[rule].name, name) != 0)
+        rule++;
+    return rule;
+}
+
+Verdict verdict_named(const char *name) {
+    Verdict verdict = 0;
+    while (verdict < VERDICT_COUNT && strcmp(verdict_name(verdict), name) != 0)
+        verdict++;
+    return verdict;
 }

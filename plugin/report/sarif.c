@@ -4,20 +4,26 @@
 #include "plugin/report/rules.h"
 
 #include <jansson.h>
+#include <string.h>
 
 #define ROOT_ID "SRCROOT"
 
 static const char SCHEMA[] =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
+// GitLab drops a result with a longer message, and GitHub shows only 100 locations of one.
+enum { MOST_MESSAGE_CHARACTERS = 2048, MOST_NOTES = 99 };
+
+// Without a rank, GitLab would give every verdict the rule's security severity.
 static const struct {
     const char *kind, *level;
+    int rank;
 } GRADES[VERDICT_COUNT] = {
-    [VERDICT_UNREACHABLE] = {"notApplicable", "none"},
-    [VERDICT_PROVED] = {"pass", "none"},
-    [VERDICT_UNPROVED] = {"fail", "note"},
-    [VERDICT_WARNING] = {"fail", "warning"},
-    [VERDICT_ERROR] = {"fail", "error"},
+    [VERDICT_UNREACHABLE] = {"notApplicable", "none", 0},
+    [VERDICT_PROVED] = {"pass", "none", 0},
+    [VERDICT_UNPROVED] = {"fail", "note", 20},
+    [VERDICT_WARNING] = {"fail", "warning", 50},
+    [VERDICT_ERROR] = {"fail", "error", 80},
 };
 
 static json_t *append(json_t *array, json_t *item) {
@@ -34,18 +40,31 @@ static json_t *with(json_t *object, const char *key, json_t *value) {
     return NULL;
 }
 
+// The bytes of the first characters of valid UTF-8.
+static size_t size_of_characters(const char *text, size_t count) {
+    size_t size = 0;
+    for (; text[size]; size++)
+        if ((text[size] & 0xC0) != 0x80 && count-- == 0)
+            break;
+    return size;
+}
+
 static json_t *message(const char *text) {
-    return json_pack("{ss}", "text", text);
+    static const char CUT[] = "...";
+    if (!text[size_of_characters(text, MOST_MESSAGE_CHARACTERS)])
+        return json_pack("{ss}", "text", text);
+    return json_pack("{ss%+}", "text", text, size_of_characters(text, MOST_MESSAGE_CHARACTERS - strlen(CUT)),
+                     CUT);
 }
 
 static json_t *rule_descriptor(const RuleInfo *rule) {
     json_t *tags = json_pack("[ss]", "correctness", "security");
     for (size_t i = 0; i < COUNT_OF(rule->cwe) && rule->cwe[i]; i++)
         tags = append(tags, json_sprintf("external/cwe/cwe-%u", rule->cwe[i]));
-    return json_pack("{ss ss so so so s{ss} s{so}}", "id", rule->name, "name", rule->name, "shortDescription",
-                     message(rule->title), "fullDescription", message(rule->description), "help",
-                     message(rule->help), "defaultConfiguration", "level", "warning", "properties", "tags",
-                     tags);
+    return json_pack("{ss ss so so so s{ss} s{so ss}}", "id", rule->name, "name", rule->name,
+                     "shortDescription", message(rule->title), "fullDescription", message(rule->description),
+                     "help", message(rule->help), "defaultConfiguration", "level", "warning", "properties",
+                     "tags", tags, "security-severity", rule->security_severity);
 }
 
 static json_t *tool(RuleSet rules) {
@@ -62,17 +81,65 @@ static json_t *location(const Remark *remark) {
     json_t *region = json_pack("{sI}", "startLine", (json_int_t)(remark->line ? remark->line : 1));
     if (remark->line && remark->column)
         region = with(region, "startColumn", json_integer(remark->column));
+    if (remark->line && remark->end_column)
+        region = with(region, "endColumn", json_integer(remark->end_column));
     return json_pack("{s{s{ss ss*} so}}", "physicalLocation", "artifactLocation", "uri", remark->uri,
                      "uriBaseId", remark->is_relative ? ROOT_ID : NULL, "region", region);
 }
 
+static size_t count_notes(const LogEntry *entry) {
+    return entry->note_count < MOST_NOTES ? entry->note_count : MOST_NOTES;
+}
+
 static json_t *related_locations(const LogEntry *entry) {
     json_t *locations = json_array();
-    for (size_t i = 0; i < entry->note_count; i++) {
+    for (size_t i = 0; i < count_notes(entry); i++) {
         json_t *related = with(location(&entry->notes[i]), "id", json_integer((json_int_t)i + 1));
         locations = append(locations, with(related, "message", message(entry->notes[i].message)));
     }
     return locations;
+}
+
+static json_t *flow_step(const Remark *remark, int depth) {
+    return json_pack("{so si}", "location", with(location(remark), "message", message(remark->message)),
+                     "nestingLevel", depth);
+}
+
+// The calls from the outermost in, then where the value comes from, then the finding.
+static json_t *code_flows(const LogEntry *entry) {
+    json_t *steps = json_array();
+    int depth = 0;
+    for (size_t i = count_notes(entry); i-- > 0;)
+        if (entry->notes[i].is_call)
+            steps = append(steps, flow_step(&entry->notes[i], depth++));
+    for (size_t i = 0; i < count_notes(entry); i++)
+        if (!entry->notes[i].is_call)
+            steps = append(steps, flow_step(&entry->notes[i], depth));
+    return json_pack("[{s[{so}]}]", "threadFlows", "locations",
+                     append(steps, flow_step(&entry->remark, depth)));
+}
+
+// GitHub reads only `primaryLocationLineHash`.
+static json_t *fingerprints(const LogEntry *entry) {
+    return json_pack("{ss so ss}", FINGERPRINT_KEY, entry->fingerprint, NEIGHBOURS_KEY,
+                     json_sprintf(NEIGHBOURS_FORMAT, entry->neighbours.before, entry->neighbours.after),
+                     "primaryLocationLineHash", entry->fingerprint);
+}
+
+static json_t *with_review(json_t *value, const LogEntry *entry) {
+    static const char *const STATES[] = {[STATE_NEW] = "new",
+                                         [STATE_UNCHANGED] = "unchanged",
+                                         [STATE_UPDATED] = "updated",
+                                         [STATE_ABSENT] = "absent"};
+    if (entry->state != STATE_NO_BASELINE)
+        value = with(value, "baselineState", json_string(STATES[entry->state]));
+    if (entry->justification)
+        value = with(value, "suppressions",
+                     json_pack("[{ss ss}]", "kind", "inSource", "justification", entry->justification));
+    if (entry->note_count)
+        value =
+            with(with(value, "relatedLocations", related_locations(entry)), "codeFlows", code_flows(entry));
+    return value;
 }
 
 static json_t *result(const LogEntry *entry, RuleSet rules) {
@@ -82,15 +149,26 @@ static json_t *result(const LogEntry *entry, RuleSet rules) {
                      json_pack("[{ss ss}]", "name", entry->function, "kind", "function"));
     int index = __builtin_popcount(rules & ((1U << entry->rule) - 1));
     json_t *value =
-        json_pack("{ss si ss ss so s[o] s{ss} s{ss}}", "ruleId", rule_info(entry->rule)->name, "ruleIndex",
+        json_pack("{ss si ss ss so s[o] so s{ss}}", "ruleId", rule_info(entry->rule)->name, "ruleIndex",
                   index, "kind", GRADES[entry->verdict].kind, "level", GRADES[entry->verdict].level,
                   "message", message(entry->remark.message), "locations", place, "partialFingerprints",
-                  "aiCheck/v1", entry->fingerprint, "properties", "verdict", verdict_name(entry->verdict));
-    return entry->note_count ? with(value, "relatedLocations", related_locations(entry)) : value;
+                  fingerprints(entry), "properties", "verdict", verdict_name(entry->verdict));
+    return with_review(with(value, "rank", json_integer(GRADES[entry->verdict].rank)), entry);
+}
+
+static json_t *append_review_warnings(json_t *notifications, const Log *log) {
+    for (size_t i = 0; i < log->complaint_count; i++)
+        notifications = append(notifications, json_pack("{ss so s[o]}", "level", "warning", "message",
+                                                        message(log->complaints[i].message), "locations",
+                                                        location(&log->complaints[i])));
+    if (log->omission)
+        notifications = append(notifications,
+                               json_pack("{ss so}", "level", "warning", "message", message(log->omission)));
+    return notifications;
 }
 
 static json_t *invocation(const Log *log) {
-    json_t *notifications = json_array();
+    json_t *notifications = append_review_warnings(json_array(), log);
     for (size_t i = 0; i < log->limit_count; i++)
         notifications = append(notifications, json_pack("{ss so s[o]}", "level", "note", "message",
                                                         message(log->limits[i].message), "locations",

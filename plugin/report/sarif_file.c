@@ -33,17 +33,18 @@ static bool write_log(FILE *out, const void *log) {
     return write_sarif(out, log);
 }
 
-const char *save_sarif(Arena *arena, const SarifRequest *request, const Results *results, Sources sources) {
+bool is_sarif_per_unit(const char *path) {
+    return !path_base_name(path)[0] || is_directory(path);
+}
+
+const char *save_sarif(Arena *arena, const SarifRequest *request, const Log *log) {
     const char *path = request->path;
-    bool is_per_unit = !path_base_name(path)[0] || is_directory(path);
+    bool is_per_unit = is_sarif_per_unit(path);
     int error = is_per_unit ? make_directory(arena, path) : 0;
     if (!error) {
-        Log log =
-            make_log(arena, results, request->rules, sources,
-                     find_root(arena, request->root, request->source), is_per_unit ? request->source : NULL);
         if (is_per_unit)
             path = path_join(arena, path, unique_name(arena, request));
-        error = replace_file(arena, path, write_log, &log);
+        error = replace_file(arena, path, write_log, log);
     }
     return error ? arena_format(arena, "cannot write SARIF to '%s': %s", path, strerror(error)) : NULL;
 }

@@ -84,3 +84,9 @@ void show_results(Arena *arena, Terminal terminal, const Results *results, Verdi
             show(arena, terminal, LEVEL_REMARK, results->limits[i].position,
                  arena_format(arena, "%s [ai-budget]", results->limits[i].message));
 }
+
+void show_complaints(Arena *arena, Terminal terminal, const Note *complaints, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        show(arena, terminal, LEVEL_WARNING, complaints[i].position,
+             arena_format(arena, "%s [ai-suppression]", complaints[i].message));
+}

@@ -20,4 +20,6 @@ Terminal plain_terminal(Arena *arena, Sources sources);
 void show_results(Arena *arena, Terminal terminal, const Results *results, Verdict least_shown,
                   Verdict least_failing);
 
+void show_complaints(Arena *arena, Terminal terminal, const Note *complaints, size_t count);
+
 #endif
