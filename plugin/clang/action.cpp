@@ -1,6 +1,7 @@
 // The entry point for Clang: an action that runs a session after the user's own compile.
 #include "plugin/clang/locator.h"
 #include "plugin/clang/private_module.h"
+#include "plugin/clang/versions.h"
 
 #include <clang/AST/ASTConsumer.h>
 #include <clang/Frontend/FrontendPluginRegistry.h>
@@ -106,7 +107,7 @@ class Exporter : public ASTConsumer {
         compiler.getCodeGenOpts().MainFileName = llvm::sys::path::filename(source);
         // Forgets the errors and the diagnostic pragmas of the file before.
         compiler.getDiagnostics().Reset();
-        ProcessWarningOptions(compiler.getDiagnostics(), compiler.getDiagnosticOpts(), /*ReportDiags=*/false);
+        apply_warning_options(compiler);
     }
 
     void HandleTranslationUnit(ASTContext &) override {

@@ -1,7 +1,10 @@
 // Part of libai.so, which must not refer to Clang's symbols, since opt lacks them. Where the process has
 // them, this opens the library beside it that registers the Clang action.
+#include "plugin/pass/version.h"
+
 #include <dlfcn.h>
 #include <limits.h>
+#include <llvm/Config/llvm-config.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +23,22 @@ static const char *open_companion(void) {
     return dlopen(path, RTLD_NOW | RTLD_LOCAL) ? NULL : dlerror();
 }
 
+static void warn_of_version(unsigned loaded) {
+    char name[32] = "another version";
+    if (loaded)
+        (void)snprintf(name, sizeof name, "LLVM %u", loaded);
+    (void)fprintf(
+        stderr,
+        "warning: ai-check: nothing will be checked: libai.so was built for LLVM %d, but this is %s; "
+        "use clang-%d or opt-%d\n",
+        LLVM_VERSION_MAJOR, name, LLVM_VERSION_MAJOR, LLVM_VERSION_MAJOR);
+}
+
 __attribute__((constructor)) static void attach_to_clang(void) {
+    if (loaded_llvm_version() != LLVM_VERSION_MAJOR) {
+        warn_of_version(loaded_llvm_version());
+        return;
+    }
     const char *failure = dlsym(RTLD_DEFAULT, CLANG_SYMBOL) ? open_companion() : NULL;
     if (failure)
         (void)fprintf(stderr, "warning: ai-check: nothing will be checked: %s\n", failure);

@@ -1,5 +1,7 @@
 #include "plugin/clang/private_module.h"
 
+#include "plugin/clang/versions.h"
+
 #include <clang/AST/ASTContext.h>
 #include <clang/AST/ASTDiagnostic.h>
 #include <clang/AST/Attr.h>
@@ -57,6 +59,26 @@ void load_ignore_lists(ASTContext &ast, const std::vector<std::string> &paths) {
     new (list) NoSanitizeList(paths, ast.getSourceManager());
 }
 
+// The parser marks the sums in tests like `a + b < a`, if the user has asked UBSan to overlook them.
+void unmark_overflow_tests(const ASTContext &ast, Undo &undo) {
+    std::vector<Stmt *> pending;
+    for (const Decl *declaration : ast.getTranslationUnitDecl()->decls())
+        pending.push_back(declaration->getBody());
+    while (!pending.empty()) {
+        Stmt *statement = pending.back();
+        pending.pop_back();
+        if (!statement)
+            continue;
+        if (auto *sum = dyn_cast<BinaryOperator>(statement); sum && set_overflow_excluded(*sum, false))
+            undo.add([sum] { set_overflow_excluded(*sum, true); });
+        if (auto *block = dyn_cast<BlockExpr>(statement))
+            pending.push_back(block->getBody());
+        if (auto *region = dyn_cast<CapturedStmt>(statement))
+            pending.push_back(region->getCapturedStmt());
+        llvm::append_range(pending, statement->children());
+    }
+}
+
 void override_language(CompilerInstance &compiler, RuleSet rules, Undo &undo) {
     LangOptions &language = compiler.getLangOpts();
     undo.add([&language, saved = language] { language = saved; });
@@ -69,6 +91,8 @@ void override_language(CompilerInstance &compiler, RuleSet rules, Undo &undo) {
     language.setTrivialAutoVarInit(LangOptions::TrivialAutoVarInitKind::Uninitialized);
     if (!language.isSignedOverflowDefined())
         language.setSignedOverflowBehavior(LangOptions::SOB_Undefined);
+    if (clear_overflow_exclusions(language))
+        unmark_overflow_tests(compiler.getASTContext(), undo);
     if (!language.NoSanitizeFiles.empty()) {
         ASTContext &ast = compiler.getASTContext();
         load_ignore_lists(ast, {});
@@ -95,6 +119,7 @@ CodeGenOptions private_options(const CodeGenOptions &user, SanitizerSet sanitize
     options.SanitizeRecover = sanitizers;
     options.setDebugInfo(llvm::codegenoptions::LimitedDebugInfo);
     options.DebugColumnInfo = true;
+    place_arguments_at_macros(options);
     options.DwarfVersion = 4; // version 5 hashes each file
     // Debug info shortens absolute paths by what they share with this directory, and UBSan does not.
     options.DebugCompilationDir = ".";
@@ -244,7 +269,7 @@ std::unique_ptr<llvm::Module> generate(CompilerInstance &compiler, ArrayRef<Decl
                                        std::string &failure) {
     SourceManager &sources = compiler.getSourceManager();
     TextDiagnosticBuffer messages;
-    DiagnosticsEngine diagnostics(new DiagnosticIDs, new DiagnosticOptions, &messages,
+    DiagnosticsEngine diagnostics(new DiagnosticIDs, diagnostic_options(compiler), &messages,
                                   /*ShouldOwnClient=*/false);
     diagnostics.setSourceManager(&sources);
     diagnostics.setIgnoreAllWarnings(true);

@@ -84,13 +84,17 @@ static LLVMBasicBlockRef start_of_failure(const Layout *layout, LLVMBasicBlockRe
     return block;
 }
 
-// All code of a macro has the position of its use. Without debug information all positions are equal.
+// The code of a macro has the position of its use, or in Clang 22 that of its argument, which follows in the
+// source but runs first. Without debug information all positions are equal.
 static bool is_own_branch(const Layout *layout, LLVMValueRef branch, LLVMValueRef call) {
     if (!ir_is_conditional_branch(branch) || !number_of(layout, branch))
         return false;
     Position left = position_of_instruction(layout->lowering, branch);
     Position right = position_of_instruction(layout->lowering, call);
-    return left.file == right.file && left.line == right.line && left.column == right.column;
+    bool is_same = left.line == right.line && left.column == right.column;
+    bool follows = left.line > right.line || (left.line == right.line && left.column > right.column);
+    bool is_argument = follows && right.line && number_of(layout, branch) < number_of(layout, call);
+    return left.file == right.file && (is_same || is_argument);
 }
 
 // The test's last branch, which chooses between failing and continuing; NULL if there is no test.

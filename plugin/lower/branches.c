@@ -1,5 +1,6 @@
 // Terminators as arcs with assumptions, and phis as arguments on arcs.
 #include "plugin/lower/draft.h"
+#include "plugin/lower/versions.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -93,7 +94,7 @@ static int compare_cases(const void *left, const void *right) {
 // Ascending, with neighbours that share their target merged. Returns how many there are.
 static size_t collect_cases(Draft *draft, CaseRange *cases, size_t count, bool may_merge) {
     for (unsigned i = 0; i < count; i++) {
-        VariableId label = operand_of(draft, draft->instruction, 2 * i + 2);
+        VariableId label = variable_of(draft, ir_case_value(draft->instruction, i + 1));
         Integer value = draft->values.items[label].variable.integer;
         cases[i] = (CaseRange){value, value, label, label,
                                block_id(draft, LLVMGetSuccessor(draft->instruction, i + 1))};

@@ -1,23 +1,23 @@
-// Source variables from debug information. All that depends on how LLVM represents them is here.
+// Source variables from debug information.
 #include "plugin/lower/lowering.h"
+#include "plugin/lower/versions.h"
 
 #include <llvm-c/DebugInfo.h>
 #include <string.h>
 
 // Operands of metadata nodes that the C API has no accessor for.
-enum { VARIABLE_NAME = 1, VARIABLE_TYPE = 3, TYPE_BASE = 3 };
+enum { VARIABLE_NAME = 1, VARIABLE_TYPE = 3 };
 enum { MAX_TYPEDEF_DEPTH = 64 };
 
-// The C API of LLVM 19 cannot read records, but turns them into calls of intrinsics.
 void expose_debug_records(Lowering *lowering) {
     LLVMDIBuilderRef builder = LLVMCreateDIBuilder(lowering->module);
     lowering->empty_expression = LLVMDIBuilderCreateExpression(builder, NULL, 0);
     LLVMDisposeDIBuilder(builder);
-    LLVMSetIsNewDbgInfoFormat(lowering->module, false);
+    ir_records_to_calls(lowering->module, lowering->ir_builder, lowering->empty_expression);
 }
 
 void hide_debug_records(Lowering *lowering) {
-    LLVMSetIsNewDbgInfoFormat(lowering->module, true);
+    ir_restore_records(lowering->module);
 }
 
 // The encoding of a basic type is out of reach, but its name tells. Plain char depends on the target.
@@ -37,7 +37,7 @@ static Sign sign_of_type(Lowering *lowering, LLVMValueRef type) {
             return sign_of_basic_type(lowering, LLVMValueAsMetadata(type));
         if (kind != LLVMDIDerivedTypeMetadataKind && kind != LLVMDICompositeTypeMetadataKind)
             break;
-        type = LLVMGetOperand(type, TYPE_BASE);
+        type = LLVMGetOperand(type, IR_BASE_TYPE_OPERAND);
     }
     return SIGN_UNKNOWN;
 }

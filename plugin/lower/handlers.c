@@ -7,7 +7,7 @@
 
 #define HANDLER_PREFIX "__ubsan_handle_"
 
-enum { DESCRIBES_INTEGER = 0, DESCRIBES_FLOAT = 1 };
+enum { DESCRIBES_INTEGER = 0, DESCRIBES_FLOAT = 1, DESCRIBES_BIT_INT = 2 };
 enum { DATA_POSITION, DATA_FIRST_TYPE, DATA_SECOND_TYPE, DATA_CONVERSION_KIND, DATA_BIT_FIELD_WIDTH };
 enum { MAX_SUBSCRIPT_SEARCH = 24 };
 
@@ -78,10 +78,11 @@ static Descriptor descriptor_of(const Handler *handler, unsigned index) {
     size_t length = 0;
     Descriptor descriptor = {.name = name ? LLVMGetAsString(name, &length) : ""};
     unsigned details = number_in(fields, 1);
-    if (number_in(fields, 0) == DESCRIBES_FLOAT) {
+    unsigned kind = number_in(fields, 0);
+    if (kind == DESCRIBES_FLOAT) {
         descriptor.is_float = true;
         descriptor.bits = details;
-    } else if (number_in(fields, 0) == DESCRIBES_INTEGER && details < 64) {
+    } else if ((kind == DESCRIBES_INTEGER || kind == DESCRIBES_BIT_INT) && details < 64) {
         // The details give the width of the storage.
         const char *precise = strstr(descriptor.name, "_BitInt(");
         descriptor.bits =
@@ -213,9 +214,31 @@ static LLVMValueRef guarded_subscript(const Handler *handler) {
     return LLVMIsAGetElementPtrInst(instruction);
 }
 
-static bool is_counted_bound(LLVMValueRef condition) {
+// Clang 22 first tests that a signed bound is positive.
+static LLVMValueRef comparison_with_bound(const Handler *handler) {
+    LLVMValueRef condition = LLVMGetCondition(handler->branch);
+    return ir_opcode(condition) == LLVMAnd ? LLVMGetOperand(condition, 1) : condition;
+}
+
+// Whether it selects from a flexible array member with `counted_by`. That of a counted pointer comes earlier.
+static bool is_counted_subscript(LLVMValueRef subscript, LLVMValueRef condition) {
     LLVMValueRef bound = LLVMIsAICmpInst(condition) ? LLVMGetOperand(condition, 1) : NULL;
-    return bound && is_count_load(LLVMIsACastInst(bound) ? LLVMGetOperand(bound, 0) : bound);
+    if (!subscript || !bound || !is_count_load(LLVMIsACastInst(bound) ? LLVMGetOperand(bound, 0) : bound))
+        return false;
+    LLVMTypeRef array = LLVMGetGEPSourceElementType(subscript);
+    return LLVMGetTypeKind(array) == LLVMArrayTypeKind && !LLVMGetArrayLength2(array) &&
+           LLVMGetNumOperands(subscript) == 3;
+}
+
+// Clang 22 tells the handler the index after converting it to the type of the bound, which may cut off bits.
+static LLVMValueRef original_index(const Draft *draft, const Handler *handler, Descriptor type) {
+    LLVMValueRef subscript = guarded_subscript(handler);
+    if (is_counted_subscript(subscript, comparison_with_bound(handler)))
+        return LLVMGetOperand(subscript, 2);
+    LLVMValueRef index = unpack(draft, handler, 1, type);
+    bool is_converted =
+        LLVMIsACastInst(index) && LLVMGetMetadata(index, draft->lowering->metadata.no_sanitize);
+    return is_converted ? LLVMGetOperand(index, 0) : index;
 }
 
 // The comparison was folded, so the bound is only in the array's type. Clang's verdict prevails over that.
@@ -241,10 +264,10 @@ static LLVMValueRef complete_folded_check(Draft *draft, const Handler *handler, 
 
 static void check_index(Draft *draft, const Handler *handler) {
     Descriptor type = descriptor_of(handler, DATA_SECOND_TYPE);
-    LLVMValueRef condition = LLVMGetCondition(handler->branch);
+    LLVMValueRef condition = comparison_with_bound(handler);
     LLVMValueRef subscript = NULL;
     Operation check = {.is_fatal = true, .is_signed = type.is_signed};
-    check.a = variable_of(draft, unpack(draft, handler, 1, type));
+    check.a = variable_of(draft, original_index(draft, handler, type));
     if (LLVMIsAICmpInst(condition)) {
         check.b = operand_of(draft, condition, 1);
         check.allows_end = LLVMGetICmpPredicate(condition) == LLVMIntULE;
@@ -259,7 +282,8 @@ static void check_index(Draft *draft, const Handler *handler) {
     emit_check(draft, CHECK_INDEX, RULE_OUT_OF_BOUNDS, check);
     draft->last_index_check = draft->position;
     draft->checked_subscript = guarded_subscript(handler);
-    draft->is_subscript_counted = !check.allows_end && is_counted_bound(condition);
+    draft->is_subscript_counted =
+        !check.allows_end && is_counted_subscript(draft->checked_subscript, condition);
 }
 
 static void check_cast(Draft *draft, const Handler *handler, bool is_signed) {

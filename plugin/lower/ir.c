@@ -1,5 +1,7 @@
 #include "plugin/lower/ir.h"
 
+#include "plugin/lower/versions.h"
+
 #include <string.h>
 
 const char *ir_name(LLVMValueRef value) {
@@ -14,8 +16,8 @@ bool ir_name_starts(LLVMValueRef value, const char *prefix) {
 
 LLVMOpcode ir_opcode(LLVMValueRef value) {
     if (LLVMIsAInstruction(value))
-        return LLVMGetInstructionOpcode(value);
-    return LLVMIsAConstantExpr(value) ? LLVMGetConstOpcode(value) : 0;
+        return ir_plain_opcode(LLVMGetInstructionOpcode(value));
+    return LLVMIsAConstantExpr(value) ? ir_plain_opcode(LLVMGetConstOpcode(value)) : 0;
 }
 
 LLVMTypeKind ir_type_kind(LLVMValueRef value) {

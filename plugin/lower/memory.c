@@ -22,7 +22,7 @@ static bool is_on_current_line(const Draft *draft, Position position) {
 }
 
 bool is_count_load(LLVMValueRef value) {
-    return LLVMIsALoadInst(value) && strstr(ir_name(value), ".counted_by.");
+    return LLVMIsALoadInst(value) && strstr(ir_name(value), "counted_by.load");
 }
 
 static bool is_in_checked_subscript(const Draft *draft, LLVMValueRef address) {

@@ -125,8 +125,9 @@ static LLVMValueRef value_of(Rewriter *rewriter, Definition *definition) {
         definition->value = LLVMBuildCall2(lowering->ir_builder, LLVMFunctionType(type, NULL, 0, false),
                                            lowering->markers.uninitialised, NULL, 0, "");
     } else {
-        LLVMPositionBuilderBefore(lowering->ir_builder,
-                                  LLVMGetFirstInstruction(rewriter->blocks[definition->block].source));
+        // A phi must not come after a debug record.
+        LLVMPositionBuilderBeforeInstrAndDbgRecords(
+            lowering->ir_builder, LLVMGetFirstInstruction(rewriter->blocks[definition->block].source));
         definition->value = LLVMBuildPhi(lowering->ir_builder, type, "");
         VECTOR_PUSH(rewriter->arena, rewriter->unfinished_phis, definition);
     }

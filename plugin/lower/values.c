@@ -222,7 +222,7 @@ static bool lower_computation(Draft *draft, LLVMOpcode opcode) {
 }
 
 void lower_instruction(Draft *draft) {
-    LLVMOpcode opcode = LLVMGetInstructionOpcode(draft->instruction);
+    LLVMOpcode opcode = ir_opcode(draft->instruction);
     switch (opcode) {
     case LLVMAlloca:
         lower_alloca(draft);

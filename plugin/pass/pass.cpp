@@ -2,10 +2,10 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
-#include <llvm/Passes/PassPlugin.h>
 
 extern "C" {
 #include "plugin/pass/host.h"
+#include "plugin/pass/version.h"
 }
 
 using namespace llvm;
@@ -45,9 +45,36 @@ bool parse_pass(StringRef text, ModulePassManager &passes, ArrayRef<PassBuilder:
     return true;
 }
 
+// Another version's PassBuilder has another layout. The pass stays unknown there, so opt cannot seem to run
+// it.
+void register_pass(PassBuilder &builder) {
+    if (loaded_llvm_version() == LLVM_VERSION_MAJOR)
+        builder.registerPipelineParsingCallback(parse_pass);
+}
+
 } // namespace
 
-extern "C" __attribute__((visibility("default"))) PassPluginLibraryInfo llvmGetPassPluginInfo() {
-    return {LLVM_PLUGIN_API_VERSION, "ai-check", AI_VERSION,
-            [](PassBuilder &builder) { builder.registerPipelineParsingCallback(parse_pass); }};
+// PassPluginLibraryInfo as the LLVM that asks knows it. It is built in the caller's memory, which before
+// LLVM 22 ends ahead of the last field.
+struct PluginInfo {
+    uint32_t api_version = 1;
+    const char *name = "ai-check";
+    const char *version = AI_VERSION;
+    void (*register_callbacks)(PassBuilder &) = register_pass;
+    void (*before_code_generation)();
+
+    explicit PluginInfo(unsigned llvm_version) {
+        if (llvm_version >= 22) {
+            api_version = 2;
+            before_code_generation = nullptr;
+        }
+    }
+
+    PluginInfo(const PluginInfo &) = delete;
+};
+
+__attribute__((visibility("default"))) PluginInfo plugin_info() asm("llvmGetPassPluginInfo");
+
+PluginInfo plugin_info() {
+    return PluginInfo(loaded_llvm_version());
 }
