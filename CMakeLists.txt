@@ -1,6 +1,10 @@
 cmake_minimum_required(VERSION 3.20)
 
 set(AI_LLVM_VERSION 19 CACHE STRING "The major version of the Clang and LLVM that load the plugin")
+# The checks are read from the shape of Clang's IR, so an untested version could lose some unnoticed.
+if(NOT AI_LLVM_VERSION MATCHES "^(19|22)$")
+  message(FATAL_ERROR "AI_LLVM_VERSION must be 19 or 22, not '${AI_LLVM_VERSION}'")
+endif()
 if(NOT CMAKE_C_COMPILER)
   set(CMAKE_C_COMPILER clang-${AI_LLVM_VERSION})
 endif()
@@ -19,6 +23,7 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 add_compile_options(-Wall -Wextra -Werror)
 add_compile_definitions(_GNU_SOURCE)
@@ -67,6 +72,8 @@ file(GLOB CLANG_SOURCES CONFIGURE_DEPENDS plugin/clang/*.cpp)
 add_host(ai ${PASS_SOURCES} plugin/clang/loader.c)
 add_host(ai-clang ${CLANG_SOURCES} plugin/clang/mark.c)
 add_dependencies(ai ai-clang)
+# It must load into another version of LLVM, which lacks some of its functions, in order to say so.
+target_link_options(ai PRIVATE LINKER:-z,lazy)
 
 # The command finds libai.so, libai-audit.a and include/ai.h beside itself.
 find_library(LLVM_LIBRARY LLVM-${AI_LLVM_VERSION} HINTS ${LLVM_PREFIX}/lib REQUIRED)
@@ -99,3 +106,6 @@ if(CMOCKA_LIBRARY)
 endif()
 
 file(CONFIGURE OUTPUT llvm-prefix CONTENT "${TOOLS_PREFIX}")
+file(CONFIGURE OUTPUT llvm-version CONTENT "${AI_LLVM_VERSION}")
+
+include(scripts/packaging/install.cmake)

@@ -7,12 +7,14 @@
   %opt      opt with the plugin and no output; add -passes='ai-check<...>'
   %emit-ir  clang that writes unoptimised IR with debug info to standard output
   %clang    clang alone
+  %other-   the prefix of the other supported LLVM's programs, as in %other-clang; REQUIRES: other-llvm
   %cases    checks a file's `// VERDICT: RULE` comments; see test/verdicts.py
   %browse   prints what Chromium shows of an HTML report; see test/browser.py
   %sarif    validates a SARIF file and prints it with one line for each fact; see test/sarif.py
 """
 
 import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -35,8 +37,15 @@ config.environment["AI_SARIF_SCHEMA"] = os.environ.get("AI_SARIF_SCHEMA", "")
 config.environment["CHROMIUM"] = os.environ.get("CHROMIUM", "chromium")
 if (build / "sanitizer-reports").is_dir():
     config.available_features.add("sanitizers")
+version = (build / "llvm-version").read_text().strip()
+config.available_features.add(f"llvm-{version}")
+other_clang = shutil.which("clang-22" if version == "19" else "clang-19")
+other_tools = Path(other_clang or "/").resolve().parent
+if other_clang and (other_tools / "opt").exists():
+    config.available_features.add("other-llvm")
 
 config.substitutions += [
+    ("%other-", f"'{other_tools}'/"),
     ("%ai-check", f"'{build}/ai-check'"),
     ("%ai-cc", f"clang -fplugin='{build}/libai.so'"),
     ("%ai", f"clang -fplugin='{build}/libai.so' -fsyntax-only"),

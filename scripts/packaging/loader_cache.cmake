@@ -1,0 +1,23 @@
+# The last step of an install: lets the loader find libai.so by its bare name, or says how to.
+if(NOT "$ENV{DESTDIR}" STREQUAL "" OR CMAKE_INSTALL_PREFIX MATCHES "/_CPack_Packages/")
+  return()
+endif()
+get_filename_component(prefix "${CMAKE_INSTALL_PREFIX}/" ABSOLUTE)
+get_filename_component(folder "${LIBRARY_FOLDER}" REALPATH BASE_DIR "${prefix}")
+
+# These flags make it list the folders that it searches, and change nothing.
+find_program(LDCONFIG ldconfig PATHS /sbin /usr/sbin)
+execute_process(COMMAND ${LDCONFIG} -N -X -v OUTPUT_VARIABLE listing ERROR_QUIET)
+string(REGEX MATCHALL "\n/[^:\n]*" searched "\n${listing}")
+foreach(line IN LISTS searched)
+  string(STRIP "${line}" path)
+  get_filename_component(path "${path}" REALPATH)
+  if(path STREQUAL folder)
+    execute_process(COMMAND ${LDCONFIG} RESULT_VARIABLE status ERROR_QUIET)
+    if(NOT status EQUAL 0)
+      message(STATUS "Run ldconfig as root, so that -fplugin=libai.so works")
+    endif()
+    return()
+  endif()
+endforeach()
+message(STATUS "The loader does not search ${folder}: add it to LD_LIBRARY_PATH, or use -fplugin=${folder}/libai.so")
