@@ -148,9 +148,9 @@ static Results analyse(Session *session) {
     return analyse_unit(session, program);
 }
 
-static void report_html(Session *session, const Results *results) {
-    const char *problem =
-        save_html(&session->arena, session->options.html, root_of(session), results, session->sources);
+static void report_html(Session *session, const Results *results, const Review *review) {
+    const char *problem = save_html(&session->arena, session->options.html, root_of(session), results,
+                                    review->standings, session->sources);
     if (problem)
         report_problem(session, problem);
 }
@@ -201,7 +201,7 @@ static void report(Session *session, const Results *results) {
         session->has_failing_findings |= review.pending.findings[i].verdict >= options->least_failing;
     show_review(session, &review);
     if (options->html)
-        report_html(session, results);
+        report_html(session, results, &review);
     if (!options->sarif)
         return;
     SarifRequest request = {options->sarif, session->host->source, session->host->output};

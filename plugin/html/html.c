@@ -52,6 +52,8 @@ static void write_check(FILE *out, const PageCheck *check) {
     write_member(out, "function", check->function);
     write_member(out, "values", check->values);
     write_member(out, "remedy", check->remedy);
+    write_member(out, "status", check->status);
+    write_member(out, "reason", check->reason);
     write_remarks(out, "notes", check->notes, check->note_count);
     (void)fputc('}', out);
 }
@@ -102,8 +104,8 @@ static bool write_page(FILE *out, const void *page) {
 }
 
 const char *save_html(Arena *arena, const char *path, const char *root, const Results *results,
-                      Sources sources) {
-    Page page = make_page(arena, results, sources, root);
+                      const Standing *standings, Sources sources) {
+    Page page = make_page(arena, results, standings, sources, root);
     int error = replace_file(arena, path, write_page, &page);
     return error ? arena_format(arena, "cannot write HTML to '%s': %s", path, strerror(error)) : NULL;
 }

@@ -2,12 +2,11 @@
 #ifndef AI_PLUGIN_HTML_HTML_H
 #define AI_PLUGIN_HTML_HTML_H
 
-#include "plugin/analysis/analysis.h"
-#include "plugin/report/sources.h"
+#include "plugin/report/review.h"
 
 // The results list every check, and `root` is resolved. Returns NULL, or what went wrong; an earlier file is
 // then still there.
 const char *save_html(Arena *arena, const char *path, const char *root, const Results *results,
-                      Sources sources);
+                      const Standing *standings, Sources sources);
 
 #endif

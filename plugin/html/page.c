@@ -68,7 +68,13 @@ static const PageRemark *make_remarks(Builder *builder, const Note *notes, size_
     return remarks;
 }
 
-static PageCheck make_check(Builder *builder, const Finding *finding) {
+static const char *status_of(const Finding *finding, Standing standing) {
+    if (standing.justification)
+        return "suppressed";
+    return standing.is_known && finding->verdict >= VERDICT_UNPROVED ? "in baseline" : NULL;
+}
+
+static PageCheck make_check(Builder *builder, const Finding *finding, Standing standing) {
     Arena *arena = builder->arena;
     PageRemark remark = make_remark(builder, finding->position, finding->message);
     return (PageCheck){.rule = finding->rule,
@@ -77,15 +83,18 @@ static PageCheck make_check(Builder *builder, const Finding *finding) {
                        .function = valid_string(arena, finding->function),
                        .values = valid_string(arena, finding->values),
                        .remedy = valid_string(arena, finding->remedy),
+                       .status = status_of(finding, standing),
+                       .reason = valid_string(arena, standing.justification),
                        .notes = make_remarks(builder, finding->notes, finding->note_count),
                        .note_count = finding->note_count};
 }
 
-Page make_page(Arena *arena, const Results *results, Sources sources, const char *root) {
+Page make_page(Arena *arena, const Results *results, const Standing *standings, Sources sources,
+               const char *root) {
     Builder builder = {.arena = arena, .sources = sources, .disk = sources_on_disk(arena), .root = root};
     builder.page.title = valid_string(arena, path_base_name(root));
     for (size_t i = 0; i < results->finding_count; i++)
-        VECTOR_PUSH(arena, builder.page.checks, make_check(&builder, &results->findings[i]));
+        VECTOR_PUSH(arena, builder.page.checks, make_check(&builder, &results->findings[i], standings[i]));
     builder.page.limits = make_remarks(&builder, results->limits, results->limit_count);
     builder.page.limit_count = results->limit_count;
     return builder.page;

@@ -3,8 +3,7 @@
 #ifndef AI_PLUGIN_HTML_PAGE_H
 #define AI_PLUGIN_HTML_PAGE_H
 
-#include "plugin/analysis/analysis.h"
-#include "plugin/report/sources.h"
+#include "plugin/report/review.h"
 
 typedef struct {
     const char *path; // relative to the root, if it is below it
@@ -22,6 +21,7 @@ typedef struct {
     Verdict verdict;
     PageRemark remark;
     const char *function, *values, *remedy; // or NULL
+    const char *status, *reason;            // "suppressed" and why, or "in baseline"; or NULL
     const PageRemark *notes;
     size_t note_count;
 } PageCheck;
@@ -35,6 +35,7 @@ typedef struct {
 } Page;
 
 // `root` is a resolved path.
-Page make_page(Arena *arena, const Results *results, Sources sources, const char *root);
+Page make_page(Arena *arena, const Results *results, const Standing *standings, Sources sources,
+               const char *root);
 
 #endif

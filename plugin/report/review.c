@@ -5,41 +5,38 @@
 
 #include <string.h>
 
-typedef struct {
-    const char *justification; // or NULL
-    bool is_in_scope, is_known;
-} Standing;
-
 typedef VECTOR(LogEntry) Entries;
 
 typedef struct {
     Arena *arena;
     const ReviewRequest *request;
     Results listed;
-    VECTOR(Standing) standings; // by listed finding
+    VECTOR(Standing *) standings; // by listed finding
 } Reviewer;
 
 static bool is_in_scope(const ReviewRequest *request, Position position) {
     return !request->changes || has_changed(request->changes, position);
 }
 
-static void list_findings(Reviewer *reviewer, const Results *results) {
+static const Standing *list_findings(Reviewer *reviewer, const Results *results) {
     const ReviewRequest *request = reviewer->request;
     VECTOR(Finding) listed = {0};
+    Standing *standings = ARENA_NEW(reviewer->arena, Standing, results->finding_count);
     for (size_t i = 0; i < results->unit_count; i++)
         suppressions_add_unit(request->suppressions, &results->units[i]);
     for (size_t i = 0; i < results->finding_count; i++) {
         const Finding *finding = &results->findings[i];
-        const char *justification = suppress(request->suppressions, finding);
+        standings[i].justification = suppress(request->suppressions, finding);
         if (finding->verdict < request->least_listed)
             continue;
         VECTOR_PUSH(reviewer->arena, listed, *finding);
-        VECTOR_PUSH(reviewer->arena, reviewer->standings,
-                    (Standing){justification, is_in_scope(request, finding->position), false});
+        standings[i].is_in_scope = is_in_scope(request, finding->position);
+        VECTOR_PUSH(reviewer->arena, reviewer->standings, &standings[i]);
     }
     reviewer->listed = *results;
     reviewer->listed.findings = listed.items;
     reviewer->listed.finding_count = listed.count;
+    return standings;
 }
 
 static Complaints list_complaints(Arena *arena, const ReviewRequest *request) {
@@ -82,13 +79,13 @@ static Entries judge_entries(Reviewer *reviewer, const Log *log) {
     LogEntry *all = ARENA_NEW(arena, LogEntry, log->entry_count);
     for (size_t i = 0; i < log->entry_count; i++) {
         all[i] = log->entries[i];
-        all[i].justification = reviewer->standings.items[all[i].finding].justification;
+        all[i].justification = reviewer->standings.items[all[i].finding]->justification;
     }
     const Baseline *baseline = reviewer->request->baseline;
     Baseline left = baseline ? compare_with_baseline(arena, baseline, all, log->entry_count) : (Baseline){0};
     Entries kept = {0};
     for (size_t i = 0; i < log->entry_count; i++) {
-        Standing *standing = &reviewer->standings.items[all[i].finding];
+        Standing *standing = reviewer->standings.items[all[i].finding];
         standing->is_known = all[i].state == STATE_UNCHANGED;
         if (standing->is_in_scope)
             VECTOR_PUSH(arena, kept, all[i]);
@@ -141,7 +138,7 @@ static Log make_judged_log(Reviewer *reviewer, const Complaints *complaints) {
 static Results pending_results(const Reviewer *reviewer) {
     VECTOR(Finding) findings = {0};
     for (size_t i = 0; i < reviewer->standings.count; i++) {
-        Standing standing = reviewer->standings.items[i];
+        Standing standing = *reviewer->standings.items[i];
         if (standing.is_in_scope && !standing.is_known && !standing.justification)
             VECTOR_PUSH(reviewer->arena, findings, reviewer->listed.findings[i]);
     }
@@ -153,8 +150,8 @@ static Results pending_results(const Reviewer *reviewer) {
 
 Review review_results(Arena *arena, const ReviewRequest *request, const Results *results) {
     Reviewer reviewer = {.arena = arena, .request = request};
-    list_findings(&reviewer, results);
-    Review review = {.complaints = list_complaints(arena, request)};
+    Review review = {.standings = list_findings(&reviewer, results)};
+    review.complaints = list_complaints(arena, request);
     if (request->needs_log || request->baseline)
         review.log = make_judged_log(&reviewer, &review.complaints);
     review.pending = pending_results(&reviewer);

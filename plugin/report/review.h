@@ -20,7 +20,13 @@ typedef struct {
 } ReviewRequest;
 
 typedef struct {
-    Results pending; // lists only the findings that are new, not suppressed and on changed lines
+    const char *justification; // or NULL
+    bool is_in_scope, is_known;
+} Standing;
+
+typedef struct {
+    const Standing *standings; // by finding; only a listed one is compared with the baseline
+    Results pending;           // lists only the findings that are new, not suppressed and on changed lines
     Complaints complaints;
     Log log;
 } Review;
