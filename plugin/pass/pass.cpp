@@ -73,6 +73,7 @@ struct PluginInfo {
     PluginInfo(const PluginInfo &) = delete;
 };
 
+// NOLINTNEXTLINE(misc-use-internal-linkage): LLVM looks it up by that name
 __attribute__((visibility("default"))) PluginInfo plugin_info() asm("llvmGetPassPluginInfo");
 
 PluginInfo plugin_info() {
