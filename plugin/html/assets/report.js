@@ -302,7 +302,8 @@ function draw() {
   if (file) drawFile(file, shown);
   else drawOverview(shown);
   // The link that was followed is gone, and the keyboard would start again from the top.
-  if (!focused.isConnected) (byId(focused.id) ?? document.querySelector(".selected a, .source"))?.focus();
+  if (!focused.isConnected)
+    (byId(focused.id) ?? document.querySelector(".selected a") ?? document.querySelector(".source"))?.focus();
 }
 
 function onKey(event) {
