@@ -70,7 +70,10 @@ typedef struct {
     size_t limit_count;
     const SourceFile *units; // the files that were given to be checked; set by the host, not the analysis
     size_t unit_count;
-    const char *failure; // not NULL if nothing was analysed: the cause, such as a missing entry
+    const Note *unchecked; // of several files, one for each that could not be checked, with the cause
+    size_t unchecked_count;
+    struct json_t *shard; // what a shard's SARIF carries for a merge; or NULL
+    const char *failure;  // not NULL if nothing was analysed: the cause, such as a missing entry
 } Results;
 
 struct Program;

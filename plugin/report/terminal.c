@@ -2,6 +2,8 @@
 
 #include "plugin/report/rules.h"
 
+#include <string.h>
+
 // A longer line is generated code, and is not quoted.
 enum { MAX_QUOTED_BYTES = 4096 };
 
@@ -71,11 +73,20 @@ static void show_finding(Arena *arena, Terminal terminal, const Finding *finding
         show(arena, terminal, LEVEL_NOTE, finding->notes[i].position, finding->notes[i].message);
 }
 
+// A macro that uses its argument twice has the same fault twice, in one place.
+static bool repeats_previous(const Results *results, size_t index) {
+    const Finding *a = &results->findings[index], *b = index ? a - 1 : NULL;
+    return b && a->position.line && a->position.file == b->position.file &&
+           a->position.line == b->position.line && a->position.column == b->position.column &&
+           a->verdict == b->verdict && strcmp(a->message, b->message) == 0;
+}
+
 void show_results(Arena *arena, Terminal terminal, const Results *results, Verdict least_shown,
                   Verdict least_failing) {
     for (size_t i = 0; i < results->finding_count; i++) {
         const Finding *finding = &results->findings[i];
-        if (finding->verdict >= least_shown && finding->verdict >= VERDICT_UNPROVED)
+        if (finding->verdict >= least_shown && finding->verdict >= VERDICT_UNPROVED &&
+            !repeats_previous(results, i))
             show_finding(arena, terminal, finding, least_failing);
     }
     // A spent budget explains unproved checks, so it is shown with them.

@@ -90,13 +90,14 @@ static ObjectList order_by_naming(Arena *scratch, const ObjectList *named, uint3
         while (stack.count) {
             ObjectId top = stack.items[stack.count - 1];
             is_seen[top] = true;
-            if (next[top] == named[top].count) {
+            if (!named[top].items || next[top] == named[top].count) {
                 VECTOR_PUSH(scratch, order, top);
                 stack.count--;
-            } else if (!is_seen[named[top].items[next[top]++]]) {
-                ObjectId child = named[top].items[next[top] - 1];
-                VECTOR_PUSH(scratch, stack, child);
+                continue;
             }
+            ObjectId child = named[top].items[next[top]++];
+            if (!is_seen[child])
+                VECTOR_PUSH(scratch, stack, child);
         }
     }
     return order;

@@ -18,8 +18,8 @@ typedef struct {
 } Frame;
 
 // Variable 0 gives an opaque value.
-Value frame_read(const Frame *frame, State *state, VariableId variable);
-void frame_write(const Frame *frame, VariableId variable, const Value *value);
+Value frame_read(const Frame *frame, State *state, VariableId id);
+void frame_write(const Frame *frame, VariableId id, const Value *value);
 
 // Which symbols a frame's registers may still need at a location.
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     SymbolId last_before_loop;
 } LiveSymbols;
 
-bool frame_symbol_is_live(void *live_symbols, Dimension symbol);
+bool frame_symbol_is_live(void *live_symbols, Dimension id);
 
 // Runs the function on one value for each parameter, and leaves the state in which it returns.
 Value function_run(Analyzer *analyzer, const Function *function, State *state, const Value *arguments);

@@ -98,10 +98,10 @@ static Value library_pointer(ContractRun *run, const Value *held) {
 
 Value run_make_pointer(ContractRun *run, const Expression *call) {
     State *state = &run->state;
-    Value first = call->arguments[0] ? run_evaluate(run, call->arguments[0]) : (Value){0};
+    Value first = call->arguments[0] ? run_evaluate(run, call->arguments[0]) : pointer_null(state->world);
     switch (call->builtin) {
     case BUILTIN_NULL:
-        return pointer_null(state->world);
+        return first;
     case BUILTIN_ALLOCATE:
     case BUILTIN_ALLOCATE_ZEROED:
         return allocate(run, first.term, call->builtin == BUILTIN_ALLOCATE_ZEROED);

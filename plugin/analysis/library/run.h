@@ -28,7 +28,7 @@ Value run_evaluate(ContractRun *run, const Expression *expression);
 void run_step(ContractRun *run, const Expression *step);
 Term run_integer(ContractRun *run, const Expression *expression);
 Pointer run_pointer(ContractRun *run, const Expression *expression);
-Value run_make_pointer(ContractRun *run, const Expression *expression);
+Value run_make_pointer(ContractRun *run, const Expression *call);
 // Follows the outcome in which the comparison holds, or does not.
 void run_assume(ContractRun *run, const Expression *comparison, bool holds);
 

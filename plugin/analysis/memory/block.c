@@ -58,26 +58,28 @@ const Block *block_initial(State *state, ObjectId object) {
     return info->initial;
 }
 
-void block_set_summary(State *state, ObjectId object, const Block *block) {
+const Block *block_set_summary(State *state, ObjectId object, const Block *block) {
     Block summary = *block_intern(state, block);
     // A global that went back to its summary may have changed.
     summary.is_written = true;
-    object_at(state->world, object)->summary = arena_copy(state->world->arena, &summary, sizeof summary);
+    return object_at(state->world, object)->summary =
+               arena_copy(state->world->arena, &summary, sizeof summary);
 }
 
 const Block *block_summary(State *state, ObjectId object) {
     World *world = state->world;
     ObjectInfo *info = object_at(world, object);
-    if (!info->summary) {
+    const Block *summary = info->summary;
+    if (!summary) {
         Block block = *block_initial(state, object);
         block.is_exposed |= info->declared->is_visible && world->visible_globals_are_exposed;
         if (block.is_exposed)
             block = block_forgotten(&block);
-        block_set_summary(state, object, &block);
+        summary = block_set_summary(state, object, &block);
     }
-    if (!info->summary->is_exposed)
+    if (!summary->is_exposed)
         world->summaries_read |= UINT64_C(1) << summary_class(object);
-    return info->summary;
+    return summary;
 }
 
 const Block *block_of(State *state, ObjectId object) {

@@ -80,8 +80,9 @@ const Contents *builder_finish(RunBuilder *builder) {
         *contents = (Contents){.count = (uint32_t)count};
         memcpy(contents->runs, builder->runs.items, count * sizeof(Run));
         for (const Run *run = contents->runs; run < contents->runs + count; run++) {
-            contents->has_pointers |= run->kind == RUN_CELLS && run->stored->value.targets != NULL;
-            contents->has_links |= run->kind == RUN_CELLS && run->stored->is_linked;
+            const Stored *stored = run->kind == RUN_CELLS ? run->stored : NULL;
+            contents->has_pointers |= stored && stored->value.targets;
+            contents->has_links |= stored && stored->is_linked;
         }
     }
     state_charge(builder->state, count / 8);

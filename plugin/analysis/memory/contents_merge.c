@@ -5,6 +5,11 @@
 // apart. The others limit the runs of an object, since every store copies them.
 enum { MOST_SEPARATE_OFFSETS = 128, MOST_SCALAR_ARRAY_RUNS = 72, MOST_RUNS = 640 };
 
+// The part of a length that whole cells of the run do not cover.
+static int64_t remainder_of(int64_t length, const Run *run) {
+    return run->unit > 1 ? length % run->unit : 0;
+}
+
 static bool hold_the_same(const Run *a, const Run *b) {
     if (a->kind != b->kind)
         return false;
@@ -37,7 +42,8 @@ static Type type_of_grid(const Run *grid) {
 }
 
 static const Stored *read_cells(State *state, const Contents *contents, const Run *own, const Run *grid) {
-    if (own->kind == RUN_CELLS && own->unit == grid->unit && (grid->begin - own->begin) % grid->unit == 0)
+    if (own->kind == RUN_CELLS && own->unit == grid->unit &&
+        remainder_of(grid->begin - own->begin, grid) == 0)
         return own->stored;
     Span cells = {grid->begin, grid->end - grid->unit, grid->unit};
     return contents_read(state, contents, cells, grid->unit, type_of_grid(grid));
@@ -111,7 +117,7 @@ static Run uniform_run(State *state, const Contents *contents, int64_t begin, in
 
 static const Contents *spread_run(State *state, Run run, int64_t length) {
     run.begin = 0;
-    run.end = run.kind == RUN_CELLS && run.stored ? length - length % run.unit : length;
+    run.end = run.kind == RUN_CELLS && run.stored ? length - remainder_of(length, &run) : length;
     return contents_of_run(state, run);
 }
 

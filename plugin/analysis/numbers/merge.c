@@ -228,7 +228,7 @@ static void merge_relations(Joining *joining, Numbers sides[SIDE_COUNT], bool ha
         joining->result.relations =
             space->domain->join(space, left, right, joining->varying, joining->varying_count);
     }
-    if (merge->widens)
+    if (merge->loop && merge->widens)
         keep_guessed_relations(merge, sides, &joining->result);
 }
 
