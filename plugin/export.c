@@ -36,19 +36,20 @@ static Text take_piece(Text *stream) {
     return piece;
 }
 
-bool export_module(const char *source, LLVMModuleRef module) {
+bool export_module(const char *source, Text inputs, LLVMModuleRef module) {
     LLVMMemoryBufferRef bitcode = LLVMWriteBitcodeToMemoryBuffer(module);
-    bool is_written = write_piece(text_of(source)) &&
+    bool is_written = write_piece(text_of(source)) && write_piece(inputs) &&
                       write_piece((Text){LLVMGetBufferStart(bitcode), LLVMGetBufferSize(bitcode)});
     LLVMDisposeMemoryBuffer(bitcode);
     return is_written;
 }
 
-Text take_exported(Text *stream, const char *source) {
+Exported take_exported(Text *stream, const char *source) {
     Text rest = *stream;
     Text name = take_piece(&rest);
     if (!name.bytes || name.size != strlen(source) || memcmp(name.bytes, source, name.size) != 0)
-        return (Text){0};
+        return (Exported){0};
     *stream = rest;
-    return take_piece(stream);
+    Text inputs = take_piece(stream);
+    return (Exported){inputs, take_piece(stream)};
 }

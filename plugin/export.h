@@ -12,10 +12,21 @@
 
 enum { EXPORT_DESCRIPTOR = 3 };
 
-// Returns false if it cannot write.
-bool export_module(const char *source, LLVMModuleRef module);
+// A compile's inputs are a run of records. Each is one of these bytes, a name, and a zero byte.
+enum {
+    INPUT_FOLDER = 'd', // an absolute path on the search path; these come first
+    INPUT_HEADER = 'h', // a name that was sought there
+    INPUT_FILE = 'f',   // an absolute path that was read or tried
+};
 
-// Takes the bitcode of `source` off the front of the stream. Its bytes are NULL if that does not come next.
-Text take_exported(Text *stream, const char *source);
+typedef struct {
+    Text inputs, bitcode;
+} Exported;
+
+// Returns false if it cannot write.
+bool export_module(const char *source, Text inputs, LLVMModuleRef module);
+
+// Takes what came of `source` off the front of the stream. The bitcode is NULL if that does not come next.
+Exported take_exported(Text *stream, const char *source);
 
 #endif

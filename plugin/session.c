@@ -172,7 +172,7 @@ static Review make_review(Session *session, const Results *results) {
         .changes = session->changes,
         .rules = options->analysis.rules,
         .least_listed = least_listed(options),
-        .has_all_units = host->analyse != NULL,
+        .has_all_units = host->analyse && options->shard_count < 2 && !results->unchecked_count,
         .needs_log = options->sarif != NULL,
         .root = root_of(session),
         .unit = options->sarif && is_sarif_per_unit(options->sarif) ? host->source : NULL,
@@ -224,6 +224,8 @@ static void check_unit(Session *session) {
         print_answer(stdout, &session->arena, session->host->question, &results);
     else
         report(session, &results);
+    for (size_t i = 0; i < results.unchecked_count; i++)
+        report_problem(session, results.unchecked[i].message);
 }
 
 // The session belongs to the caller, since locals of this function would not survive the jump.

@@ -16,17 +16,25 @@ class Cost:
     mebibytes: float
 
 
-def measure(command: list[str]) -> Cost:
+def measure_command(command: list[str]) -> tuple[Cost, str]:
+    """Also returns what it printed."""
     with tempfile.TemporaryFile("w+", errors="replace") as log:
         process = subprocess.Popen(command, stdout=log, stderr=log)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         log.seek(0)
         output = log.read()
-    # A plugin that did not run only warns, and would look fast.
-    if process.returncode != 0 or "ai-check: " in output:
+    if process.returncode != 0:
         sys.exit(f"{output}failed: {' '.join(command)}")
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024), output
+
+
+def measure(command: list[str]) -> Cost:
+    cost, output = measure_command(command)
+    # A plugin that did not run only warns, and would look fast.
+    if "ai-check: " in output:
+        sys.exit(f"{output}failed: {' '.join(command)}")
+    return cost
 
 
 def best(costs: list[Cost]) -> Cost:

@@ -1,10 +1,12 @@
 // The entry point for Clang: an action that runs a session after the user's own compile.
+#include "plugin/clang/input_recorder.h"
 #include "plugin/clang/locator.h"
 #include "plugin/clang/private_module.h"
 #include "plugin/clang/versions.h"
 
 #include <clang/AST/ASTConsumer.h>
 #include <clang/Frontend/FrontendPluginRegistry.h>
+#include <clang/Lex/Preprocessor.h>
 #include <llvm/Support/Path.h>
 
 extern "C" {
@@ -100,11 +102,15 @@ class Exporter : public ASTConsumer {
     CompilerInstance &compiler;
     std::string source;
     RuleSet rules;
+    const InputRecorder *recorder; // the preprocessor owns it
 
   public:
     Exporter(CompilerInstance &compiler, StringRef source, RuleSet rules)
         : compiler(compiler), source(source), rules(rules) {
         compiler.getCodeGenOpts().MainFileName = llvm::sys::path::filename(source);
+        auto callbacks = std::make_unique<InputRecorder>(compiler, source);
+        recorder = callbacks.get();
+        compiler.getPreprocessor().addPPCallbacks(std::move(callbacks));
         // Forgets the errors and the diagnostic pragmas of the file before.
         compiler.getDiagnostics().Reset();
         apply_warning_options(compiler);
@@ -117,7 +123,8 @@ class Exporter : public ASTConsumer {
         HostModule made = make_module(&unit, rules);
         if (!made.module)
             report_error(compiler, made.failure);
-        else if (!export_module(source.c_str(), made.module))
+        else if (!export_module(source.c_str(), {recorder->inputs().data(), recorder->inputs().size()},
+                                made.module))
             report_error(compiler, "cannot hand the code to ai-check");
     }
 };

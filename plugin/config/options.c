@@ -218,6 +218,42 @@ static void parse_jobs(OptionParser *parser) {
     parser->options->jobs = number(parser, 0, 4096);
 }
 
+static Patterns split_patterns(OptionParser *parser) {
+    Words words = split(parser, path_length);
+    for (size_t i = 0; i < words.count; i++) {
+        const char *pattern = words.items[i] + (strncmp(words.items[i], "./", 2) == 0 ? 2 : 0);
+        size_t length = strlen(pattern);
+        words.items[i] =
+            arena_string(parser->arena, pattern, length - (length && pattern[length - 1] == '/'));
+    }
+    return (Patterns){words.items, words.count};
+}
+
+static void parse_include(OptionParser *parser) {
+    parser->options->include = split_patterns(parser);
+}
+
+static void parse_exclude(OptionParser *parser) {
+    parser->options->exclude = split_patterns(parser);
+}
+
+static void parse_cache(OptionParser *parser) {
+    parser->options->is_cache_off = strcmp(parser->setting->value, "none") == 0;
+    parser->options->cache = optional_path(parser);
+}
+
+static void parse_shard(OptionParser *parser) {
+    enum { MOST_SHARDS = 1000000 };
+    const char *text = parser->setting->value;
+    char *end;
+    unsigned long shard = strtoul(text, &end, 10), count = *end == '/' ? strtoul(end + 1, &end, 10) : 0;
+    if (text[0] &&
+        (*end || text[strspn(text, "0123456789/")] || !shard || shard > count || count > MOST_SHARDS))
+        reject(parser, text, "K/N, with K from 1 to N");
+    parser->options->shard = (unsigned)shard;
+    parser->options->shard_count = (unsigned)count;
+}
+
 static void parse_widening_delay(OptionParser *parser) {
     parser->options->analysis.widening_delay = number(parser, 0, 1000);
 }
@@ -253,6 +289,10 @@ static const OptionInfo OPTIONS[] = {
     {"config", "the configuration file, or 'none'", OPTION_SINGLE, parse_config},
     {"root", "the directory to which paths in SARIF are relative", OPTION_SINGLE, parse_root},
     {"jobs", "how many files to analyse at once; 0 for one for each processor", OPTION_SINGLE, parse_jobs},
+    {"include", "patterns for the only files that the command checks", OPTION_SET, parse_include},
+    {"exclude", "patterns for files that the command leaves out", OPTION_SET, parse_exclude},
+    {"cache", "a directory for the command's earlier results, or 'none'", OPTION_SINGLE, parse_cache},
+    {"shard", "K/N: the command checks only the Kth of N shares of the files", OPTION_SINGLE, parse_shard},
     {"widening-delay", "joins at a loop head before the first widening", OPTION_SINGLE, parse_widening_delay},
     {"thresholds", "the most widening thresholds that a loop tries", OPTION_SINGLE, parse_thresholds},
     {"narrowing", "the most descending passes over a loop", OPTION_SINGLE, parse_narrowing},

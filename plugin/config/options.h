@@ -9,6 +9,11 @@
 enum { DUMP_CFA = 1, DUMP_DOT = 2, DUMP_INVARIANTS = 4 };
 
 typedef struct {
+    const char *const *items;
+    size_t count;
+} Patterns;
+
+typedef struct {
     AnalysisSettings analysis; // without `least_listed` and `invariants`, which follow from the rest
     Verdict least_reported;
     Verdict least_failing; // or FAIL_NEVER
@@ -20,6 +25,10 @@ typedef struct {
     unsigned most_results;       // in a SARIF file; 0: as many as suits `least_reported`
     const char *const *contract_files;
     size_t contract_file_count;
+    Patterns include, exclude;
+    unsigned shard, shard_count; // from 1; both 0 if not given
+    const char *cache;           // NULL if not given
+    bool is_cache_off;
 } Options;
 
 // One `name=value`, as the user wrote it.

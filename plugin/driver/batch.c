@@ -2,6 +2,7 @@
 
 #include "plugin/audit/audit.h"
 #include "plugin/contracts/contract.h"
+#include "plugin/driver/flags.h"
 #include "plugin/driver/link.h"
 #include "plugin/driver/merge.h"
 #include "plugin/lower/lower.h"
@@ -14,9 +15,8 @@ static const char OUT_OF_MEMORY[] = "out of memory";
 typedef struct {
     Arena arena;
     LLVMContextRef context;
-    const Compiler *compiler;
-    const char *const *files;
-    const Text *bitcodes;
+    const Workshop *workshop;
+    const Unit *units;
     size_t count;
     Options options;
 } Job;
@@ -26,8 +26,18 @@ static Results analyse_and_build(Job *job, LLVMModuleRef module, const Program *
     Results results = analyse_lowered(&job->arena, program, &job->options, VERDICT_UNREACHABLE);
     const char *problem = results.failure ? results.failure : audit_module(module, program, claims);
     if (!problem)
-        problem = build_program(&job->arena, job->compiler, module);
+        problem = build_program(&job->arena, &job->workshop->compiler, module);
     return problem ? (Results){.failure = problem} : results;
+}
+
+static HostModule link_job(Job *job) {
+    const char **files = ARENA_NEW(&job->arena, const char *, job->count);
+    Text *bitcodes = ARENA_NEW(&job->arena, Text, job->count);
+    for (size_t i = 0; i < job->count; i++) {
+        files[i] = job->units[i].file;
+        bitcodes[i] = job->units[i].bitcode;
+    }
+    return link_units(&job->arena, job->context, files, bitcodes, job->count, job->workshop->is_one_program);
 }
 
 static Results analyse(Job *job) {
@@ -41,13 +51,12 @@ static Results analyse(Job *job) {
             contracts_load(arena, options->contract_files, options->contract_file_count, &problem);
     if (problem)
         return (Results){.failure = problem};
-    HostModule linked =
-        link_units(arena, job->context, job->files, job->bitcodes, job->count, settings->entry_count > 0);
+    HostModule linked = link_job(job);
     if (!linked.module)
         return (Results){.failure = linked.failure};
     const Program *program = lower_module(arena, linked.module, settings->rules);
     restore_source_names(arena, program, settings);
-    if (job->compiler->build_words.count)
+    if (job->workshop->compiler.build_words.count)
         return analyse_and_build(job, linked.module, program);
     return analyse_lowered(arena, program, options, VERDICT_UNREACHABLE);
 }
@@ -56,18 +65,17 @@ static Results analyse_within_memory(Arena *lasting, Job *job, jmp_buf *out_of_m
     if (setjmp(*out_of_memory))
         return (Results){.failure = OUT_OF_MEMORY};
     Results results = analyse(job);
-    return copy_results(lasting, &results);
+    return copy_results(lasting, &results, job->workshop->least_described, job->units->directory);
 }
 
-Results analyse_units(Arena *lasting, const Units *units, size_t first, size_t count, const Text *bitcodes) {
+Results analyse_units(Arena *lasting, const Workshop *workshop, const Unit *units, size_t count) {
     jmp_buf out_of_memory, *outer = lasting->out_of_memory;
     Job job = {.arena.out_of_memory = &out_of_memory,
                .context = LLVMContextCreate(),
-               .compiler = &units->compiler,
-               .files = units->files + first,
-               .bitcodes = bitcodes,
+               .workshop = workshop,
+               .units = units,
                .count = count,
-               .options = units->options[first]};
+               .options = units->options};
     lasting->out_of_memory = &out_of_memory;
     Results results = analyse_within_memory(lasting, &job, &out_of_memory);
     lasting->out_of_memory = outer;
@@ -80,38 +88,74 @@ static Text copy_text(Arena *arena, Text text) {
     return text.size ? (Text){arena_copy(arena, text.bytes, text.size), text.size} : (Text){0};
 }
 
-static void process(const Units *units, Batch *batch, Arena *scratch) {
+static void finish_unit(const Workshop *workshop, Arena *arena, DiskView *view, Unit *unit,
+                        Exported exported) {
+    bool is_kept = workshop->is_one_program;
+    unit->bitcode = is_kept ? copy_text(arena, exported.bitcode) : exported.bitcode;
+    unit->inputs = is_kept ? copy_text(arena, exported.inputs) : exported.inputs;
+    if (is_kept)
+        return;
+    unit->results = analyse_units(arena, workshop, unit, 1);
+    if (unit->results.failure)
+        unit->problem = arena_format(arena, "%s ('%s' was not checked)", unit->results.failure, unit->file);
+    else
+        store_cached(&workshop->cache, view, unit, 1);
+    unit->bitcode = unit->inputs = (Text){0};
+}
+
+// Only a build's flags may be meant for another compiler.
+static Compilation compile_units(const Workshop *workshop, Batch *batch, Arena *scratch, Unit **units,
+                                 size_t count) {
+    const char **files = ARENA_NEW(scratch, const char *, count);
+    for (size_t i = 0; i < count; i++)
+        files[i] = units[i]->file;
+    CompileRequest request = {files, count, units[0]->directory, units[0]->flags,
+                              units[0]->options.analysis.rules};
+    Strings dropped = {0};
+    Compilation compilation;
+    do {
+        compilation = compile(scratch, &workshop->compiler, &request);
+    } while (compilation.problem && request.directory &&
+             drop_unknown_flags(&batch->arena, compilation.messages, &request.flags, &dropped));
+    for (size_t i = 0; i < count; i++)
+        units[i]->dropped = dropped;
+    return compilation;
+}
+
+static void process(Workshop *workshop, Batch *batch, Arena *scratch, Unit **units, size_t count) {
     Arena *arena = &batch->arena;
-    Compilation compilation = compile(scratch, &units->compiler, units->files + batch->first, batch->count,
-                                      units->options[batch->first].analysis.rules);
-    batch->messages = copy_text(arena, compilation.messages);
+    Compilation compilation = compile_units(workshop, batch, scratch, units, count);
+    // A failure may be any file's, and a crash loses the files after it.
+    if (compilation.problem && !compilation.is_hopeless && count > 1) {
+        for (size_t i = 0; i < count; i++)
+            process(workshop, batch, scratch, units + i, 1);
+        return;
+    }
+    units[0]->messages = copy_text(arena, compilation.messages);
     if (compilation.problem)
-        batch->problem = arena_format(arena, "%s", compilation.problem);
-    for (size_t i = 0; !batch->problem && i < batch->count; i++) {
-        size_t unit = batch->first + i;
-        if (units->is_one_program) {
-            units->bitcodes[unit] = copy_text(arena, compilation.bitcodes[i]);
-            continue;
-        }
-        units->results[unit] = analyse_units(arena, units, unit, 1, &compilation.bitcodes[i]);
-        if (units->results[unit].failure)
-            batch->problem = arena_format(arena, "%s ('%s' was not checked)", units->results[unit].failure,
-                                          units->files[unit]);
+        units[0]->problem = arena_format(arena, "%s", compilation.problem);
+    if (compilation.is_hopeless)
+        batch->problem = units[0]->problem;
+    DiskView view = {.arena = scratch};
+    for (size_t i = 0; i < count; i++) {
+        if (!compilation.problem)
+            finish_unit(workshop, arena, &view, units[i], compilation.files[i]);
+        advance_progress(&workshop->progress, 1);
     }
 }
 
-static void process_within_memory(const Units *units, Batch *batch, Arena *scratch, jmp_buf *out_of_memory) {
+static void process_within_memory(Workshop *workshop, Batch *batch, Arena *scratch, jmp_buf *out_of_memory) {
     if (setjmp(*out_of_memory))
         batch->problem = OUT_OF_MEMORY;
     else
-        process(units, batch, scratch);
+        process(workshop, batch, scratch, batch->units, batch->count);
 }
 
-void run_batch(const Units *units, Batch *batch) {
+void run_batch(Workshop *workshop, Batch *batch) {
     jmp_buf out_of_memory;
     Arena scratch = {.out_of_memory = &out_of_memory};
     batch->arena.out_of_memory = &out_of_memory;
-    process_within_memory(units, batch, &scratch, &out_of_memory);
+    process_within_memory(workshop, batch, &scratch, &out_of_memory);
     batch->arena.out_of_memory = NULL;
     arena_destroy(&scratch);
 }

@@ -1,149 +1,261 @@
 #include "plugin/driver/check.h"
 
 #include "plugin/config/config.h"
-#include "plugin/driver/batch.h"
-#include "plugin/driver/merge.h"
+#include "plugin/driver/database.h"
+#include "plugin/driver/ledger.h"
 #include "plugin/driver/parallel.h"
+#include "plugin/driver/plan.h"
+#include "plugin/driver/selection.h"
+#include "plugin/driver/summary.h"
+#include "plugin/driver/words.h"
+#include "plugin/report/sarif_file.h"
 #include "plugin/support/path.h"
 
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
-// Clang frees nothing between the files of one process.
-enum { MOST_FILES_IN_BATCH = 16 };
-
 typedef struct {
     const CommandLine *line;
+    const char *anchor; // the file whose options say what is done with the results
+    const char *build;  // the folder of the compilation database; or NULL
+    const char *root;
     Units units;
-    VECTOR(Batch) batches;
+    Workshop workshop;
+    Batches batches;
+    Arena lookups;       // what reading the cache needs
+    json_t *ledger;      // or NULL
+    const char *summary; // or NULL
 } Run;
 
-static const char *find_unreadable(Arena *arena, const Strings *files) {
-    for (size_t i = 0; i < files->count; i++) {
-        const char *file = files->items[i];
-        int error = access(file, R_OK) != 0 ? errno : is_directory(file) ? EISDIR : 0;
-        if (error)
-            return arena_format(arena, "cannot read '%s': %s", file, strerror(error));
-    }
-    return NULL;
+static void warn(Arena *arena, const char *message) {
+    (void)fprintf(stderr, "warning: ai-check: %s\n", printable(arena, text_of(message)));
+}
+
+static const char *find_unreadable(Arena *arena, const char *file) {
+    int error = access(file, R_OK) != 0 ? errno : is_directory(file) ? EISDIR : 0;
+    return error ? arena_format(arena, "cannot read '%s': %s", file, strerror(error)) : NULL;
+}
+
+static bool are_neighbours(const char *a, const char *b) {
+    size_t length = (size_t)(path_base_name(a) - a);
+    return length == (size_t)(path_base_name(b) - b) && strncmp(a, b, length) == 0;
 }
 
 // A file that is analysed by itself follows its own configuration file. Adds its rules to the run's.
-static const char *configure_alone(Arena *arena, Run *run, size_t unit, Options *shared) {
+static const char *configure_alone(Arena *arena, const Run *run, Unit *unit, Options *shared) {
     const Strings *settings = &run->line->settings;
-    Config config = load_config(arena, run->units.files[unit], settings->items, settings->count);
+    Config config = load_config(arena, unit->file, settings->items, settings->count);
     if (config.problems.count)
         return config.problems.items[0];
     config.options.analysis.entry_count = 0;
     config.options.analysis.describes_checks = shared->analysis.describes_checks;
     config.options.dumps = shared->dumps;
     shared->analysis.rules |= config.options.analysis.rules;
-    run->units.options[unit] = config.options;
+    unit->options = config.options;
     return NULL;
 }
 
-// The session has read the options of the first file, which also say what is done with the results.
-static const char *prepare_units(Arena *arena, Run *run, Options *shared) {
-    const Strings *files = &run->line->files;
-    Units *units = &run->units;
-    *units = (Units){.files = files->items,
-                     .count = files->count,
-                     .is_one_program = shared->analysis.entry_count > 0,
-                     .options = ARENA_NEW(arena, Options, files->count),
-                     .bitcodes = ARENA_NEW(arena, Text, files->count),
-                     .results = ARENA_NEW(arena, Results, files->count)};
-    const char *problem = find_unreadable(arena, files);
-    for (size_t unit = 0; !problem && unit < units->count; unit++) {
-        if (units->is_one_program)
-            units->options[unit] = *shared;
+static const char *configure_units(Arena *arena, Run *run, Options *shared) {
+    const char *problem = NULL;
+    for (size_t i = 0; !problem && i < run->units.count; i++) {
+        Unit *unit = &run->units.items[i];
+        if (!unit->problem)
+            unit->problem = find_unreadable(arena, unit->file);
+        if (run->workshop.is_one_program)
+            unit->options = *shared;
+        else if (i && are_neighbours(unit[-1].file, unit->file))
+            unit->options = unit[-1].options;
         else
             problem = configure_alone(arena, run, unit, shared);
-    }
-    return problem ? problem : set_up_compiler(arena, &units->compiler, run->line, units->is_one_program);
-}
-
-// Analyses differ much in length, so they come in smaller batches, which spread better over the threads.
-static size_t batch_size(const Units *units, size_t jobs) {
-    size_t batches = units->is_one_program || jobs == 1 ? jobs : 4 * jobs;
-    size_t size = (units->count + batches - 1) / batches;
-    return size < MOST_FILES_IN_BATCH ? size : MOST_FILES_IN_BATCH;
-}
-
-static bool can_join(const Units *units, const Batch *batch, size_t unit) {
-    return can_share_process(units->files[batch->first]) && can_share_process(units->files[unit]) &&
-           units->options[batch->first].analysis.rules == units->options[unit].analysis.rules;
-}
-
-static void plan_batches(Arena *arena, Run *run, size_t size) {
-    for (size_t unit = 0; unit < run->units.count; unit++) {
-        Batch *last = unit ? &run->batches.items[run->batches.count - 1] : NULL;
-        if (last && last->count < size && can_join(&run->units, last, unit))
-            last->count++;
-        else
-            VECTOR_PUSH(arena, run->batches, (Batch){.first = unit, .count = 1});
-    }
-}
-
-static void run_batch_at(void *context, size_t index) {
-    Run *run = context;
-    run_batch(&run->units, &run->batches.items[index]);
-}
-
-// Prints the compiler's messages in the order of the files, and returns the first problem.
-static const char *run_batches(Arena *arena, Run *run, const Options *options) {
-    // Dumps would mingle.
-    size_t jobs = options->dumps ? 1 : options->jobs ? options->jobs : count_processors();
-    plan_batches(arena, run, batch_size(&run->units, jobs));
-    run_in_parallel(arena, run->batches.count, jobs, run_batch_at, run);
-    const char *problem = NULL;
-    for (size_t i = 0; i < run->batches.count; i++) {
-        const Batch *batch = &run->batches.items[i];
-        if (batch->messages.size)
-            (void)fwrite(batch->messages.bytes, 1, batch->messages.size, stderr);
-        problem = problem ? problem : batch->problem;
     }
     return problem;
 }
 
-static Results with_units(Arena *arena, Results results, const Units *units) {
-    SourceFile *files = ARENA_NEW(arena, SourceFile, units->count);
-    for (size_t i = 0; i < units->count; i++)
-        files[i] = (SourceFile){units->files[i], ""};
-    results.units = files;
-    results.unit_count = units->count;
-    return results;
+// Dumps and audits need the analysis itself, and not just its results.
+static void set_up_cache(Arena *arena, Run *run, const Options *options) {
+    const char *directory =
+        options->cache || !run->build ? options->cache : path_join(arena, run->build, "ai-check-cache");
+    if (!directory || options->is_cache_off || options->dumps || run->line->program)
+        return;
+    Workshop *workshop = &run->workshop;
+    int error =
+        open_cache(arena, &workshop->cache, directory, &workshop->compiler, workshop->least_described);
+    if (error)
+        warn(arena, arena_format(arena, "cannot make the cache '%s': %s", directory, strerror(error)));
+}
+
+static Verdict least_reported(const Options *options) {
+    return options->least_reported < options->least_failing ? options->least_reported
+                                                            : options->least_failing;
+}
+
+static const char *prepare(Arena *arena, Run *run, Options *shared) {
+    Workshop *workshop = &run->workshop;
+    workshop->is_one_program = shared->analysis.entry_count > 0;
+    workshop->least_described = shared->analysis.describes_checks || least_reported(shared) < VERDICT_UNPROVED
+                                    ? VERDICT_UNREACHABLE
+                                    : VERDICT_UNPROVED;
+    run->root = find_root(arena, shared->root, run->anchor);
+    if (run->build && run->line->question.path && !workshop->is_one_program)
+        prefer_file(arena, &run->units, run->line->question.path);
+    const char *problem = select_units(arena, &run->units, shared, run->root);
+    if (!problem)
+        problem = configure_units(arena, run, shared);
+    if (!problem)
+        problem = set_up_compiler(arena, &workshop->compiler, run->line, workshop->is_one_program);
+    if (!problem)
+        set_up_cache(arena, run, shared);
+    return problem;
+}
+
+static const char *first_problem(Units units) {
+    for (size_t i = 0; i < units.count; i++)
+        if (units.items[i].problem)
+            return units.items[i].problem;
+    return NULL;
+}
+
+// Returns how many units it found.
+static size_t read_cache(Arena *arena, Run *run) {
+    run->lookups.out_of_memory = arena->out_of_memory;
+    DiskView view = {.arena = &run->lookups};
+    size_t found = 0, together = run->workshop.is_one_program ? run->units.count : 1;
+    for (size_t first = 0; first < run->units.count; first += together) {
+        Unit *units = run->units.items + first;
+        if (units->problem || !load_cached(arena, &run->workshop.cache, &view, units, together))
+            continue;
+        for (size_t i = 0; i < together; i++)
+            units[i].is_cached = true;
+        found += together;
+    }
+    return found;
+}
+
+static void run_batch_at(void *context, size_t index) {
+    Run *run = context;
+    run_batch(&run->workshop, &run->batches.items[index]);
+}
+
+// In the order of the files, whatever the order of the work was.
+static void show_messages(Arena *arena, Units units) {
+    Strings dropped = {0};
+    for (size_t i = 0; i < units.count; i++) {
+        const Unit *unit = &units.items[i];
+        if (unit->messages.size)
+            (void)fwrite(unit->messages.bytes, 1, unit->messages.size, stderr);
+        append_words(arena, &dropped, unit->dropped.items, unit->dropped.count);
+    }
+    sort_words(&dropped);
+    for (size_t i = 0; i < dropped.count; i++)
+        warn(arena, arena_format(arena, "Clang does not know '%s', so the files are checked without it",
+                                 dropped.items[i]));
+}
+
+static const char *run_batches(Arena *arena, Run *run, const Options *options) {
+    Workshop *workshop = &run->workshop;
+    size_t cached = read_cache(arena, run);
+    // Dumps would mingle.
+    size_t jobs = options->dumps ? 1 : options->jobs ? options->jobs : count_processors();
+    run->batches = plan_batches(arena, run->units, jobs, workshop->is_one_program);
+    if (!options->dumps)
+        workshop->progress = start_progress(cached, run->units.count);
+    run_in_parallel(arena, run->batches.count, jobs, run_batch_at, run);
+    erase_progress(&workshop->progress);
+    show_messages(arena, run->units);
+    for (size_t i = 0; i < run->batches.count; i++)
+        if (run->batches.items[i].problem)
+            return run->batches.items[i].problem;
+    return NULL;
+}
+
+static const char *analyse_as_program(Arena *arena, Run *run) {
+    Unit *units = run->units.items;
+    if (units->is_cached)
+        return NULL;
+    units->results = analyse_units(arena, &run->workshop, units, run->units.count);
+    if (!units->results.failure)
+        store_cached(&run->workshop.cache, &(DiskView){.arena = &run->lookups}, units, run->units.count);
+    return units->results.failure;
+}
+
+static const char *analyse_all(Arena *arena, Run *run, Options *options) {
+    const char *problem = prepare(arena, run, options);
+    // Without one of its files, what is said of a program or in answer to a question could be wrong.
+    bool needs_all = run->workshop.is_one_program || run->line->question.path;
+    if (problem || (needs_all && (problem = first_problem(run->units))))
+        return problem;
+    problem = run_batches(arena, run, options);
+    if (problem || (needs_all && (problem = first_problem(run->units))))
+        return problem;
+    return run->workshop.is_one_program ? analyse_as_program(arena, run) : NULL;
+}
+
+static void name_checked_files(Arena *arena, Units units, Results *results) {
+    SourceFile *files = ARENA_NEW(arena, SourceFile, units.count);
+    for (size_t i = 0; i < units.count; i++)
+        if (!units.items[i].problem)
+            files[results->unit_count++] = (SourceFile){units.items[i].file, ""};
+    results->units = files;
 }
 
 static Results analyse_files(void *context, Arena *arena, Options *options, Verdict least_listed) {
     Run *run = context;
-    const Units *units = &run->units;
     if (run->line->command == COMMAND_AUDIT && !options->analysis.entry_count) {
         static const char *const MAIN[] = {"main"};
         options->analysis.entries = MAIN;
         options->analysis.entry_count = COUNT_OF(MAIN);
     }
-    const char *problem = prepare_units(arena, run, options);
-    if (!problem)
-        problem = run_batches(arena, run, options);
+    const char *problem = analyse_all(arena, run, options);
     if (problem)
-        return (Results){.failure = arena_format(arena, "%s", problem)};
-    if (!units->is_one_program)
-        return with_units(arena, merge_results(arena, units->results, units->count, least_listed), units);
-    Results results = analyse_units(arena, units, 0, units->count, units->bitcodes);
-    return results.failure ? results
-                           : with_units(arena, merge_results(arena, &results, 1, least_listed), units);
+        return (Results){.failure = problem};
+    JoinedChecks checks = {0};
+    Results results = merge_results(arena, run->units, least_listed, &checks);
+    name_checked_files(arena, run->units, &results);
+    if (options->shard_count && options->sarif) {
+        LedgerHead head = {options->shard, options->shard_count, least_reported(options)};
+        results.shard = run->ledger = write_ledger(arena, head, &checks, run->root);
+    }
+    if (run->build && !run->line->question.path)
+        run->summary = summarise_units(arena, run->units, results.counts);
+    return results;
 }
 
-static void free_batches(void *context) {
+static void finish(void *context) {
     Run *run = context;
+    if (run->summary)
+        (void)fprintf(stderr, "ai-check: %s\n", run->summary);
     for (size_t i = 0; i < run->batches.count; i++)
         arena_destroy(&run->batches.items[i].arena);
+    arena_destroy(&run->lookups);
+    json_decref(run->ledger);
 }
 
-SessionOutcome check_files(const CommandLine *line) {
+// Returns NULL, or what is wrong with the database.
+static const char *list_units(Arena *arena, Run *run) {
+    const CommandLine *line = run->line;
+    if (!line->database) {
+        run->anchor = line->files.items[0];
+        for (size_t i = 0; i < line->files.count; i++)
+            VECTOR_PUSH(arena, run->units,
+                        (Unit){.file = line->files.items[i], .flags = line->compiler_flags});
+        return NULL;
+    }
+    Database database = read_database(arena, line);
+    run->anchor = database.anchor;
+    run->build = database.directory;
+    run->units = database.units;
+    return database.problem;
+}
+
+SessionOutcome check_files(Arena *arena, const CommandLine *line) {
     Run run = {.line = line};
-    return run_session(&(Host){.source = line->files.items[0],
+    const char *problem = list_units(arena, &run);
+    if (problem) {
+        (void)fprintf(stderr, "error: ai-check: %s\n", printable(arena, text_of(problem)));
+        return (SessionOutcome){.has_problem = true};
+    }
+    return run_session(&(Host){.source = run.anchor,
                                .output = "",
                                .arguments = line->settings.items,
                                .argument_count = line->settings.count,
@@ -151,5 +263,5 @@ SessionOutcome check_files(const CommandLine *line) {
                                .question = line->question,
                                .context = &run,
                                .analyse = analyse_files,
-                               .release = free_batches});
+                               .release = finish});
 }

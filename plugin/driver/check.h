@@ -5,6 +5,6 @@
 #include "plugin/driver/command_line.h"
 #include "plugin/session.h"
 
-SessionOutcome check_files(const CommandLine *line);
+SessionOutcome check_files(Arena *arena, const CommandLine *line);
 
 #endif

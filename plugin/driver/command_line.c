@@ -27,11 +27,11 @@ static size_t parse_option(Arena *arena, CommandLine *line, char *const *words) 
     return !equals && value ? 2 : 1;
 }
 
-static size_t parse_program(CommandLine *line, char *const *words) {
-    line->program = words[1];
+static size_t parse_path(Arena *arena, CommandLine *line, char *const *words, const char **path) {
+    *path = words[1];
     if (words[1] && *words[1] && !is_flag(words[1]))
         return 2;
-    line->problem = "option '-o' needs a value";
+    line->problem = arena_format(arena, "option '%s' needs a value", words[0]);
     return 1;
 }
 
@@ -51,7 +51,11 @@ static size_t parse_word(Arena *arena, CommandLine *line, char *const *words) {
     else if (strcmp(word, "--version") == 0)
         line->command = COMMAND_VERSION;
     else if (line->command == COMMAND_AUDIT && strcmp(word, "-o") == 0)
-        return parse_program(line, words);
+        return parse_path(arena, line, words, &line->program);
+    else if (line->command == COMMAND_CHECK && strcmp(word, "-p") == 0)
+        return parse_path(arena, line, words, &line->database);
+    else if (line->command == COMMAND_CHECK && strncmp(word, "-p=", 3) == 0 && word[3])
+        line->database = word + 3;
     else if (is_flag(word))
         return parse_option(arena, line, words);
     else
@@ -74,6 +78,9 @@ CommandLine parse_command_line(Arena *arena, char *const *words) {
     if (*words && strcmp(*words, "audit") == 0) {
         line.command = COMMAND_AUDIT;
         words++;
+    } else if (*words && strcmp(*words, "merge") == 0) {
+        line.command = COMMAND_MERGE;
+        words++;
     }
     if (line.command == COMMAND_CHECK && *words && strcmp(*words, "explain") == 0)
         words += parse_explain(arena, &line, words);
@@ -86,9 +93,9 @@ CommandLine parse_command_line(Arena *arena, char *const *words) {
         VECTOR_PUSH(arena, line.compiler_flags, words[i]);
     if (line.problem)
         return line;
-    if (line.question.path && !line.files.count)
+    if (line.question.path && !line.files.count && !line.database)
         add_file(arena, &line, line.question.path);
-    if (!line.files.count)
+    if (!line.files.count && !line.database)
         line.problem = "no input files; 'ai-check --help' shows the usage";
     else if (line.command == COMMAND_AUDIT && !line.program)
         line.problem = "an audit needs '-o PROGRAM'";
@@ -103,10 +110,14 @@ static void print_option(const char *name, const char *value, const char *help) 
 
 void print_help(void) {
     (void)puts("Usage: ai-check [OPTIONS] FILES... [-- COMPILER FLAGS]\n"
+               "       ai-check -p BUILD [OPTIONS] [FILES...] [-- MORE COMPILER FLAGS]\n"
+               "       ai-check merge --sarif=FILE [--fail-on=VERDICT] PARTS...\n"
                "       ai-check explain FILE:LINE [OPTIONS] [FILES...] [-- COMPILER FLAGS]\n"
                "       ai-check audit [OPTIONS] FILES... -o PROGRAM [-- COMPILER AND LINKER FLAGS]\n\n"
                "Proves the absence of run-time errors in C, and reports what it cannot prove.\n"
                "With --entry the files are one program; without it, each is analysed by itself.\n"
+               "With -p, files and flags come from BUILD/compile_commands.json.\n"
+               "A merge joins the SARIF files of shards, or a directory of them, into one run.\n"
                "An audit also builds the program, so that it tests the claims of the analysis as it runs.\n\n"
                "Options, which win over those in the nearest .ai-check.yaml:");
     for (size_t i = 0; option_at(i); i++)

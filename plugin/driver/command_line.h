@@ -7,12 +7,13 @@
 
 typedef VECTOR(const char *) Strings;
 
-typedef enum { COMMAND_CHECK, COMMAND_AUDIT, COMMAND_HELP, COMMAND_VERSION } Command;
+typedef enum { COMMAND_CHECK, COMMAND_AUDIT, COMMAND_MERGE, COMMAND_HELP, COMMAND_VERSION } Command;
 
 typedef struct {
     Command command;
-    Strings settings; // each is `name=value` for the table of options, which judges the values
-    Strings files;    // to check or audit, at least one
+    Strings settings;     // each is `name=value` for the table of options, which judges the values
+    Strings files;        // to check, audit or merge; at least one unless there is a database
+    const char *database; // compile_commands.json or its folder; or NULL
     Strings compiler_flags;
     Strings objects;     // for an audit: the files that are only linked
     const char *program; // what an audit builds; otherwise NULL

@@ -1,6 +1,6 @@
 #include "plugin/driver/compiler.h"
 
-#include "plugin/export.h"
+#include "plugin/driver/words.h"
 #include "plugin/support/path.h"
 
 #include <errno.h>
@@ -17,11 +17,6 @@
 typedef struct {
     int messages, modules;
 } Outputs;
-
-static void append(Arena *arena, Strings *words, const char *const *more, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        VECTOR_PUSH(arena, *words, more[i]);
-}
 
 static bool is_among(Arena *arena, const char *path, const Strings *files) {
     for (size_t i = 0; i < files->count; i++)
@@ -41,10 +36,10 @@ static const char *set_up_build(Arena *arena, Strings *words, const CommandLine 
     const char *const start[] = {
         line->clang, "-fno-crash-diagnostics", "-Qunused-arguments", "-w", "-x", "ir", module, "-x", "none"};
     const char *const end[] = {"-O0", "-x", "none", library, "-o", line->program, NULL};
-    append(arena, words, start, COUNT_OF(start));
-    append(arena, words, line->objects.items, line->objects.count);
-    append(arena, words, line->compiler_flags.items, line->compiler_flags.count);
-    append(arena, words, end, COUNT_OF(end));
+    append_words(arena, words, start, COUNT_OF(start));
+    append_words(arena, words, line->objects.items, line->objects.count);
+    append_words(arena, words, line->compiler_flags.items, line->compiler_flags.count);
+    append_words(arena, words, end, COUNT_OF(end));
     return NULL;
 }
 
@@ -57,10 +52,16 @@ const char *set_up_compiler(Arena *arena, Compiler *compiler, const CommandLine 
                                  "-fintegrated-cc1",   "-fno-crash-diagnostics",
                                  "-Qunused-arguments", arena_format(arena, "-fplugin=%s", plugin),
                                  "-idirafter",         path_join(arena, home, "include")};
-    append(arena, &compiler->words, start, COUNT_OF(start));
+    append_words(arena, &compiler->words, start, COUNT_OF(start));
     if (will_link)
         VECTOR_PUSH(arena, compiler->words, "-fcommon");
-    append(arena, &compiler->words, line->compiler_flags.items, line->compiler_flags.count);
+    // The build shows the warnings, and some that stop Clang do not stop GCC.
+    if (line->database)
+        VECTOR_PUSH(arena, compiler->words, "-Wno-everything");
+    // A build's files are compiled in other directories.
+    if (line->database && strchr(line->clang, '/'))
+        compiler->words.items[0] = path_absolute(arena, line->clang);
+    compiler->plugin = plugin;
     return line->program ? set_up_build(arena, &compiler->build_words, line, home) : NULL;
 }
 
@@ -71,19 +72,21 @@ bool can_share_process(const char *file) {
 }
 
 // Clang's driver starts a process for each of several inputs, so all but one go past it, to the front end.
-static char *const *make_command(Arena *arena, const Compiler *compiler, const char *const *files,
-                                 size_t count, RuleSet rules) {
+static char *const *make_command(Arena *arena, const Compiler *compiler, const CompileRequest *request) {
+    const char *const *files = request->files;
+    size_t count = request->count;
     Strings words = {0};
-    append(arena, &words, compiler->words.items, compiler->words.count);
-    VECTOR_PUSH(arena, words, arena_format(arena, "-fplugin-arg-ai-" EXPORT_ARGUMENT "%u", rules));
+    append_words(arena, &words, compiler->words.items, compiler->words.count);
+    append_words(arena, &words, request->flags.items, request->flags.count);
+    VECTOR_PUSH(arena, words, arena_format(arena, "-fplugin-arg-ai-" EXPORT_ARGUMENT "%u", request->rules));
     for (size_t i = 0; i + 1 < count; i++)
-        append(arena, &words, (const char *[]){"-Xclang", files[i]}, 2);
-    append(arena, &words, (const char *[]){files[count - 1], NULL}, 2);
+        append_words(arena, &words, (const char *[]){"-Xclang", files[i]}, 2);
+    append_words(arena, &words, (const char *[]){files[count - 1], NULL}, 2);
     return (char *const *)words.items;
 }
 
 // These return 0, or an errno value.
-static int start(char *const *command, Outputs outputs, pid_t *process) {
+static int start(char *const *command, const char *directory, Outputs outputs, pid_t *process) {
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error)
@@ -93,15 +96,17 @@ static int start(char *const *command, Outputs outputs, pid_t *process) {
                              {outputs.modules, EXPORT_DESCRIPTOR}};
     for (size_t i = 0; !error && i < COUNT_OF(copies); i++)
         error = posix_spawn_file_actions_adddup2(&actions, copies[i][0], copies[i][1]);
+    if (!error && directory)
+        error = posix_spawn_file_actions_addchdir_np(&actions, directory);
     if (!error)
         error = posix_spawnp(process, command[0], &actions, NULL, command, environ);
     (void)posix_spawn_file_actions_destroy(&actions);
     return error;
 }
 
-static int run(char *const *command, Outputs outputs, int *status) {
+static int run(char *const *command, const char *directory, Outputs outputs, int *status) {
     pid_t process;
-    int error = start(command, outputs, &process);
+    int error = start(command, directory, outputs, &process);
     while (!error && waitpid(process, status, 0) < 0)
         error = errno == EINTR ? 0 : errno;
     return error;
@@ -131,12 +136,13 @@ static const char *explain_failure(Arena *arena, const char *file, int status) {
 
 static void split_modules(Arena *arena, Compilation *compilation, Text stream, const char *const *files,
                           size_t count, int status) {
-    Text *bitcodes = ARENA_NEW(arena, Text, count);
-    compilation->bitcodes = bitcodes;
+    Exported *exported = ARENA_NEW(arena, Exported, count);
+    compilation->files = exported;
     size_t taken = 0;
-    while (taken < count && (bitcodes[taken] = take_exported(&stream, files[taken])).bytes)
+    while (taken < count && (exported[taken] = take_exported(&stream, files[taken])).bitcode.bytes)
         taken++;
-    if (status == 0 && stream.size)
+    compilation->is_hopeless = status == 0 && stream.size && (taken == count || count == 1);
+    if (compilation->is_hopeless)
         compilation->problem = "the compiler flags name a source file; files go before '--'";
     else if (status != 0 || taken < count)
         compilation->problem = explain_failure(arena, files[taken < count ? taken : count - 1], status);
@@ -155,18 +161,22 @@ static void close_outputs(Outputs outputs) {
         (void)close(outputs.modules);
 }
 
-Compilation compile(Arena *arena, const Compiler *compiler, const char *const *files, size_t count,
-                    RuleSet rules) {
-    char *const *command = make_command(arena, compiler, files, count, rules);
+Compilation compile(Arena *arena, const Compiler *compiler, const CompileRequest *request) {
+    if (request->directory && !is_directory(request->directory))
+        return (Compilation){.problem = arena_format(arena, "cannot compile '%s': there is no directory '%s'",
+                                                     request->files[0], request->directory)};
+    char *const *command = make_command(arena, compiler, request);
     Outputs outputs = open_outputs();
     int status = 0;
-    int error = outputs.modules < 0 ? errno : run(command, outputs, &status);
+    int error = outputs.modules < 0 ? errno : run(command, request->directory, outputs, &status);
     Compilation compilation = {0};
     if (outputs.modules < 0 || error) {
         compilation.problem = arena_format(arena, "cannot run '%s': %s", command[0], strerror(error));
+        compilation.is_hopeless = error != E2BIG;
     } else {
         compilation.messages = read_output(arena, outputs.messages);
-        split_modules(arena, &compilation, read_output(arena, outputs.modules), files, count, status);
+        split_modules(arena, &compilation, read_output(arena, outputs.modules), request->files,
+                      request->count, status);
     }
     close_outputs(outputs);
     return compilation;
@@ -178,8 +188,9 @@ const char *build_program(Arena *arena, const Compiler *compiler, LLVMModuleRef 
     int status = 0;
     int error = outputs.modules < 0 ? errno : 0;
     if (!error)
-        error = LLVMWriteBitcodeToFD(module, outputs.modules, false, false) ? EIO
-                                                                            : run(command, outputs, &status);
+        error = LLVMWriteBitcodeToFD(module, outputs.modules, false, false)
+                    ? EIO
+                    : run(command, NULL, outputs, &status);
     Text messages = error ? text_of("") : read_output(arena, outputs.messages);
     close_outputs(outputs);
     (void)fwrite(messages.bytes, 1, messages.size, stderr);

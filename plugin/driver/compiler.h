@@ -5,7 +5,7 @@
 
 #include "plugin/cfa/source.h"
 #include "plugin/driver/command_line.h"
-#include "plugin/support/text.h"
+#include "plugin/export.h"
 
 #include <llvm-c/Types.h>
 #include <stdbool.h>
@@ -13,12 +13,22 @@
 typedef struct {
     Strings words;       // the start of each command
     Strings build_words; // the whole command that builds an audited program; empty unless one is wanted
+    const char *plugin;
 } Compiler;
 
 typedef struct {
-    const Text *bitcodes; // one for each file, unless there is a problem
-    Text messages;        // all that Clang printed
+    const char *const *files;
+    size_t count;
+    const char *directory; // NULL: the working directory
+    Strings flags;
+    RuleSet rules;
+} CompileRequest;
+
+typedef struct {
+    const Exported *files; // one for each file, unless there is a problem
+    Text messages;         // all that Clang printed
     const char *problem;
+    bool is_hopeless; // the problem would be the same for any file
 } Compilation;
 
 // The plugin and ai.h are sought beside this program. Returns NULL, or what is missing.
@@ -26,8 +36,7 @@ const char *set_up_compiler(Arena *arena, Compiler *compiler, const CommandLine 
 
 // Starting Clang takes longer than compiling a small file, so one process takes several where it can.
 bool can_share_process(const char *file);
-Compilation compile(Arena *arena, const Compiler *compiler, const char *const *files, size_t count,
-                    RuleSet rules);
+Compilation compile(Arena *arena, const Compiler *compiler, const CompileRequest *request);
 
 // Compiles and links an audited module. Prints Clang's messages, and returns NULL or what went wrong.
 const char *build_program(Arena *arena, const Compiler *compiler, LLVMModuleRef module);

@@ -1,5 +1,6 @@
 // The ai-check command.
 #include "plugin/driver/check.h"
+#include "plugin/driver/merge_command.h"
 
 #include <llvm/Config/llvm-config.h>
 #include <signal.h>
@@ -11,8 +12,7 @@ static int fail(const char *problem) {
     return EXIT_PROBLEM;
 }
 
-static int run_check(const CommandLine *line) {
-    SessionOutcome outcome = check_files(line);
+static int exit_status(SessionOutcome outcome) {
     return outcome.has_problem ? EXIT_PROBLEM : outcome.has_failing_findings ? EXIT_FINDINGS : EXIT_CLEAN;
 }
 
@@ -23,7 +23,9 @@ static int run_command(Arena *arena, char *const *words) {
     switch (line.command) {
     case COMMAND_CHECK:
     case COMMAND_AUDIT:
-        return run_check(&line);
+        return exit_status(check_files(arena, &line));
+    case COMMAND_MERGE:
+        return exit_status(merge_files(arena, &line));
     case COMMAND_HELP:
         print_help();
         break;

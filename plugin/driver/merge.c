@@ -11,9 +11,16 @@
 // Copies results. What was one object stays one: the address of a function's name tells its copies apart.
 typedef struct {
     Arena *arena;
-    Table copies; // by the original's address
-    Table files;  // by resolved path
+    Table copies;                  // by the original's address
+    Table files;                   // by resolved path
+    const char *directory;         // what the originals' relative paths start from; or NULL
+    const char *working_directory; // if not NULL, paths below it become relative
 } Copier;
+
+typedef struct {
+    SourceFile name;
+    const char *resolved; // sorts the same wherever the command runs
+} CopiedFile;
 
 typedef struct {
     const void *original, *copy;
@@ -21,11 +28,11 @@ typedef struct {
 
 typedef struct {
     Finding finding;
-    size_t order;
+    uint32_t unit, order;
 } Check;
 
 typedef VECTOR(Check) Checks;
-typedef VECTOR(Finding) Findings;
+typedef VECTOR(Note) Notes;
 
 static bool has_address(const void *item, const void *address) {
     return ((const Copy *)item)->original == address;
@@ -58,18 +65,32 @@ static const char *copy_string(Copier *copier, const char *string) {
     return known->copy;
 }
 
+// A build names its files by long and winding paths.
+static SourceFile copy_name(Copier *copier, SourceFile name, const char *resolved) {
+    Arena *arena = copier->arena;
+    if (!copier->working_directory)
+        return (SourceFile){copy_string(copier, name.path), copy_string(copier, name.directory)};
+    const char *path = path_absolute(arena, path_join(arena, name.directory, name.path));
+    if (strcmp(path_resolved(arena, path), resolved) != 0)
+        path = resolved;
+    const char *relative = path_below(copier->working_directory, path);
+    return (SourceFile){relative ? relative : path, ""};
+}
+
 // A header that is reached by several paths keeps the first.
 static const SourceFile *copy_file(Copier *copier, const SourceFile *file) {
     Arena *arena = copier->arena;
     Copy *known = copy_of(copier, file);
     if (known->copy)
         return known->copy;
-    const char *path = path_resolved(arena, path_join(arena, file->directory, file->path));
+    SourceFile name = *file;
+    if (copier->directory)
+        name.directory = path_join(arena, copier->directory, name.directory);
+    const char *path = path_resolved(arena, path_join(arena, name.directory, name.path));
     Copy *same = find_or_add(arena, &copier->files, hash_string(HASH_START, path), has_text, path);
-    if (!same->copy) {
-        SourceFile copy = {copy_string(copier, file->path), copy_string(copier, file->directory)};
-        same->copy = arena_copy(arena, &copy, sizeof copy);
-    }
+    if (!same->copy)
+        same->copy =
+            arena_copy(arena, &(CopiedFile){copy_name(copier, name, path), path}, sizeof(CopiedFile));
     return known->copy = same->copy;
 }
 
@@ -96,26 +117,39 @@ static Finding copy_finding(Copier *copier, Finding finding) {
     return finding;
 }
 
-Results copy_results(Arena *arena, const Results *results) {
-    Copier copier = {.arena = arena};
+static Finding without_text(Finding finding) {
+    return (Finding){.rule = finding.rule,
+                     .verdict = finding.verdict,
+                     .position = finding.position,
+                     .function = finding.function,
+                     .message = ""};
+}
+
+Results copy_results(Arena *arena, const Results *results, Verdict least_described, const char *directory) {
+    Copier copier = {.arena = arena, .directory = directory};
     Results copy = *results;
     Finding *findings = ARENA_NEW(arena, Finding, results->finding_count);
-    for (size_t i = 0; i < results->finding_count; i++)
-        findings[i] = copy_finding(&copier, results->findings[i]);
+    for (size_t i = 0; i < results->finding_count; i++) {
+        Finding finding = results->findings[i];
+        findings[i] =
+            copy_finding(&copier, finding.verdict < least_described ? without_text(finding) : finding);
+    }
     copy.findings = findings;
     copy.limits = copy_notes(&copier, results->limits, results->limit_count);
     copy.failure = copy_string(&copier, results->failure);
     return copy;
 }
 
-static int compare_numbers(size_t a, size_t b) {
-    return (a > b) - (a < b);
+static int compare_positions(Position a, Position b) {
+    int order = a.file == b.file
+                    ? 0
+                    : strcmp(((const CopiedFile *)a.file)->resolved, ((const CopiedFile *)b.file)->resolved);
+    order = order ? order : compare_numbers(a.line, b.line);
+    return order ? order : compare_numbers(a.column, b.column);
 }
 
 static int compare_places(const Finding *a, const Finding *b) {
-    int order = strcmp(a->position.file->path, b->position.file->path);
-    order = order ? order : compare_numbers(a->position.line, b->position.line);
-    order = order ? order : compare_numbers(a->position.column, b->position.column);
+    int order = compare_positions(a->position, b->position);
     order = order ? order : compare_numbers(a->rule, b->rule);
     return order ? order : strcmp(a->function ? a->function : "", b->function ? b->function : "");
 }
@@ -126,73 +160,124 @@ static int compare_checks(const void *a, const void *b) {
     return order ? order : compare_numbers(x->order, y->order);
 }
 
+Tally tally_of(Verdict verdict, uint32_t unit) {
+    return (Tally){verdict, verdict != VERDICT_ERROR && verdict != VERDICT_UNREACHABLE, unit};
+}
+
 // As between calls: a check that fails in one copy and may pass in another may fail.
-static Finding join_findings(Finding a, Finding b) {
-    Finding worst = b.verdict > a.verdict ? b : a;
-    Verdict best = b.verdict > a.verdict ? a.verdict : b.verdict;
-    if (worst.verdict == VERDICT_ERROR && best != VERDICT_ERROR && best != VERDICT_UNREACHABLE)
-        worst.verdict = VERDICT_WARNING;
-    return worst;
+Verdict verdict_of(Tally tally) {
+    return tally.worst == VERDICT_ERROR && tally.may_pass ? VERDICT_WARNING : tally.worst;
+}
+
+// Texts have no hull, so the one that is kept must not pass for what holds in all copies.
+static const Finding *with_partial_values(Arena *arena, const Finding *finding) {
+    static const char CAVEAT[] = "these are the values in one of several files that include this code";
+    if (strstr(finding->values, CAVEAT))
+        return finding;
+    Finding *copy = arena_copy(arena, finding, sizeof *finding);
+    copy->values = arena_format(arena, "%s\n%s", finding->values, CAVEAT);
+    return copy;
+}
+
+static JoinedCheck join_checks(Arena *arena, JoinedCheck earlier, JoinedCheck later) {
+    JoinedCheck joined = later.tally.worst > earlier.tally.worst ? later : earlier;
+    joined.tally.may_pass = earlier.tally.may_pass || later.tally.may_pass;
+    const char *first = earlier.finding->values, *second = later.finding->values;
+    if (first && second && strcmp(first, second) != 0)
+        joined.finding = with_partial_values(arena, joined.finding);
+    return joined;
 }
 
 // A macro puts several checks at one place, so those of each copy of a function are paired in order.
-static Findings join_copies(Arena *arena, const Checks *checks) {
-    Findings joined = {0};
+static JoinedChecks join_copies(Arena *arena, Checks checks) {
+    JoinedChecks joined = {ARENA_NEW(arena, JoinedCheck, checks.count), 0, checks.count};
     size_t place_start = 0, next = 0;
-    for (size_t i = 0; i < checks->count; i++, next++) {
-        const Finding *finding = &checks->items[i].finding;
-        const Finding *previous = i ? &checks->items[i - 1].finding : NULL;
-        if (!previous || compare_places(previous, finding) != 0)
+    for (size_t i = 0; i < checks.count; i++, next++) {
+        const Check *check = &checks.items[i];
+        if (!i || compare_places(&check[-1].finding, &check->finding) != 0)
             next = place_start = joined.count;
-        else if (previous->function != finding->function)
+        else if (check[-1].unit != check->unit || check[-1].finding.function != check->finding.function)
             next = place_start;
+        JoinedCheck copy = {&check->finding, tally_of(check->finding.verdict, check->unit)};
         if (next < joined.count)
-            joined.items[next] = join_findings(joined.items[next], *finding);
+            joined.items[next] = join_checks(arena, joined.items[next], copy);
         else
-            VECTOR_PUSH(arena, joined, *finding);
+            joined.items[joined.count++] = copy;
     }
     return joined;
 }
 
-static void merge_checks(Copier *copier, const Results *parts, size_t count, Verdict least_listed,
-                         Results *merged) {
+static Checks sort_checks(Copier *copier, Units units) {
     Checks checks = {0};
-    for (const Results *part = parts; part < parts + count; part++)
-        for (size_t i = 0; i < part->finding_count; i++)
-            VECTOR_PUSH(copier->arena, checks,
-                        (Check){copy_finding(copier, part->findings[i]), checks.count});
+    for (size_t i = 0; i < units.count; i++)
+        checks.capacity += units.items[i].results.finding_count;
+    checks.items = ARENA_NEW(copier->arena, Check, checks.capacity);
+    for (size_t i = 0; i < units.count; i++) {
+        const Unit *unit = &units.items[i];
+        for (size_t j = 0; j < unit->results.finding_count; j++, checks.count++)
+            checks.items[checks.count] = (Check){copy_finding(copier, unit->results.findings[j]),
+                                                 (uint32_t)unit->number, (uint32_t)checks.count};
+    }
     if (checks.count)
         qsort(checks.items, checks.count, sizeof(Check), compare_checks);
-    Findings joined = join_copies(copier->arena, &checks);
-    merged->findings = joined.items;
-    for (size_t i = 0; i < joined.count; i++) {
-        merged->counts[joined.items[i].verdict]++;
-        if (joined.items[i].verdict >= least_listed)
-            joined.items[merged->finding_count++] = joined.items[i];
-    }
+    return checks;
 }
 
-static void merge_limits(Copier *copier, const Results *parts, size_t count, Results *merged) {
+static void list_checks(Arena *arena, JoinedChecks checks, Verdict least_listed, Results *merged) {
+    Finding *findings = arena_allocate(arena, checks.count * sizeof(Finding));
+    for (size_t i = 0; i < checks.count; i++) {
+        Finding finding = *checks.items[i].finding;
+        finding.verdict = verdict_of(checks.items[i].tally);
+        merged->counts[finding.verdict]++;
+        if (finding.verdict >= least_listed)
+            findings[merged->finding_count++] = finding;
+    }
+    merged->findings = findings;
+}
+
+static int compare_notes(const void *a, const void *b) {
+    const Note *x = a, *y = b;
+    int order = compare_positions(x->position, y->position);
+    return order ? order : strcmp(x->message, y->message);
+}
+
+// Returns how many are left.
+static size_t sort_without_repeats(Notes notes) {
+    if (notes.count)
+        qsort(notes.items, notes.count, sizeof(Note), compare_notes);
+    size_t kept = 0;
+    for (size_t i = 0; i < notes.count; i++)
+        if (!kept || compare_notes(&notes.items[kept - 1], &notes.items[i]) != 0)
+            notes.items[kept++] = notes.items[i];
+    return kept;
+}
+
+static void merge_notes(Copier *copier, Units units, Results *merged) {
     Arena *arena = copier->arena;
-    VECTOR(Note) limits = {0};
-    Table seen = {0};
-    for (const Results *part = parts; part < parts + count; part++) {
-        for (size_t i = 0; i < part->limit_count; i++) {
-            Note limit = copy_note(copier, part->limits[i]);
-            const char *key = arena_format(arena, "%s:%u:%s", limit.position.file->path, limit.position.line,
-                                           limit.message);
-            if (find_or_add(arena, &seen, hash_string(HASH_START, key), has_text, key)->original == key)
-                VECTOR_PUSH(arena, limits, limit);
-        }
+    Notes limits = {0}, unchecked = {0};
+    for (size_t i = 0; i < units.count; i++) {
+        const Unit *unit = &units.items[i];
+        for (size_t j = 0; j < unit->results.limit_count; j++)
+            VECTOR_PUSH(arena, limits, copy_note(copier, unit->results.limits[j]));
+        if (!unit->problem)
+            continue;
+        const SourceFile *file = arena_copy(arena, &(SourceFile){unit->file, ""}, sizeof *file);
+        VECTOR_PUSH(arena, unchecked,
+                    (Note){.position.file = copy_file(copier, file), .message = unit->problem});
     }
     merged->limits = limits.items;
-    merged->limit_count = limits.count;
+    merged->limit_count = sort_without_repeats(limits);
+    merged->unchecked = unchecked.items;
+    merged->unchecked_count = sort_without_repeats(unchecked);
 }
 
-Results merge_results(Arena *arena, const Results *parts, size_t count, Verdict least_listed) {
+Results merge_results(Arena *arena, Units units, Verdict least_listed, JoinedChecks *checks) {
     Copier copier = {.arena = arena};
+    if (units.count && units.items->directory)
+        copier.working_directory = path_resolved(arena, ".");
     Results merged = {0};
-    merge_checks(&copier, parts, count, least_listed, &merged);
-    merge_limits(&copier, parts, count, &merged);
+    *checks = join_copies(arena, sort_checks(&copier, units));
+    list_checks(arena, *checks, least_listed, &merged);
+    merge_notes(&copier, units, &merged);
     return merged;
 }

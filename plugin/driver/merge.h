@@ -2,12 +2,35 @@
 #ifndef AI_PLUGIN_DRIVER_MERGE_H
 #define AI_PLUGIN_DRIVER_MERGE_H
 
-#include "plugin/analysis/analysis.h"
+#include "plugin/driver/unit.h"
 
-// A copy that outlives the program that was analysed.
-Results copy_results(Arena *arena, const Results *results);
+// What the copies of a check have in common. It does not depend on the order in which they are joined.
+typedef struct {
+    Verdict worst;
+    bool may_pass;
+    uint32_t unit; // the first with the worst verdict, whose words are reported
+} Tally;
 
-// Each part lists all of its checks. The result counts all, and lists those from `least_listed` up.
-Results merge_results(Arena *arena, const Results *parts, size_t count, Verdict least_listed);
+typedef struct {
+    const Finding *finding;
+    Tally tally;
+} JoinedCheck;
+
+typedef VECTOR(JoinedCheck) JoinedChecks;
+
+static inline int compare_numbers(size_t a, size_t b) {
+    return (a > b) - (a < b);
+}
+
+Tally tally_of(Verdict verdict, uint32_t unit);
+Verdict verdict_of(Tally tally);
+
+// A copy that outlives the program that was analysed, without the text of checks below `least_described`.
+// `directory` is where the compiler ran, or NULL for the working directory.
+Results copy_results(Arena *arena, const Results *results, Verdict least_described, const char *directory);
+
+// Each unit lists all of its checks, or has a problem. The result counts all, and lists those from
+// `least_listed` up; `checks` gets all.
+Results merge_results(Arena *arena, Units units, Verdict least_listed, JoinedChecks *checks);
 
 #endif

@@ -131,8 +131,11 @@ Log make_log(Arena *arena, const Results *results, RuleSet rules, Sources source
         .entries = make_entries(&builder, results),
         .entry_count = results->finding_count,
         .limit_count = results->limit_count,
+        .unchecked_count = results->unchecked_count,
+        .shard = results->shard,
         .counts = results->counts,
     };
+    log.unchecked = make_remarks(&builder, results->unchecked, results->unchecked_count);
     log.limits = make_remarks(&builder, results->limits, results->limit_count);
     if (unit)
         log.category =

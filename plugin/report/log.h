@@ -38,6 +38,9 @@ typedef struct {
     size_t entry_count;
     const Remark *limits;
     size_t limit_count;
+    const Remark *unchecked;
+    size_t unchecked_count;
+    struct json_t *shard;     // or NULL
     const size_t *counts;     // by verdict
     const Remark *complaints; // about suppressions
     size_t complaint_count;

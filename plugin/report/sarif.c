@@ -22,7 +22,7 @@ static const struct {
     [VERDICT_UNREACHABLE] = {"notApplicable", "none", 0},
     [VERDICT_PROVED] = {"pass", "none", 0},
     [VERDICT_UNPROVED] = {"fail", "note", 20},
-    [VERDICT_WARNING] = {"fail", "warning", 50},
+    [VERDICT_WARNING] = {"fail", "warning", WARNING_RANK},
     [VERDICT_ERROR] = {"fail", "error", 80},
 };
 
@@ -168,18 +168,26 @@ static json_t *append_review_warnings(json_t *notifications, const Log *log) {
 }
 
 static json_t *invocation(const Log *log) {
-    json_t *notifications = append_review_warnings(json_array(), log);
+    json_t *notifications = json_array();
+    for (size_t i = 0; i < log->unchecked_count; i++)
+        notifications = append(notifications, json_pack("{ss so s[o]}", "level", "error", "message",
+                                                        message(log->unchecked[i].message), "locations",
+                                                        location(&log->unchecked[i])));
+    notifications = append_review_warnings(notifications, log);
     for (size_t i = 0; i < log->limit_count; i++)
         notifications = append(notifications, json_pack("{ss so s[o]}", "level", "note", "message",
                                                         message(log->limits[i].message), "locations",
                                                         location(&log->limits[i])));
-    return json_pack("{sb so}", "executionSuccessful", true, "toolExecutionNotifications", notifications);
+    return json_pack("{sb so}", "executionSuccessful", !log->unchecked_count, "toolExecutionNotifications",
+                     notifications);
 }
 
 static json_t *run_without_results(const Log *log) {
     json_t *counts = json_object();
     for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;)
         counts = with(counts, verdict_name(verdict), json_integer((json_int_t)log->counts[verdict]));
+    if (log->shard)
+        counts = with(counts, "shard", json_incref(log->shard));
     json_t *run = json_pack("{so s[o] s{s{ss}} ss so}", "tool", tool(log->rules), "invocations",
                             invocation(log), "originalUriBaseIds", ROOT_ID, "uri", log->root_uri,
                             "columnKind", "unicodeCodePoints", "properties", counts);

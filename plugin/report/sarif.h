@@ -7,6 +7,8 @@
 #define FINGERPRINT_KEY "aiCheck/v1"
 #define NEIGHBOURS_KEY "aiCheckNeighbours/v1"
 
+enum { WARNING_RANK = 50 };
+
 // GitHub rejects a run with more.
 enum { MOST_SARIF_RESULTS = 25000 };
 

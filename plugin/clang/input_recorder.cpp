@@ -1,0 +1,48 @@
+#include "plugin/clang/input_recorder.h"
+
+#include <clang/Basic/FileManager.h>
+#include <clang/Basic/SourceManager.h>
+#include <clang/Lex/HeaderSearchOptions.h>
+#include <clang/Lex/PreprocessorOptions.h>
+
+extern "C" {
+#include "plugin/export.h"
+}
+
+using namespace clang;
+
+// The options, unlike the search path made from them, also have the folders that do not exist yet.
+InputRecorder::InputRecorder(CompilerInstance &compiler, StringRef source) : compiler(compiler) {
+    for (const HeaderSearchOptions::Entry &entry : compiler.getHeaderSearchOpts().UserEntries)
+        add_path(INPUT_FOLDER, entry.Path);
+    for (const std::string &folder : compiler.getPreprocessorOpts().EmbedEntries)
+        add_path(INPUT_FOLDER, folder);
+    add_path(INPUT_FILE, source);
+}
+
+void InputRecorder::add(char kind, StringRef name) {
+    std::string record = kind + name.str() + '\0';
+    if (seen.insert(record).second)
+        records += record;
+}
+
+void InputRecorder::add_path(char kind, const Twine &path) {
+    SmallString<256> absolute;
+    path.toVector(absolute);
+    compiler.getFileManager().makeAbsolutePath(absolute);
+    add(kind, absolute);
+}
+
+// A name in quotes is first sought beside the file that has it, or for -include in the working directory.
+void InputRecorder::add_search(SourceLocation place, StringRef name, bool is_angled,
+                               OptionalFileEntryRef file) {
+    add(INPUT_HEADER, name);
+    if (file)
+        add_path(INPUT_FILE, file->getName());
+    if (is_angled)
+        return;
+    const SourceManager &sources = compiler.getSourceManager();
+    OptionalFileEntryRef includer =
+        sources.getFileEntryRefForID(sources.getFileID(sources.getExpansionLoc(place)));
+    add_path(INPUT_FILE, (includer ? includer->getDir().getName() : ".") + "/" + name);
+}

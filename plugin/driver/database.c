@@ -1,0 +1,154 @@
+#include "plugin/driver/database.h"
+
+#include "plugin/driver/flags.h"
+#include "plugin/driver/json.h"
+#include "plugin/driver/words.h"
+#include "plugin/support/path.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Arena *arena;
+    Strings extra_flags;
+    Database database;
+} Reader;
+
+// These return NULL, or what is wrong with the entry.
+static const char *read_words(Arena *arena, const json_t *entry, Strings *words) {
+    const json_t *arguments = json_object_get(entry, "arguments");
+    for (size_t i = 0; i < json_array_size(arguments); i++) {
+        const char *word = json_string_value(json_array_get(arguments, i));
+        if (!word)
+            return "has an argument that is not a string";
+        VECTOR_PUSH(arena, *words, arena_string(arena, word, strlen(word)));
+    }
+    if (!words->count && !split_words(arena, text_of(string_member(entry, "command")), QUOTING_SHELL, words))
+        return "leaves a quote open in its 'command'";
+    return words->count ? NULL : "has neither 'arguments' nor 'command'";
+}
+
+static const char *read_entry(Reader *reader, const json_t *entry) {
+    Arena *arena = reader->arena;
+    const char *directory = string_member(entry, "directory"), *file = string_member(entry, "file");
+    if (!directory[0] || !file[0])
+        return file[0] ? "has no 'directory'" : "has no 'file'";
+    Strings words = {0};
+    const char *problem = read_words(arena, entry, &words);
+    if (problem)
+        return problem;
+    directory = path_resolved(arena, path_join(arena, reader->database.directory, directory));
+    // The file's own name is kept, since the headers of a symbolic link are sought beside the link.
+    const char *given = path_join(arena, directory, file);
+    file = arena_format(arena, "%s", path_base_name(given));
+    file = path_join(arena, path_resolved(arena, path_directory(arena, given)), file);
+    Translation translation = translate_command(arena, directory, file, words);
+    append_words(arena, &translation.flags, reader->extra_flags.items, reader->extra_flags.count);
+    if (translation.problem)
+        problem = arena_format(arena, "%s ('%s' was not checked)", translation.problem, file);
+    if (translation.is_c)
+        VECTOR_PUSH(arena, reader->database.units,
+                    (Unit){.file = file,
+                           .directory = directory,
+                           .flags = translation.flags,
+                           .number = reader->database.units.count,
+                           .problem = problem});
+    return NULL;
+}
+
+static const char *read_entries(Reader *reader, const json_t *entries) {
+    if (!json_is_array(entries))
+        return "it is not a list of commands";
+    for (size_t i = 0; i < json_array_size(entries); i++) {
+        const char *problem = read_entry(reader, json_array_get(entries, i));
+        if (problem)
+            return arena_format(reader->arena, "entry %zu %s", i + 1, problem);
+    }
+    return NULL;
+}
+
+static int compare_units(const void *a, const void *b) {
+    const Unit *x = a, *y = b;
+    int order = strcmp(x->file, y->file);
+    return order ? order : (x->number > y->number) - (x->number < y->number);
+}
+
+static bool repeats(const Unit *earlier, size_t count, const Unit *unit) {
+    while (count-- > 0 && strcmp(earlier[count].file, unit->file) == 0)
+        if (compare_words(earlier[count].flags, unit->flags) == 0 &&
+            !earlier[count].problem == !unit->problem)
+            return true;
+    return false;
+}
+
+static void sort_without_repeats(Units *units) {
+    qsort(units->items, units->count, sizeof(Unit), compare_units);
+    size_t kept = 0;
+    for (size_t i = 0; i < units->count; i++)
+        if (!repeats(units->items, kept, &units->items[i]))
+            units->items[kept++] = units->items[i];
+    units->count = kept;
+}
+
+// The deepest folder that holds the sources. Those that a build generates, or the few that an in-source build
+// takes from elsewhere, would lead out of the project, so only the larger of the two groups counts.
+static const char *find_anchor(Arena *arena, const Database *database) {
+    const char *common[2] = {NULL, NULL};
+    size_t counts[2] = {0, 0};
+    for (size_t i = 0; i < database->units.count; i++) {
+        const char *file = database->units.items[i].file;
+        bool is_inside = path_below(database->directory, file);
+        const char *directory = counts[is_inside]++ ? common[is_inside] : file;
+        while (!path_below(directory, file))
+            directory = path_directory(arena, directory);
+        common[is_inside] = directory;
+    }
+    return path_join(arena, common[counts[true] > counts[false]], "sources");
+}
+
+static const char *choose_files(Arena *arena, Units *units, Strings files, const char *path) {
+    Strings wanted = {0}, found = {0};
+    for (size_t i = 0; i < files.count; i++)
+        VECTOR_PUSH(arena, wanted, path_resolved(arena, files.items[i]));
+    for (size_t i = 0; i < units->count; i++) {
+        const char *file = path_resolved(arena, units->items[i].file);
+        if (has_word(wanted, file)) {
+            units->items[found.count] = units->items[i];
+            VECTOR_PUSH(arena, found, file);
+        }
+    }
+    units->count = found.count;
+    for (size_t i = 0; i < wanted.count; i++)
+        if (!has_word(found, wanted.items[i]))
+            return arena_format(arena, "'%s' does not compile '%s' as C", path, files.items[i]);
+    return NULL;
+}
+
+static const char *read_units(Reader *reader, const char *path) {
+    const char *problem = NULL;
+    json_t *entries = load_json(reader->arena, path, &problem);
+    if (!entries)
+        return problem;
+    problem = read_entries(reader, entries);
+    json_decref(entries);
+    if (problem)
+        return arena_format(reader->arena, "'%s' is not a compilation database: %s", path, problem);
+    return reader->database.units.count ? NULL : arena_format(reader->arena, "'%s' lists no C file", path);
+}
+
+Database read_database(Arena *arena, const CommandLine *line) {
+    const char *path = line->database;
+    if (is_directory(path))
+        path = path_join(arena, path, "compile_commands.json");
+    Translation extra = translate_flags(arena, path_resolved(arena, "."), line->compiler_flags);
+    Reader reader = {arena, extra.flags, {.directory = path_directory(arena, path_resolved(arena, path))}};
+    Database *database = &reader.database;
+    database->problem = extra.problem ? extra.problem : read_units(&reader, path);
+    if (database->problem)
+        return *database;
+    sort_without_repeats(&database->units);
+    database->anchor = find_anchor(arena, database);
+    if (line->files.count)
+        database->problem = choose_files(arena, &database->units, line->files, path);
+    return *database;
+}

@@ -1,0 +1,140 @@
+#include "plugin/driver/merge_command.h"
+
+#include "plugin/config/config.h"
+#include "plugin/driver/json.h"
+#include "plugin/driver/sarif_join.h"
+#include "plugin/driver/summary.h"
+#include "plugin/driver/words.h"
+#include "plugin/support/file.h"
+#include "plugin/support/path.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <string.h>
+
+typedef struct {
+    Arena *arena;
+    Options options;
+    VECTOR(Part) parts;
+    const char *root_uri;
+    SessionOutcome outcome;
+} Merge;
+
+static void show_problem(Merge *merge, const char *problem) {
+    merge->outcome.has_problem = true;
+    (void)fprintf(stderr, "error: ai-check: %s\n", printable(merge->arena, text_of(problem)));
+}
+
+// These return NULL, or what is wrong.
+static const char *configure(Merge *merge, Strings settings) {
+    for (size_t i = 0; i < settings.count; i++) {
+        const char *name = arena_string(merge->arena, settings.items[i], strcspn(settings.items[i], "="));
+        if (strcmp(name, "sarif") != 0 && strcmp(name, "fail-on") != 0 && strcmp(name, "config") != 0)
+            return arena_format(merge->arena, "option '--%s' is for the runs that write the parts", name);
+    }
+    Config config = load_config(merge->arena, "./parts", settings.items, settings.count);
+    merge->options = config.options;
+    if (config.problems.count)
+        return config.problems.items[0];
+    const char *sarif = config.options.sarif;
+    return sarif && path_base_name(sarif)[0] && !is_directory(sarif) ? NULL : "a merge needs '--sarif=FILE'";
+}
+
+// An earlier output among the parts would bring back findings that are gone.
+static const char *list_directory(Merge *merge, const char *path, Strings *files) {
+    Arena *arena = merge->arena;
+    const char *output = path_resolved(arena, merge->options.sarif);
+    DIR *directory = opendir(path);
+    if (!directory)
+        return arena_format(arena, "cannot read '%s': %s", path, strerror(errno));
+    for (const struct dirent *entry; (entry = readdir(directory));) {
+        const char *file = path_join(arena, path, entry->d_name);
+        if (fnmatch("*.sarif", entry->d_name, 0) == 0 && strcmp(path_resolved(arena, file), output) != 0)
+            VECTOR_PUSH(arena, *files, file);
+    }
+    (void)closedir(directory);
+    sort_words(files);
+    return files->count ? NULL : arena_format(arena, "'%s' holds no SARIF file", path);
+}
+
+static const char *read_parts(Merge *merge, const char *path) {
+    Strings files = {0};
+    const char *problem = NULL;
+    if (is_directory(path))
+        problem = list_directory(merge, path, &files);
+    else
+        VECTOR_PUSH(merge->arena, files, path);
+    for (size_t i = 0; !problem && i < files.count; i++) {
+        VECTOR_PUSH(merge->arena, merge->parts, (Part){.path = files.items[i]});
+        problem = read_part(merge->arena, &merge->parts.items[merge->parts.count - 1], &merge->root_uri);
+    }
+    return problem;
+}
+
+static bool has_shard(const Merge *merge, unsigned shard) {
+    for (size_t i = 0; i < merge->parts.count; i++)
+        if (merge->parts.items[i].head.shard == shard)
+            return true;
+    return false;
+}
+
+// The files of a lost shard would pass for clean.
+static const char *find_missing_shard(const Merge *merge) {
+    const Part *first = NULL;
+    for (size_t i = 0; i < merge->parts.count; i++) {
+        const Part *part = &merge->parts.items[i];
+        if (!part->head.shard)
+            continue;
+        first = first ? first : part;
+        if (part->head.shard_count != first->head.shard_count)
+            return arena_format(merge->arena, "'%s' is one of %u shards, but '%s' is one of %u", part->path,
+                                part->head.shard_count, first->path, first->head.shard_count);
+    }
+    for (unsigned shard = 1; first && shard <= first->head.shard_count; shard++)
+        if (!has_shard(merge, shard))
+            return arena_format(merge->arena, "shard %u/%u, which belongs with '%s', is missing", shard,
+                                first->head.shard_count, first->path);
+    return NULL;
+}
+
+static void report(Merge *merge, const JoinedLog *joined) {
+    const json_t *notifications = json_object_get(invocation_of(joined->run), "toolExecutionNotifications");
+    for (size_t i = 0; i < json_array_size(notifications); i++) {
+        const json_t *notification = json_array_get(notifications, i);
+        if (strcmp(string_member(notification, "level"), "error") == 0)
+            show_problem(merge, string_member(json_object_get(notification, "message"), "text"));
+    }
+    if (!joined->is_complete && !merge->outcome.has_problem)
+        show_problem(merge, "the run that wrote one of the parts did not succeed");
+    for (Verdict verdict = merge->options.least_failing; verdict < VERDICT_COUNT; verdict++)
+        merge->outcome.has_failing_findings |= joined->new_counts[verdict] > 0;
+    (void)fprintf(stderr, "ai-check: %zu part%s: %s\n", merge->parts.count,
+                  merge->parts.count == 1 ? "" : "s", summarise_verdicts(merge->arena, joined->counts));
+}
+
+static const char *merge_all(Merge *merge, const CommandLine *line) {
+    const char *problem = configure(merge, line->settings);
+    for (size_t i = 0; !problem && i < line->files.count; i++)
+        problem = read_parts(merge, line->files.items[i]);
+    if (problem || (problem = find_missing_shard(merge)))
+        return problem;
+    JoinedLog joined = join_parts(merge->arena, merge->parts.items, merge->parts.count, merge->root_uri);
+    int error = replace_file(merge->arena, merge->options.sarif, write_joined_log, &joined);
+    json_decref(joined.results);
+    if (error)
+        return arena_format(merge->arena, "cannot write SARIF to '%s': %s", merge->options.sarif,
+                            strerror(error));
+    report(merge, &joined);
+    return NULL;
+}
+
+SessionOutcome merge_files(Arena *arena, const CommandLine *line) {
+    Merge merge = {.arena = arena};
+    const char *problem = merge_all(&merge, line);
+    if (problem)
+        show_problem(&merge, problem);
+    for (size_t i = 0; i < merge.parts.count; i++)
+        json_decref(merge.parts.items[i].log);
+    return merge.outcome;
+}

@@ -1,0 +1,29 @@
+#include "plugin/driver/summary.h"
+
+#include "plugin/report/rules.h"
+
+#include <string.h>
+
+const char *summarise_verdicts(Arena *arena, const size_t counts[VERDICT_COUNT]) {
+    const char *text = "";
+    for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;)
+        text = arena_format(arena, "%s%s%zu %s%s", text, text[0] ? ", " : "", counts[verdict],
+                            verdict_name(verdict),
+                            verdict >= VERDICT_WARNING && counts[verdict] != 1 ? "s" : "");
+    return text;
+}
+
+const char *summarise_units(Arena *arena, Units units, const size_t counts[VERDICT_COUNT]) {
+    size_t files = 0, cached = 0, failed = 0;
+    for (size_t start = 0, end = 0; start < units.count; start = end, files++) {
+        bool is_cached = true, has_failed = false;
+        for (; end < units.count && strcmp(units.items[end].file, units.items[start].file) == 0; end++) {
+            is_cached &= units.items[end].is_cached;
+            has_failed |= units.items[end].problem != NULL;
+        }
+        cached += is_cached;
+        failed += has_failed;
+    }
+    return arena_format(arena, "%zu file%s (%zu cached, %zu not checked): %s", files, files == 1 ? "" : "s",
+                        cached, failed, summarise_verdicts(arena, counts));
+}

@@ -1,0 +1,27 @@
+// One compile of one file, and what came of it.
+#ifndef AI_PLUGIN_DRIVER_UNIT_H
+#define AI_PLUGIN_DRIVER_UNIT_H
+
+#include "plugin/config/options.h"
+#include "plugin/driver/command_line.h"
+#include "plugin/support/text.h"
+
+typedef struct {
+    const char *file;
+    const char *directory; // where a build compiles it; NULL for a file from the command line
+    Strings flags;
+    size_t number; // its place in the whole run, which is the same in every shard
+    Options options;
+
+    const char *problem; // why it is not checked; or NULL
+    Text messages;       // the compiler's, also for the files after it in the same process
+    Strings dropped;     // the build's flags that Clang does not know
+    Text bitcode;        // kept only for one program, like `inputs`
+    Text inputs;
+    Results results; // of one program, its first unit has them
+    bool is_cached;
+} Unit;
+
+typedef VECTOR(Unit) Units;
+
+#endif

@@ -1,0 +1,23 @@
+// Command lines as lists of words. No shell ever sees them.
+#ifndef AI_PLUGIN_DRIVER_WORDS_H
+#define AI_PLUGIN_DRIVER_WORDS_H
+
+#include "plugin/driver/command_line.h"
+#include "plugin/support/text.h"
+
+typedef enum { QUOTING_SHELL, QUOTING_RESPONSE_FILE } Quoting;
+
+// Removes quotes and backslashes, and expands nothing. Returns false if a quote is left open.
+bool split_words(Arena *arena, Text text, Quoting quoting, Strings *words);
+
+// Appends the words, with those in the file in place of each `@file`. Returns NULL, or what went wrong.
+const char *expand_response_files(Arena *arena, const char *directory, Strings words, Strings *expanded);
+
+void append_words(Arena *arena, Strings *words, const char *const *more, size_t count);
+bool has_word(Strings words, const char *word);
+// Orders lists as strcmp orders strings.
+int compare_words(Strings a, Strings b);
+// Sorts the words and removes the repeated ones.
+void sort_words(Strings *words);
+
+#endif
