@@ -17,13 +17,15 @@ static const char *bracketed(const Adviser *a, const char *name) {
     return strchr(name, ' ') ? arena_format(a->arena, "(%s)", name) : name;
 }
 
+static const char *named(const Adviser *a, VariableId variable, const char *otherwise) {
+    const char *name = variable_name(a->arena, a->program, a->function, variable);
+    return name ? bracketed(a, name) : otherwise;
+}
+
 static const char *operand(const Adviser *a, VariableId variable, const Bounds *values,
                            const char *otherwise) {
-    const char *name = variable_name(a->arena, a->program, a->function, variable);
-    if (name)
-        return bracketed(a, name);
-    return !values->is_real && range_is_point(values->range) ? decimal(a->arena, values->range.low)
-                                                             : otherwise;
+    bool is_constant = !values->is_real && range_is_point(values->range);
+    return named(a, variable, is_constant ? decimal(a->arena, values->range.low) : otherwise);
 }
 
 static const char *pointer(const Adviser *a, const char *otherwise) {
@@ -43,7 +45,7 @@ static const char *within(const Adviser *a, const char *subject, Range values, R
 
 static const char *index_condition(const Adviser *a) {
     const Bounds *values = a->alarm->values;
-    const char *index = operand(a, a->operation->a, &values[0], "the index");
+    const char *index = named(a, a->operation->a, "the index");
     const char *upper = arena_format(a->arena, "%s %s %s", index, a->operation->allows_end ? "<=" : "<",
                                      operand(a, a->operation->b, &values[1], "the length"));
     if (values[0].range.low >= 0)
@@ -127,8 +129,7 @@ static const char *condition_of(const Adviser *a) {
     case ALARM_NULL:
         return arena_format(a->arena, "%s != NULL", pointer(a, "the pointer"));
     case ALARM_ZERO_DIVISOR:
-        return arena_format(a->arena, "%s != 0",
-                            operand(a, a->operation->a, &alarm->values[0], "the divisor"));
+        return arena_format(a->arena, "%s != 0", named(a, a->operation->a, "the divisor"));
     case ALARM_OVERFLOW:
         return overflow_condition(a);
     case ALARM_SHIFT_AMOUNT:
