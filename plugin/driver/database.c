@@ -74,15 +74,16 @@ static int compare_units(const void *a, const void *b) {
 }
 
 static bool repeats(const Unit *earlier, size_t count, const Unit *unit) {
-    while (count-- > 0 && strcmp(earlier[count].file, unit->file) == 0)
-        if (compare_words(earlier[count].flags, unit->flags) == 0 &&
-            !earlier[count].problem == !unit->problem)
+    for (size_t i = count; i > 0 && strcmp(earlier[i - 1].file, unit->file) == 0; i--)
+        if (compare_words(earlier[i - 1].flags, unit->flags) == 0 &&
+            !earlier[i - 1].problem == !unit->problem)
             return true;
     return false;
 }
 
 static void sort_without_repeats(Units *units) {
-    qsort(units->items, units->count, sizeof(Unit), compare_units);
+    if (units->count)
+        qsort(units->items, units->count, sizeof(Unit), compare_units);
     size_t kept = 0;
     for (size_t i = 0; i < units->count; i++)
         if (!repeats(units->items, kept, &units->items[i]))

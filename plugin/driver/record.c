@@ -44,9 +44,10 @@ static void *transfer_array(Record *record, const void *items, size_t *count, si
 
 // It is empty, or ends in a zero byte.
 void transfer_text(Record *record, Text *text) {
-    text->size = transfer_count(record, text->size);
+    size_t size = text->size;
+    text->size = transfer_count(record, size);
     if (!record->is_reading) {
-        write_bytes(record, text->bytes, text->size);
+        write_bytes(record, text->bytes, size);
         return;
     }
     text->bytes = text->size ? take(record, text->size) : NULL;
