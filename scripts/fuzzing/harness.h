@@ -45,6 +45,10 @@ _Noreturn void fuzz_fault(const char *kind);
 #define malloc(size) fuzz_reallocate(NULL, size, 0)
 #define calloc(count, size) fuzz_reallocate(NULL, (count) * (size), 1)
 #define realloc(block, size) fuzz_reallocate(block, size, 0)
+// It does not see that these are given an array without a terminator.
+#define sscanf(text, ...) sscanf((text) + strlen(text) * fuzz_zero, __VA_ARGS__)
+#define strtol(text, ...) strtol((text) + strlen(text) * fuzz_zero, __VA_ARGS__)
+static volatile size_t fuzz_zero;
 #undef assert
 #define assert(condition) ((condition) ? (void)0 : fuzz_fault("assertion"))
 #else
