@@ -181,12 +181,19 @@ static LLVMValueRef subscript_in(LLVMValueRef address, Integer index) {
     return NULL;
 }
 
+// Where a constant subscript was folded away, the next GEP is that of some later expression.
+static bool is_subscript_by(const Draft *draft, LLVMValueRef gep, Integer index) {
+    LLVMValueRef last = LLVMGetOperand(gep, (unsigned)LLVMGetNumOperands(gep) - 1);
+    return ir_is_small_integer(last) && LLVMConstIntGetSExtValue(last) == index &&
+           position_of_instruction(draft->lowering, gep).line == draft->position.line;
+}
+
 // The handler is not told the array. Its GEP follows, or, if `index` is not NULL because that is constant,
 // may have been folded into a later operand. NULL if it is not found.
 static LLVMValueRef find_subscript(const Draft *draft, const Integer *index) {
     LLVMValueRef next = LLVMGetFirstInstruction(draft->guard.block);
     for (unsigned step = 0; next && step < MAX_SUBSCRIPT_SEARCH; step++) {
-        if (LLVMIsAGetElementPtrInst(next) && (!index || !step))
+        if (LLVMIsAGetElementPtrInst(next) && (!index || (!step && is_subscript_by(draft, next, *index))))
             return next;
         for (int i = 0; index && i < LLVMGetNumOperands(next); i++) {
             LLVMValueRef subscript =
@@ -281,7 +288,7 @@ static void check_index(Draft *draft, const Handler *handler) {
     check.text = subscript ? array_name(draft, LLVMGetOperand(subscript, 0)) : NULL;
     emit_check(draft, CHECK_INDEX, RULE_OUT_OF_BOUNDS, check);
     draft->last_index_check = draft->position;
-    draft->checked_subscript = guarded_subscript(handler);
+    draft->checked_subscript = LLVMIsAInstruction(subscript);
     draft->is_subscript_counted =
         !check.allows_end && is_counted_subscript(draft->checked_subscript, condition);
 }
