@@ -45,10 +45,16 @@ _Noreturn void fuzz_fault(const char *kind);
 #define malloc(size) fuzz_reallocate(NULL, size, 0)
 #define calloc(count, size) fuzz_reallocate(NULL, (count) * (size), 1)
 #define realloc(block, size) fuzz_reallocate(block, size, 0)
-// It does not see that these are given an array without a terminator.
-#define sscanf(text, ...) sscanf((text) + strlen(text) * fuzz_zero, __VA_ARGS__)
-#define strtol(text, ...) strtol((text) + strlen(text) * fuzz_zero, __VA_ARGS__)
+// Nor does it see an array without a terminator where the function stops early, though C forbids one.
 static volatile size_t fuzz_zero;
+#define WHOLE(text) ((text) + strlen(text) * fuzz_zero)
+#define sscanf(text, ...) sscanf(WHOLE(text), __VA_ARGS__)
+#define strtol(text, ...) strtol(WHOLE(text), __VA_ARGS__)
+#define strchr(text, letter) strchr(WHOLE(text), letter)
+#define strcmp(a, b) strcmp(WHOLE(a), WHOLE(b))
+#define strstr(a, b) strstr(WHOLE(a), WHOLE(b))
+#define strspn(a, b) strspn(WHOLE(a), WHOLE(b))
+#define strcspn(a, b) strcspn(WHOLE(a), WHOLE(b))
 #undef assert
 #define assert(condition) ((condition) ? (void)0 : fuzz_fault("assertion"))
 #else
