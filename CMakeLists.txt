@@ -34,11 +34,12 @@ execute_process(COMMAND ${LLVM_CONFIG} --prefix OUTPUT_VARIABLE LLVM_PREFIX
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_library(YAML_LIBRARY yaml REQUIRED)
 find_library(JANSSON_LIBRARY jansson REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(CMOCKA_LIBRARY cmocka)
 
 file(GLOB_RECURSE DOMAIN_SOURCES CONFIGURE_DEPENDS domains/*.c)
 add_library(domains STATIC ${DOMAIN_SOURCES})
-target_link_libraries(domains PUBLIC m)
+target_link_libraries(domains PUBLIC m ${GMP_LIBRARY})
 
 # All that the hosts share.
 file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} plugin/*.c)

@@ -7,6 +7,7 @@
 #define AI_DOMAINS_DOMAIN_H
 
 #include "domains/linear.h"
+#include "domains/residue.h"
 #include "domains/support/arena.h"
 
 // The client embeds this in its own store of bounds.
@@ -49,6 +50,7 @@ typedef bool ConstraintVisitor(void *context, const Linear *form);
 struct Domain {
     const char *name;
     bool is_relational;
+    bool holds_sums; // its constraints may have any number of terms, with any coefficients
     // Adds `form <= 0`, for any form, and narrows the box by all that follows. False if no point is left.
     bool (*assume)(Workspace *space, Shape *shape, const Linear *form);
     // A superset of the form's values.
@@ -71,6 +73,14 @@ struct Domain {
                             void *context);
     // The number of constraints, in constant time.
     size_t (*size)(const Relations *relations);
+
+    // The rest are NULL in a domain that has no use for them.
+    // A class that holds all of the form's values.
+    Residue (*residue)(Workspace *space, Shape shape, const Linear *form);
+    // Adds that the form is in the class, like `assume`.
+    bool (*assume_residue)(Workspace *space, Shape *shape, const Linear *form, Residue residue);
+    // The same points, with those where `form <= 0` kept apart from the others: the program branches on it.
+    const Relations *(*decide)(Workspace *space, Shape shape, const Linear *form);
 };
 
 // NULL if there is none of that name.

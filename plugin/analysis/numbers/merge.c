@@ -199,7 +199,7 @@ static void grow_head_symbols(Merge *merge, Numbers *result) {
 static void keep_guessed_relations(const Merge *merge, const Numbers sides[SIDE_COUNT], Numbers *result) {
     for (size_t i = 0; i < merge->loop->guesses.count; i++) {
         const Linear *form = &merge->loop->guesses.items[i].form;
-        bool holds = form->count == 2;
+        bool holds = form->count > 1;
         for (int side = LEFT; holds && side < SIDE_COUNT; side++) {
             Numbers numbers = sides[side];
             NumbersBox box = numbers_box(&numbers);

@@ -12,7 +12,7 @@ static void add_guess(Arena *arena, Thresholds *thresholds, const Linear *form, 
 }
 
 void thresholds_offer(Numbers *numbers, const Linear *form, Origin origin) {
-    if (form->count > 2)
+    if (form->count > 2 && !numbers_domain(numbers)->holds_sums)
         return;
     for (uint32_t i = 0; i < form->count; i++) {
         Thresholds *loop = symbol_at(numbers->symbols, form->dimensions[i])->loop;
