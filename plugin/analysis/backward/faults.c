@@ -1,0 +1,122 @@
+#include "plugin/analysis/backward/faults.h"
+
+#include "plugin/analysis/backward/steps.h"
+
+typedef struct {
+    Search *search;
+    const Operation *check;
+    PointsList found;
+} Collector;
+
+static void add(Collector *c, Points *points) {
+    if (points)
+        VECTOR_PUSH(c->search->space.arena, c->found, points);
+}
+
+static void add_outside(Collector *c, Points *points, Amount amount, Range allowed) {
+    Cases cases = amount_exclude(c->search, points, amount, allowed);
+    add(c, cases.first);
+    add(c, cases.second);
+}
+
+static void add_bad_index(Collector *c, Points *points) {
+    Amount index = amount_read(c->search, points, c->check->a, c->check->is_signed),
+           length = amount_read(c->search, points, c->check->b, false);
+    add(c, amount_order(c->search, points_copy(c->search, points), index, 1, amount_constant(0)));
+    add(c, amount_order(c->search, points, length, c->check->allows_end, index));
+}
+
+static void add_overflow(Collector *c, Points *points) {
+    const Operation *check = c->check;
+    Amount a = amount_read(c->search, points, check->a, check->is_signed),
+           b = amount_read(c->search, points, check->b, check->is_signed);
+    Range view = range_of_type(slice_type(&c->search->slice, check->a).bits, check->is_signed);
+    if (check->arithmetic == ARITHMETIC_SDIV && check->is_signed) {
+        points = amount_equate(c->search, points, a, amount_constant(view.low));
+        add(c, amount_equate(c->search, points, b, amount_constant(-1)));
+    } else {
+        add_outside(c, points, step_exact(c->search, points, check->arithmetic, a, b), view);
+    }
+}
+
+// With a valid amount, the value is too large for the greatest amount, and the amount for the greatest value.
+static void add_bad_base(Collector *c, Points *points, Amount amount, unsigned bits) {
+    Search *search = c->search;
+    Amount value = amount_read(search, points, c->check->a, true);
+    Range amounts = range_meet(amount_bound(search, points, amount), (Range){0, bits - 1});
+    if (range_is_empty(amounts))
+        return;
+    Integer largest = range_of_type(bits, true).high, greatest = amount_bound(search, points, value).high;
+    while (amounts.low < amounts.high && greatest <= largest >> amounts.low)
+        amounts.low++;
+    Cases cases = amount_exclude(search, points, value, (Range){0, largest >> amounts.high});
+    add(c, cases.first);
+    add(c, amount_order(search, cases.second, amount_constant(amounts.low), 0, amount));
+}
+
+static void add_bad_shift(Collector *c, Points *points) {
+    Amount amount = amount_read(c->search, points, c->check->b, c->check->is_signed);
+    unsigned bits = slice_type(&c->search->slice, c->check->a).bits;
+    if (c->check->checks_base)
+        add_bad_base(c, points_copy(c->search, points), amount, bits);
+    add_outside(c, points, amount, (Range){0, bits - 1});
+}
+
+static void add_faults(Collector *c, Points *points) {
+    const Operation *check = c->check;
+    if (!points)
+        return;
+    switch (check->variant) {
+    case CHECK_INDEX:
+        add_bad_index(c, points);
+        break;
+    case CHECK_DIVISOR:
+        add(c, amount_equate(c->search, points, amount_of(c->search, points, check->a), amount_constant(0)));
+        break;
+    case CHECK_OVERFLOW:
+        add_overflow(c, points);
+        break;
+    case CHECK_SHIFT:
+        add_bad_shift(c, points);
+        break;
+    default:
+        add_outside(c, points, amount_read(c->search, points, check->a, check->is_signed),
+                    range_of_type(check->target.bits, check->target.is_signed));
+    }
+}
+
+bool faults_are_modelled(const Slice *slice, const Operation *check) {
+    if (!slice_can_model(slice, check->a))
+        return false;
+    switch (check->variant) {
+    case CHECK_DIVISOR:
+        return true;
+    case CHECK_CONVERSION:
+        return check->target.kind == TYPE_INTEGER && check->target.bits <= SLICE_BITS;
+    case CHECK_OVERFLOW:
+        return slice_can_model(slice, check->b) &&
+               slice_type(slice, check->a).bits == slice_type(slice, check->b).bits;
+    case CHECK_INDEX:
+    case CHECK_SHIFT:
+        return slice_can_model(slice, check->b);
+    default:
+        return false;
+    }
+}
+
+PointsList faults_among(Search *search, const Points *points) {
+    const Operation *check = search->slice.check;
+    Collector collector = {search, check, {0}};
+    Points *all = points_copy(search, points);
+    if (!check) {
+        add(&collector, all);
+        return collector.found;
+    }
+    VariableId judged = check->variant == CHECK_SHIFT ? check->b : check->a;
+    Cases cases = check->variant == CHECK_DIVISOR
+                      ? (Cases){all, NULL}
+                      : amount_split_by_sign(search, all, judged, check->is_signed);
+    add_faults(&collector, cases.first);
+    add_faults(&collector, cases.second);
+    return collector.found;
+}

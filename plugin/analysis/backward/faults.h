@@ -1,0 +1,15 @@
+// The states in which a check fails.
+#ifndef AI_PLUGIN_ANALYSIS_BACKWARD_FAULTS_H
+#define AI_PLUGIN_ANALYSIS_BACKWARD_FAULTS_H
+
+#include "plugin/analysis/backward/points.h"
+
+// A union. None is empty.
+typedef VECTOR(Points *) PointsList;
+
+// Whether the failure of such a check is a condition on integers that `faults_among` knows.
+bool faults_are_modelled(const Slice *slice, const Operation *check);
+// Those of the points, just before the slice's check, in which it may fail.
+PointsList faults_among(Search *search, const Points *points);
+
+#endif

@@ -1,0 +1,76 @@
+// The locations and variables that the analysis of one check looks at.
+#ifndef AI_PLUGIN_ANALYSIS_BACKWARD_SLICE_H
+#define AI_PLUGIN_ANALYSIS_BACKWARD_SLICE_H
+
+#include "plugin/analysis/backward/backward.h"
+
+enum { SLICE_DIMENSIONS = 20, SLICE_LOCATIONS = 64, SLICE_BITS = 64 };
+
+// A dimension is its variable's value in the view that the type prefers.
+typedef struct {
+    Range universe;
+    VariableId variable;
+    LocationId live_until;
+    bool is_input; // assigned at most once, so it is treated as if it were chosen at the start
+} Axis;
+
+typedef struct {
+    LocationId location;
+    bool is_entry; // executions come here from outside the slice, in any state
+} Stop;
+
+typedef struct {
+    const Function *function;
+    const Interval *values;
+    bool keeps_inputs;
+
+    // The check comes after the first `position` operations of the edge.
+    const Edge *edge;
+    uint32_t position;
+    const Operation *check; // NULL if every state there counts as failing
+
+    Stop stops[SLICE_LOCATIONS]; // ascending
+    uint32_t stop_count;
+    uint8_t *stop_numbers; // by location, from 1; 0 outside the slice
+
+    Axis axes[SLICE_DIMENSIONS + 1]; // by dimension
+    uint32_t dimension_count;
+    uint8_t *dimensions; // by variable; 0 outside the slice
+} Slice;
+
+// a `comparison` b
+typedef struct {
+    Comparison comparison;
+    VariableId a, b;
+} Test;
+
+// Fills in the check and the stops. False if the site has no place in an automaton, or if control can flow
+// where there is no edge.
+bool slice_choose_stops(Arena *arena, Slice *slice, SiteId site, Rule rule);
+void slice_choose_dimensions(Arena *arena, Slice *slice);
+
+// Whether the variable is an integer of at most SLICE_BITS.
+bool slice_can_model(const Slice *slice, VariableId variable);
+// All that the variable can be, anywhere. It can be modelled.
+Interval slice_values(const Slice *slice, VariableId variable);
+// The comparison that holds if the one that defines `truth` has that outcome; false if none defines it.
+// In SSA form its operands cannot change between the definition and a use.
+bool slice_test_behind(const Slice *slice, VariableId truth, bool outcome, Test *test);
+// Likewise for the outcome that an assumption asks for.
+bool slice_test_of_branch(const Slice *slice, const Operation *assumption, Test *test);
+
+static inline Type slice_type(const Slice *slice, VariableId variable) {
+    return slice->function->variables[variable].type;
+}
+static inline const Location *slice_location(const Slice *slice, uint32_t stop) {
+    return &slice->function->locations[slice->stops[stop].location];
+}
+// The location is in the slice.
+static inline uint32_t slice_stop_at(const Slice *slice, LocationId location) {
+    return slice->stop_numbers[location] - 1U;
+}
+static inline const Edge *slice_incoming(const Slice *slice, const Location *location, uint32_t index) {
+    return &slice->function->edges[location->incoming[index]];
+}
+
+#endif
