@@ -265,7 +265,8 @@ Numbers merge_finish(Merge *merge) {
     bool has_new_relational = select_related_choices(&joining);
     bool has_related_choices = joining.varying_count > 0;
     map_each_difference(merge->sides[LEFT]->refined, merge->sides[RIGHT]->refined, join_refinement, &joining);
-    if (!has_related_choices)
+    // A domain that keeps the sides apart also keeps their bounds.
+    if (!has_related_choices && !numbers_domain(&joining.result)->decide)
         joining.varying_count = 0;
     if (merge->loop)
         grow_head_symbols(merge, &joining.result);

@@ -1,5 +1,6 @@
 #include "plugin/analysis/numbers/thresholds.h"
 
+#include "domains/box.h"
 #include "plugin/analysis/numbers/machine.h"
 
 static void add_guess(Arena *arena, Thresholds *thresholds, const Linear *form, Origin origin) {
@@ -34,7 +35,34 @@ static Term constant_if_known(const Numbers *numbers, Term term) {
     return range_is_point(range) ? term_constant(range.low) : term;
 }
 
+// Has the domain keep the points where a <= b apart from the others. If all are on one side, that is of use
+// only in a loop, whose later iterations may reach the other.
+static void decide_order(Numbers *numbers, Term a, Term b) {
+    Linear form;
+    if (!terms_to_linear(numbers->symbols, (Term[]){a, term_negate(b)}, 2, true, &form))
+        return;
+    NumbersBox box = numbers_box(numbers);
+    Range values = box_evaluate(&box.box, &form);
+    bool may_go_both_ways = values.low <= 0 && values.high > 0;
+    for (uint32_t i = 0; i < form.count; i++)
+        may_go_both_ways |= symbol_at(numbers->symbols, form.dimensions[i])->loop != NULL;
+    if (!may_go_both_ways)
+        return;
+    for (uint32_t i = 0; i < form.count; i++)
+        symbol_at(numbers->symbols, form.dimensions[i])->is_related = true;
+    numbers->relations = numbers_domain(numbers)->decide(&numbers->symbols->space,
+                                                         (Shape){numbers->relations, &box.box}, &form);
+}
+
+static void decide_test(Numbers *numbers, Comparison comparison, Term a, Term b) {
+    if (comparison_is_equality(comparison))
+        decide_order(numbers, term_plus(a, 1), b);
+    decide_order(numbers, term_plus(a, comparison_is_strict(comparison)), b);
+}
+
 void thresholds_offer_test(Numbers *numbers, Comparison comparison, Term a, Term b) {
+    if (numbers_domain(numbers)->decide && numbers->is_reachable)
+        decide_test(numbers, comparison, a, b);
     if (!varies_in_loop(numbers, a) && !varies_in_loop(numbers, b))
         return;
     Origin origin = origin_here(numbers->symbols, EVIDENCE_TEST);

@@ -25,7 +25,8 @@ void thresholds_offer(Numbers *numbers, const Linear *form, Origin origin);
 // Offers the bound that a counter reaches if the loop goes on only while a <= b.
 void thresholds_offer_guard(Numbers *numbers, Term a, Term b, Origin origin);
 
-// Offers the bounds that either outcome of a test on exact terms may keep.
+// Offers the bounds that either outcome of a test on exact terms may keep, before one is assumed. A domain
+// that takes decisions is offered the test itself.
 void thresholds_offer_test(Numbers *numbers, Comparison comparison, Term a, Term b);
 
 // Includes both. An unstable end moves to the nearest threshold of the symbol, or, for symbol 0, to the

@@ -1,0 +1,99 @@
+#include "domains/tree/partition.h"
+
+// Each piece beyond the leaves costs a join, so cutting stops well below the capacity.
+enum { CAPACITY = MOST_LEAVES * MOST_LEAVES, MOST_CUT_PIECES = 4 * MOST_LEAVES };
+
+Partition partition_begin(Workspace *space) {
+    return (Partition){.space = space,
+                       .parts = arena_allocate(space->scratch, CAPACITY * sizeof(Part)),
+                       .spare = arena_allocate(space->scratch, CAPACITY * sizeof(Part))};
+}
+
+void partition_add_piece(Partition *partition, const Piece *piece, const Tree *source) {
+    Part *part = &partition->parts[partition->count++];
+    *part = (Part){*piece, source, piece->leaf.answers};
+    part->piece.leaf.answers = 0;
+}
+
+void partition_add_leaves(Partition *partition, const Tree *tree, const Box *box) {
+    for (uint32_t i = 0; i < tree->leaf_count; i++) {
+        Piece piece = piece_of(partition->space, &tree->leaves[i], box);
+        if (piece_is_in_box(partition->space, &piece))
+            partition_add_piece(partition, &piece, tree);
+    }
+}
+
+// The parts after a cut, which may still be refused.
+typedef struct {
+    Part *parts;
+    size_t count, limit;
+    Answers leaves[MOST_LEAVES];
+    size_t leaf_count;
+} Cut;
+
+static bool add_to_cut(Cut *cut, const Part *part) {
+    size_t leaf = 0;
+    while (leaf < cut->leaf_count && cut->leaves[leaf] != part->piece.leaf.answers)
+        leaf++;
+    if (leaf == MOST_LEAVES || cut->count == cut->limit)
+        return false;
+    cut->leaves[leaf] = part->piece.leaf.answers;
+    cut->leaf_count += leaf == cut->leaf_count;
+    cut->parts[cut->count++] = *part;
+    return true;
+}
+
+static bool cut_part(const Partition *partition, const Part *part, const Decision *decision, Cut *cut) {
+    Piece halves[] = {part->piece, part->piece};
+    bool has_points[] = {false, false};
+    int level = tree_level(part->source, decision);
+    if (level >= 0)
+        has_points[answer_at(part->known, level)] = true;
+    else
+        piece_split(partition->space, &part->piece, decision, halves, has_points);
+    for (Answers answer = 0; answer < 2; answer++) {
+        halves[answer].leaf.answers |= answer << partition->tree.decision_count;
+        if (has_points[answer] && !add_to_cut(cut, &(Part){halves[answer], part->source, part->known}))
+            return false;
+    }
+    return true;
+}
+
+bool partition_cut(Partition *partition, const Decision *decision) {
+    Tree *tree = &partition->tree;
+    if (tree->decision_count == MOST_DECISIONS || tree_level(tree, decision) >= 0)
+        return false;
+    Cut cut = {.parts = partition->spare,
+               .limit = partition->count > MOST_CUT_PIECES ? partition->count : MOST_CUT_PIECES};
+    partition->space->work += partition->count;
+    for (size_t i = 0; i < partition->count; i++)
+        if (!cut_part(partition, &partition->parts[i], decision, &cut))
+            return false;
+    partition->spare = partition->parts;
+    partition->parts = cut.parts;
+    partition->count = cut.count;
+    tree->decisions[tree->decision_count++] = decision;
+    return true;
+}
+
+void partition_cut_like(Partition *partition, const Tree *tree) {
+    for (uint32_t level = 0; level < tree->decision_count; level++)
+        partition_cut(partition, tree->decisions[level]);
+}
+
+Tree partition_collect(const Partition *partition, const Tree *source) {
+    Tree tree = partition->tree;
+    for (size_t i = 0; i < partition->count; i++) {
+        Piece piece = partition->parts[i].piece;
+        if (partition->parts[i].source != source)
+            continue;
+        const Leaf *earlier = tree_leaf(&tree, piece.leaf.answers);
+        if (earlier) {
+            Piece other = piece_of(partition->space, earlier, piece.outer);
+            piece.leaf = piece_join(partition->space, &other, &piece, &(DimensionList){0});
+            piece_confine(partition->space, &piece, &tree);
+        }
+        tree.leaves[earlier ? earlier - tree.leaves : tree.leaf_count++] = piece.leaf;
+    }
+    return tree;
+}
