@@ -70,18 +70,23 @@ static void print_source(FILE *out, Arena *arena, Spot line, Position position) 
     }
 }
 
-static void print_details(FILE *out, Arena *arena, const Finding *check) {
-    for (const char *rest = check->values; rest && *rest;) {
+static void print_labelled(FILE *out, Arena *arena, const char *lines, const char *first_label,
+                           const char *later_label) {
+    for (const char *rest = lines; rest && *rest;) {
         size_t length = strcspn(rest, "\n");
-        (void)fprintf(out, "  known: %s\n", printable(arena, (Text){rest, length}));
+        (void)fprintf(out, "  %s%s\n", rest == lines ? first_label : later_label,
+                      printable(arena, (Text){rest, length}));
         rest += length + (rest[length] != '\0');
     }
+}
+
+static void print_details(FILE *out, Arena *arena, const Finding *check) {
+    print_labelled(out, arena, check->values, "known: ", "known: ");
     for (const Note *note = check->notes; note && note < check->notes + check->note_count; note++)
         print_line(out, arena,
                    arena_format(arena, "  path: %s:%u: %s", note->position.file->path, note->position.line,
                                 note->message));
-    if (check->remedy)
-        print_line(out, arena, arena_format(arena, "  to settle it: %s", check->remedy));
+    print_labelled(out, arena, check->remedy, "to settle it: ", "");
 }
 
 static const char *describe_absence(Arena *arena, const FindingList *checks, uint32_t line) {

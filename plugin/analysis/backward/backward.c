@@ -36,15 +36,14 @@ static void answer(Request *request, Arena *domain_scratch) {
     const BackwardQuery *query = request->query;
     const Program *program = query->program;
     Search search = {.space = {query->domain, query->scratch, domain_scratch, 0},
-                     .slice = {.function = &program->functions[program->sites[request->site].function],
+                     .slice = {.program = program,
+                               .function = &program->functions[program->sites[request->site].function],
                                .values = query->values,
                                .keeps_inputs = request->arena != NULL},
                      .work_limit = query->work_limit};
     Slice *slice = &search.slice;
     if (!slice_choose_stops(query->scratch, slice, request->site, request->rule))
         return;
-    if (slice->check && !faults_are_modelled(slice, slice->check))
-        slice->check = NULL;
     slice_choose_dimensions(query->scratch, slice);
     // Slicing reads the whole function once, and the stops several times.
     search.space.work += slice->function->operation_count / 16 + slice->stop_count * 4;

@@ -1,50 +1,62 @@
 #include "plugin/analysis/backward/condition.h"
 
-// More than these are joined into one.
-enum { MOST_ALTERNATIVES = 3 };
+enum {
+    MOST_ALTERNATIVES = 4, // more are joined into one
+    HUGE_BITS = 30,
+};
 
 typedef struct {
-    Arena *arena;
     Search *search;
     Conjunction forms;
-    Points *said; // where the forms so far hold
-} Writer;
+} Collector;
 
-// Leaves out what the types and the earlier forms imply.
-static bool write_form(void *context, const Linear *form) {
-    Writer *writer = context;
-    if (!writer->said || points_bound(writer->search, writer->said, form).high <= 0)
-        return true;
-    Linear renamed = {.constant = form->constant};
-    for (uint32_t i = 0; i < form->count; i++)
-        if (!linear_add_term(&renamed, writer->search->slice.axes[form->dimensions[i]].variable,
-                             form->coefficients[i]))
-            return true;
-    VECTOR_PUSH(writer->arena, writer->forms, renamed);
-    writer->said = points_assume(writer->search, writer->said, form);
+// A form that only huge values break mostly says that there was no overflow before, and is left out.
+static bool collect_form(void *context, const Linear *form) {
+    Collector *collector = context;
+    if (form->constant > -((Integer)1 << HUGE_BITS))
+        VECTOR_PUSH(collector->search->space.arena, collector->forms, *form);
     return true;
 }
 
-// A bound this near to the end of a wide type mostly follows from a relation or from the lack of overflow.
-static bool is_near_end(Integer bound, Integer end, Range universe) {
-    return (bound > end ? bound - end : end - bound) < (universe.high - universe.low) >> 16 && end != 0;
+static Conjunction forms_of(Search *search, const Points *points) {
+    Collector collector = {search, {0}};
+    for (Dimension d = 1; d <= search->slice.dimension_count; d++) {
+        Range range = points->ranges[d], universe = search->slice.axes[d].universe;
+        if (range.low > universe.low)
+            collect_form(&collector, &(Linear){range.low, {-1}, {d}, 1});
+        if (range.high < universe.high)
+            collect_form(&collector, &(Linear){-range.high, {1}, {d}, 1});
+    }
+    if (points->relations)
+        search->space.domain->each_constraint(points->relations, NULL, collect_form, &collector);
+    return collector.forms;
 }
 
-static void write_bounds(Writer *writer, const Points *points, Dimension d) {
-    Range range = points->ranges[d], universe = writer->search->slice.axes[d].universe;
-    if (!is_near_end(range.low, universe.low, universe))
-        write_form(writer, &(Linear){range.low, {-1}, {d}, 1});
-    if (!is_near_end(range.high, universe.high, universe))
-        write_form(writer, &(Linear){-range.high, {1}, {d}, 1});
+static bool follows_from_others(Search *search, const Conjunction *forms, size_t index) {
+    Points *points = points_all(search);
+    for (size_t i = 0; i < forms->count; i++)
+        if (i != index)
+            points = points_assume(search, points, &forms->items[i]);
+    return points && points_bound(search, points, &forms->items[index]).high <= 0;
+}
+
+static Linear over_variables(const Slice *slice, const Linear *form) {
+    Linear renamed = {.constant = form->constant};
+    for (uint32_t i = 0; i < form->count; i++)
+        linear_add_term(&renamed, slice->axes[form->dimensions[i]].variable, form->coefficients[i]);
+    return renamed;
 }
 
 static Conjunction write_points(Arena *arena, Search *search, const Points *points) {
-    Writer writer = {arena, search, {0}, points_all(search)};
-    for (Dimension d = 1; d <= search->slice.dimension_count; d++)
-        write_bounds(&writer, points, d);
-    if (points->relations)
-        search->space.domain->each_constraint(points->relations, NULL, write_form, &writer);
-    return writer.forms;
+    Conjunction forms = forms_of(search, points), written = {0};
+    // Relations come last, and are the first to go.
+    for (size_t i = forms.count; i--;)
+        if (follows_from_others(search, &forms, i))
+            forms.items[i] = (Linear){0};
+    for (size_t i = 0; i < forms.count; i++)
+        if (forms.items[i].count)
+            VECTOR_PUSH(arena, written, over_variables(&search->slice, &forms.items[i]));
+    return written;
 }
 
 static void add_alternative(Search *search, PointsList *list, Points *points) {

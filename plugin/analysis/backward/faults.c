@@ -62,6 +62,43 @@ static void add_bad_shift(Collector *c, Points *points) {
     add_outside(c, points, amount, (Range){0, bits - 1});
 }
 
+// The access is `offset` bytes into a field or an object of `size` bytes.
+static void add_escape(Collector *c, const Points *points, Amount offset, int64_t size) {
+    Search *search = c->search;
+    Amount end = amount_add(offset, amount_read(search, points, c->check->b, false), 1);
+    add(c, amount_order(search, points_copy(search, points), offset, 1, amount_constant(0)));
+    add(c, amount_order(search, points_copy(search, points), amount_constant(size), 1, end));
+}
+
+// For an index as wide as a pointer, either view gives the same address.
+static Amount read_index(const Search *search, const Points *points, VariableId index) {
+    const Slice *slice = &search->slice;
+    if (!slice_can_model(slice, index))
+        return amount_within(index ? RANGE_ALL : range_point(0));
+    if (slice->dimensions[index] && slice_type(slice, index).bits == slice->program->pointer_bits)
+        return amount_of(search, points, index);
+    return amount_read(search, points, index, true);
+}
+
+static void add_bad_access(Collector *c, const Points *points) {
+    const Address *address = &c->search->slice.address;
+    const Variable *root = address->root;
+    Amount offset = amount_constant(0);
+    for (uint32_t i = 0; i < address->step_count; i++) {
+        const Operation *step = address->steps[i];
+        if (step->variant == ASSIGN_FIELD)
+            add_escape(c, points, offset, step->size);
+        else
+            offset = amount_add(amount_add(offset, amount_constant(step->offset), 1),
+                                read_index(c->search, points, step->b), step->size);
+    }
+    if (root->kind == VARIABLE_ADDRESS)
+        offset = amount_add(offset, amount_constant(root->integer), 1);
+    if (root->field_size > 0)
+        add_escape(c, points, amount_add(offset, amount_constant(root->field_offset), -1), root->field_size);
+    add_escape(c, points, offset, address->size);
+}
+
 static void add_faults(Collector *c, Points *points) {
     const Operation *check = c->check;
     if (!points)
@@ -69,6 +106,9 @@ static void add_faults(Collector *c, Points *points) {
     switch (check->variant) {
     case CHECK_INDEX:
         add_bad_index(c, points);
+        break;
+    case CHECK_ACCESS:
+        add_bad_access(c, points);
         break;
     case CHECK_DIVISOR:
         add(c, amount_equate(c->search, points, amount_of(c->search, points, check->a), amount_constant(0)));
@@ -85,25 +125,6 @@ static void add_faults(Collector *c, Points *points) {
     }
 }
 
-bool faults_are_modelled(const Slice *slice, const Operation *check) {
-    if (!slice_can_model(slice, check->a))
-        return false;
-    switch (check->variant) {
-    case CHECK_DIVISOR:
-        return true;
-    case CHECK_CONVERSION:
-        return check->target.kind == TYPE_INTEGER && check->target.bits <= SLICE_BITS;
-    case CHECK_OVERFLOW:
-        return slice_can_model(slice, check->b) &&
-               slice_type(slice, check->a).bits == slice_type(slice, check->b).bits;
-    case CHECK_INDEX:
-    case CHECK_SHIFT:
-        return slice_can_model(slice, check->b);
-    default:
-        return false;
-    }
-}
-
 PointsList faults_among(Search *search, const Points *points) {
     const Operation *check = search->slice.check;
     Collector collector = {search, check, {0}};
@@ -113,9 +134,8 @@ PointsList faults_among(Search *search, const Points *points) {
         return collector.found;
     }
     VariableId judged = check->variant == CHECK_SHIFT ? check->b : check->a;
-    Cases cases = check->variant == CHECK_DIVISOR
-                      ? (Cases){all, NULL}
-                      : amount_split_by_sign(search, all, judged, check->is_signed);
+    bool has_view = check->variant != CHECK_DIVISOR && check->variant != CHECK_ACCESS;
+    Cases cases = has_view ? amount_split_by_sign(search, all, judged, check->is_signed) : (Cases){all, NULL};
     add_faults(&collector, cases.first);
     add_faults(&collector, cases.second);
     return collector.found;

@@ -7,8 +7,6 @@
 // A union. None is empty.
 typedef VECTOR(Points *) PointsList;
 
-// Whether the failure of such a check is a condition on integers that `faults_among` knows.
-bool faults_are_modelled(const Slice *slice, const Operation *check);
 // Those of the points, just before the slice's check, in which it may fail.
 PointsList faults_among(Search *search, const Points *points);
 

@@ -167,13 +167,23 @@ static void visit_until_stable(const Chooser *chooser) {
     } while (slice->dimension_count > known);
 }
 
+static void add_checked(const Chooser *chooser) {
+    Slice *slice = chooser->slice;
+    add_variable(chooser, slice->check->a);
+    add_variable(chooser, slice->check->b);
+    for (uint32_t i = 0; i < slice->address.step_count; i++) {
+        VariableId index = slice->address.steps[i]->b;
+        add_variable(chooser, index);
+        keep_alive(slice, index, slice->function->variables[slice->check->a].live_until);
+    }
+}
+
 void slice_choose_dimensions(Arena *arena, Slice *slice) {
     slice->dimensions = ARENA_NEW(arena, uint8_t, slice->function->variable_count);
     // What the operands depend on comes first, but leaves room for the branches.
     Chooser operands = {slice, BRANCHES_NONE, SLICE_DIMENSIONS * 2 / 3};
     if (slice->check) {
-        add_variable(&operands, slice->check->a);
-        add_variable(&operands, slice->check->b);
+        add_checked(&operands);
         visit_until_stable(&operands);
         visit_until_stable(&(Chooser){slice, BRANCHES_RELATED, SLICE_DIMENSIONS * 4 / 5});
     }

@@ -2,6 +2,7 @@
 #ifndef AI_PLUGIN_ANALYSIS_BACKWARD_SLICE_H
 #define AI_PLUGIN_ANALYSIS_BACKWARD_SLICE_H
 
+#include "plugin/analysis/backward/addresses.h"
 #include "plugin/analysis/backward/backward.h"
 
 enum { SLICE_DIMENSIONS = 20, SLICE_LOCATIONS = 64, SLICE_BITS = 64 };
@@ -20,6 +21,7 @@ typedef struct {
 } Stop;
 
 typedef struct {
+    const Program *program;
     const Function *function;
     const Interval *values;
     bool keeps_inputs;
@@ -28,6 +30,7 @@ typedef struct {
     const Edge *edge;
     uint32_t position;
     const Operation *check; // NULL if every state there counts as failing
+    Address address;        // if it checks an access
 
     Stop stops[SLICE_LOCATIONS]; // ascending
     uint32_t stop_count;

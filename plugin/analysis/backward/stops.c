@@ -3,6 +3,29 @@
 
 #include <stdlib.h>
 
+// Whether the check's failure is a condition on integers that can be modelled.
+static bool model_check(Slice *slice, const Operation *check) {
+    if (check->variant == CHECK_ACCESS)
+        return slice_can_model(slice, check->b) &&
+               address_trace(slice->program, slice->function, check->a, &slice->address);
+    if (!slice_can_model(slice, check->a))
+        return false;
+    switch (check->variant) {
+    case CHECK_DIVISOR:
+        return true;
+    case CHECK_CONVERSION:
+        return check->target.kind == TYPE_INTEGER && check->target.bits <= SLICE_BITS;
+    case CHECK_OVERFLOW:
+        return slice_can_model(slice, check->b) &&
+               slice_type(slice, check->a).bits == slice_type(slice, check->b).bits;
+    case CHECK_INDEX:
+    case CHECK_SHIFT:
+        return slice_can_model(slice, check->b);
+    default:
+        return false;
+    }
+}
+
 static bool find_check(Slice *slice, SiteId site, Rule rule) {
     const Function *function = slice->function;
     unsigned matches = 0;
@@ -21,7 +44,9 @@ static bool find_check(Slice *slice, SiteId site, Rule rule) {
             matches++;
             slice->edge = edge;
             slice->position = i;
-            slice->check = operation->kind == OPERATION_CHECK && operation->rule == rule ? operation : NULL;
+            if (operation->kind == OPERATION_CHECK && operation->rule == rule &&
+                model_check(slice, operation))
+                slice->check = operation;
         }
     }
     return matches == 1;

@@ -1,8 +1,11 @@
 #include "plugin/analysis/checks/remedies.h"
 
+#include "plugin/analysis/backward/wording.h"
 #include "plugin/analysis/checks/words.h"
 
 #include <string.h>
+
+enum { CONDITION_WORK = 20000 };
 
 typedef struct {
     Arena *arena;
@@ -165,17 +168,30 @@ static const char *direct_remedy(const Adviser *a, Verdict verdict) {
     return "the same computation on integers, floats or plain pointers";
 }
 
+static const char *full_remedy(const Adviser *a, const Analyzer *analyzer, Verdict verdict) {
+    const char *remedy = direct_remedy(a, verdict);
+    if (verdict != VERDICT_UNPROVED || a->alarm->kind == ALARM_NOT_MODELLED)
+        return remedy;
+    if (function_info(analyzer, a->function)->is_coarse)
+        return arena_format(a->arena, "%s; or perhaps a larger --budget", remedy);
+    if (!analyzer_has_entry(analyzer))
+        return arena_format(a->arena, "%s; or perhaps --entry, to analyse it with its callers", remedy);
+    return remedy;
+}
+
+static const char *failure_condition(const Adviser *a, const Analyzer *analyzer, SiteId site) {
+    BackwardQuery query = {a->program, analyzer->domain, analyzer->frames, NULL, CONDITION_WORK};
+    Rule rule = a->operation ? a->operation->rule : RULE_ASSERTION;
+    return wording_of_condition(a->arena, a->program, a->function,
+                                backward_find_condition(a->arena, &query, site, rule));
+}
+
 const char *describe_remedy(Arena *arena, const Analyzer *analyzer, SiteId site, Verdict verdict,
                             const Alarm *alarm) {
     const Program *program = analyzer->program;
-    const Function *function = &program->functions[program->sites[site].function];
-    const char *remedy =
-        direct_remedy(&(Adviser){arena, program, function, program->sites[site].operation, alarm}, verdict);
-    if (verdict != VERDICT_UNPROVED || alarm->kind == ALARM_NOT_MODELLED)
-        return remedy;
-    if (function_info(analyzer, function)->is_coarse)
-        return arena_format(arena, "%s; or perhaps a larger --budget", remedy);
-    if (!analyzer_has_entry(analyzer))
-        return arena_format(arena, "%s; or perhaps --entry, to analyse it with its callers", remedy);
-    return remedy;
+    const Site *place = &program->sites[site];
+    Adviser adviser = {arena, program, &program->functions[place->function], place->operation, alarm};
+    const char *remedy = full_remedy(&adviser, analyzer, verdict),
+               *condition = failure_condition(&adviser, analyzer, site);
+    return condition ? arena_format(arena, "%s\nIt can fail only if %s.", remedy, condition) : remedy;
 }

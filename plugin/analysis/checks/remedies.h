@@ -4,7 +4,8 @@
 
 #include "plugin/analysis/analyzer.h"
 
-// A noun phrase. `verdict` is the check's over all contexts, and `alarm` the worst of them.
+// A noun phrase. A second line, if any, is a sentence on the inputs that a failure needs.
+// `verdict` is the check's over all contexts, and `alarm` the worst of them.
 const char *describe_remedy(Arena *arena, const Analyzer *analyzer, SiteId site, Verdict verdict,
                             const Alarm *alarm);
 
