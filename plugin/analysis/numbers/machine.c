@@ -1,6 +1,8 @@
 #include "plugin/analysis/numbers/machine.h"
 
+#include "plugin/analysis/numbers/bits.h"
 #include "plugin/analysis/numbers/midpoint.h"
+#include "plugin/analysis/numbers/residues.h"
 #include "plugin/analysis/numbers/thresholds.h"
 
 static bool is_moderate(Range range) {
@@ -55,7 +57,7 @@ Term machine_view(Numbers *numbers, Term term, unsigned bits, bool is_signed) {
     Bounds bounds = term_bounds(numbers, term);
     bounds = bounds_in_view(&bounds, bits, is_signed);
     Computation view = {.a = term, .bits = (uint8_t)bits, .is_signed = is_signed};
-    return term_computed(numbers, SYMBOL_VIEW, &view, &bounds);
+    return residues_share(numbers, term_computed(numbers, SYMBOL_VIEW, &view, &bounds));
 }
 
 Interval machine_interval(const Numbers *numbers, Term term, unsigned bits) {
@@ -97,7 +99,7 @@ Term machine_product(Numbers *numbers, Term a, Term b) {
     // Width 0 marks a product that does not wrap.
     Computation computation = {a.symbol < b.symbol ? a : b, a.symbol < b.symbol ? b : a, ARITHMETIC_MUL, 0,
                                true};
-    return term_computed(numbers, SYMBOL_ARITHMETIC, &computation, &product);
+    return residues_share(numbers, term_computed(numbers, SYMBOL_ARITHMETIC, &computation, &product));
 }
 
 static Term add_or_subtract(Numbers *numbers, Arithmetic operation, Term a, Term b) {
@@ -155,32 +157,22 @@ static void explain_result(const Symbols *symbols, Arithmetic operation, const B
     result->low = result->high = origin;
 }
 
-static bool is_packed_data(const Symbols *symbols, Term term) {
-    const Symbol *symbol = term.symbol ? symbol_at(symbols, term.symbol) : NULL;
-    if (symbol && (symbol->kind == SYMBOL_VIEW || symbol->kind == SYMBOL_ARITHMETIC)) {
-        const Computation *c = symbol->definition;
-        return symbol->kind == SYMBOL_VIEW
-                   ? is_packed_data(symbols, c->a)
-                   : c->operation == ARITHMETIC_LSHR || c->operation == ARITHMETIC_ASHR;
-    }
-    return symbol && symbol->is_loaded && term.scale == 1 && term.offset == 0;
-}
-
 static Term apply_to_intervals(Numbers *numbers, Arithmetic operation, Term a, Term b, Type type) {
     Bounds a_bounds = term_bounds(numbers, a), b_bounds = term_bounds(numbers, b);
     Interval result = interval_apply(operation, bounds_to_interval(&a_bounds, type.bits),
                                      bounds_to_interval(&b_bounds, type.bits));
     if (result.is_empty) // undefined for all operands; what follows the fault is still analysed
         return machine_arbitrary(numbers, type, NO_ORIGIN);
+    result = residues_tighten(numbers, operation, a, b, result);
     Computation computation = {a, b, (uint8_t)operation, type.bits, chooses_signed(result, type)};
     Bounds bounds = bounds_of_interval(result, computation.is_signed, NO_ORIGIN, NO_ORIGIN);
     explain_result(numbers->symbols, operation, &a_bounds, &b_bounds, &bounds);
     if (operation == ARITHMETIC_AND && bounds.high.evidence == EVIDENCE_OPERATION &&
-        is_packed_data(numbers->symbols, a))
+        bits_are_packed_data(numbers->symbols, a))
         bounds.low.evidence = bounds.high.evidence = EVIDENCE_BIT_FIELD;
     Term term = term_computed(numbers, SYMBOL_ARITHMETIC, &computation, &bounds);
     midpoint_of_quotient(numbers, term);
-    return term;
+    return residues_share(numbers, term);
 }
 
 static Term without_overflow(Numbers *numbers, Term exact, Type type) {
@@ -241,7 +233,7 @@ static bool apply_with_constant(Numbers *numbers, Arithmetic operation, Term a, 
     bool is_low_mask = operation == ARITHMETIC_AND && b > 0 && (b & (b + 1)) == 0;
     if (is_low_mask || (b > 0 && (operation == ARITHMETIC_SREM || operation == ARITHMETIC_UREM)))
         return range_includes((Range){0, is_low_mask ? b : b - 1}, term_bounds(numbers, a).range);
-    return operation == ARITHMETIC_AND && b == -1;
+    return operation == ARITHMETIC_AND && b < 0 && bits_align(numbers, a, b, result);
 }
 
 static bool apply_linearly(Numbers *numbers, Arithmetic operation, Term a, Term b, Type type,
@@ -331,7 +323,8 @@ static Bounds truth_of_difference(Comparison comparison, const Bounds *d) {
 
 Term machine_compare(Numbers *numbers, Comparison comparison, Term a, Term b, unsigned bits) {
     Bounds truth;
-    if (machine_fit_both(numbers, comparison, &a, &b, bits)) {
+    bool are_exact = machine_fit_both(numbers, comparison, &a, &b, bits);
+    if (are_exact) {
         Bounds difference = difference_bounds(numbers, a, b);
         truth = truth_of_difference(comparison, &difference);
         // A test that is decided now may still limit later iterations.
@@ -344,6 +337,9 @@ Term machine_compare(Numbers *numbers, Comparison comparison, Term a, Term b, un
                                                  bounds_to_interval(&b_bounds, bits)),
                                 origin, origin);
     }
+    if (comparison_is_equality(comparison) && !range_is_point(truth.range) &&
+        residues_differ(numbers, a, b, bits, are_exact))
+        truth.range = range_point(comparison == COMPARE_NE);
     Computation computation = {a, b, (uint8_t)comparison, (uint8_t)bits, false};
     return term_computed(numbers, SYMBOL_COMPARE, &computation, &truth);
 }

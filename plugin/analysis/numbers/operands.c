@@ -2,6 +2,7 @@
 #include "plugin/analysis/numbers/machine.h"
 #include "plugin/analysis/numbers/merge.h"
 #include "plugin/analysis/numbers/refine.h"
+#include "plugin/analysis/numbers/residues.h"
 
 #include <math.h>
 
@@ -29,6 +30,8 @@ static void refine_compared(Numbers *numbers, const Computation *c, bool holds, 
         refine_comparison(numbers, c->operation, c->a, c->b, c->bits, depth);
     else
         refine_comparison(numbers, opposite[c->operation], c->b, c->a, c->bits, depth);
+    if (c->operation == (holds ? COMPARE_EQ : COMPARE_NE))
+        residues_assume_equal(numbers, c->a, c->b, c->bits);
 }
 
 static void refine_dividend(Numbers *numbers, const Computation *c, Interval result, Origin origin,
@@ -69,6 +72,7 @@ static void refine_arithmetic(Numbers *numbers, const Computation *c, const Boun
     if (c->bits == 0 || c->bits > LINEAR_BITS)
         return;
     Interval result = bounds_to_interval(after, c->bits);
+    residues_assume_result(numbers, c, result);
     switch (c->operation) {
     case ARITHMETIC_AND:
     case ARITHMETIC_OR:
