@@ -60,13 +60,6 @@ static AssignmentList take_connected(Workspace *space, const Relations *relation
     return taken;
 }
 
-static bool is_read(AssignmentList assignments, Dimension dimension) {
-    for (size_t i = 0; i < assignments.count; i++)
-        if (linear_coefficient(&assignments.items[i].value, dimension))
-            return true;
-    return false;
-}
-
 static void assign_connected(Workspace *space, Shape shape, AssignmentList assignments, Cluster columns,
                              BlockList *blocks) {
     size_t old_width = columns.dimensions.count;
@@ -77,10 +70,7 @@ static void assign_connected(Workspace *space, Shape shape, AssignmentList assig
     bool *is_dropped = ARENA_NEW(space->scratch, bool, polyhedron.width);
     for (size_t i = 0; i < assignments.count; i++) {
         const Assignment *assignment = &assignments.items[i];
-        size_t old = position_of(polyhedron.dimensions, old_width, assignment->target);
-        is_dropped[old] = true;
-        if (!is_read(assignments, assignment->target))
-            polyhedron.ranges[old] = RANGE_ALL;
+        is_dropped[position_of(polyhedron.dimensions, old_width, assignment->target)] = true;
         polyhedron.ranges[old_width + i] = RANGE_ALL;
         Exact *row = polyhedron_row_of_form(&polyhedron, &assignment->value);
         row[old_width + i + 1] = EXACT(-1);
