@@ -59,5 +59,7 @@ Range product_bound(Workspace *space, Shape shape, const Linear *form);
 Residue product_residue(Workspace *space, Shape shape, const Linear *form);
 bool product_assume(Workspace *space, Shape *shape, const Linear *form);
 bool product_assume_residue(Workspace *space, Shape *shape, const Linear *form, Residue residue);
+bool product_includes(Workspace *space, const Relations *outer, Shape inner);
+const Relations *product_widen(Workspace *space, Shape before, Shape after);
 
 #endif

@@ -40,26 +40,6 @@ static const Relations *join(Workspace *space, Shape a, Shape b, const Dimension
     return product_pair(space, parts, a.relations);
 }
 
-// Not reduced: one part could give back what the other has dropped, and the chain would not end.
-static const Relations *widen(Workspace *space, Shape before, Shape after) {
-    const Product *product = product_in(space);
-    const Relations *parts[PART_COUNT];
-    for (int i = 0; i < PART_COUNT; i++)
-        parts[i] = part_enter(space, product, i)->widen(space, part_shape(before, i), part_shape(after, i));
-    part_leave(space, product);
-    return product_pair(space, parts, before.relations);
-}
-
-static bool includes(Workspace *space, const Relations *outer, Shape inner) {
-    const Product *product = product_in(space);
-    bool holds = true;
-    for (int i = 0; holds && i < PART_COUNT; i++)
-        holds =
-            part_enter(space, product, i)->includes(space, part_relations(outer, i), part_shape(inner, i));
-    part_leave(space, product);
-    return holds;
-}
-
 static bool each_constraint(const Relations *relations, const Relations *known, ConstraintVisitor *visit,
                             void *context) {
     for (int i = 0; relations && i < PART_COUNT; i++)
@@ -101,8 +81,8 @@ const Domain *product_of(Arena *arena, const Domain *a, const Domain *b) {
         .assign = assign,
         .project = project,
         .join = join,
-        .widen = widen,
-        .includes = includes,
+        .widen = product_widen,
+        .includes = product_includes,
         .each_constraint = each_constraint,
         .size = size,
         .residue = a->residue || b->residue ? product_residue : NULL,

@@ -94,6 +94,17 @@ static void equations_carry_classes(void **state) {
     assert_class(space, &value, Z, 4, 1);
 }
 
+// Or a loop head that is given such a constraint after each widening would never be stable.
+static void one_part_vouches_for_the_other(void **state) {
+    Workspace *space = in_domain(state, &octagon_domain, &affine_domain);
+    Value outer = value_uniform((Range){0, 100}), inner = outer;
+    assert_true(value_assume(space, &outer, form_of(1, X, -1, Z, 0)));
+    assert_true(value_assume(space, &inner, form_of(1, X, -1, Y, 0)));
+    assert_false(space->domain->includes(space, outer.relations, value_shape(&inner)));
+    assert_true(value_assume(space, &inner, form_of(1, Y, -1, Z, 0)));
+    assert_true(space->domain->includes(space, outer.relations, value_shape(&inner)));
+}
+
 static void a_product_has_the_hooks_of_its_parts(void **state) {
     const Domain *domain = in_domain(state, &zone_domain, &affine_domain)->domain;
     assert_string_equal(domain->name, "zone+affine");
@@ -109,6 +120,7 @@ int main(void) {
         cmocka_unit_test(equations_lead_to_octagons),
         cmocka_unit_test(classes_tighten_octagons),
         cmocka_unit_test(equations_carry_classes),
+        cmocka_unit_test(one_part_vouches_for_the_other),
         cmocka_unit_test(a_product_has_the_hooks_of_its_parts),
     };
     return cmocka_run_group_tests(tests, workspace_create, workspace_destroy);
