@@ -85,6 +85,8 @@ struct Domain {
 
 // NULL if there is none of that name.
 const Domain *domain_find(const char *name);
+// Also `a+b` and `tree:LEAF`, where the leaf is all that follows. NULL if the text is no such expression.
+const Domain *domain_parse(Arena *arena, const char *text);
 // For listing them; NULL past the last.
 const Domain *domain_at(size_t index);
 

@@ -2,6 +2,7 @@
 
 #include "plugin/analysis/checks/findings.h"
 #include "plugin/analysis/checks/invariants.h"
+#include "plugin/analysis/ladder/ladder.h"
 #include "plugin/analysis/library/library.h"
 
 // By how long their objects live: the run, one context, one activation, one step.
@@ -9,9 +10,9 @@ typedef struct {
     Arena lasting, states, frames, scratch;
 } Arenas;
 
-static const Domain *choose_domain(const AnalysisSettings *settings) {
+static const Domain *choose_domain(Arena *arena, const AnalysisSettings *settings) {
     if (settings->domain)
-        return domain_find(settings->domain);
+        return domain_parse(arena, settings->domain);
     return domain_find(settings->effort == EFFORT_FAST ? "interval" : "octagon");
 }
 
@@ -37,7 +38,9 @@ static Results run(Arena *arena, Arenas *arenas, const Program *program, const A
     analyzer->budget = budget_for(settings);
     analyzer->frames = &arenas->frames;
     analyzer->world.arena = analyzer->log.arena = analyzer->world.symbols.page_arena = &arenas->lasting;
-    analyzer->domain = choose_domain(settings);
+    analyzer->domain = choose_domain(&arenas->lasting, settings);
+    analyzer->observes_operands = settings->describes_checks;
+    analyzer->give_up_at = UINT64_MAX;
     analyzer->world.symbols.space = (Workspace){analyzer->domain, &arenas->states, &arenas->scratch, 0};
     world_initialise(&analyzer->world);
     survey_program(analyzer, arenas);
@@ -49,6 +52,7 @@ static Results run(Arena *arena, Arenas *arenas, const Program *program, const A
         invariants_print(analyzer, contexts, settings->invariants);
     if (settings->claims)
         invariants_claim(arena, analyzer, contexts, settings->claims);
+    ladder_climb(analyzer, contexts);
     return findings_collect(arena, analyzer, contexts);
 }
 

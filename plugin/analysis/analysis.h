@@ -18,6 +18,16 @@ typedef enum {
     VERDICT_COUNT,
 } Verdict;
 
+// The means of proof, in the order in which they are tried.
+typedef enum {
+    RUNG_BASE,
+    RUNG_POLYHEDRA,
+    RUNG_BACKWARD,
+    RUNG_UNROLLING,
+    RUNG_DECISION_TREES,
+    RUNG_COUNT
+} Rung;
+
 typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_DEEP } Effort;
 
 typedef struct {
@@ -57,6 +67,7 @@ typedef struct {
     const char *message;
     const Note *notes;
     size_t note_count;
+    Rung rung; // the highest that was needed for the verdict
     // With `describes_checks`; either may be NULL.
     const char *values; // what is known of the operands in all contexts, one line for each
     const char *remedy; // what would settle an open check

@@ -33,8 +33,16 @@ typedef struct Analyzer {
     Log log;
     struct Invariants *invariants; // NULL unless they are wanted
 
+    bool observes_operands;
+
+    // Of an attempt of the ladder.
+    const struct Slice *slice; // of the outermost activation, or NULL
+    Interval *observed;        // by its variables, the hull of their values; or NULL
+    uint64_t give_up_at;       // the work past which all paths end, and no result counts
+
     Table observations; // of operands, interned
     Table contexts;
+    uint32_t context_walk; // counts the walks over them
     // Counts the changes to summaries. A result is stale if it read one that changed after it was computed.
     uint64_t clock, changed_at[SUMMARY_CLASSES];
     unsigned effects_anywhere; // what a call is assumed to do until it has been analysed
@@ -57,6 +65,14 @@ static inline FunctionInfo *function_info(const Analyzer *analyzer, const Functi
     return &analyzer->functions[function - analyzer->program->functions];
 }
 
+// What an attempt of the ladder does is no news to the user.
+static inline void analyzer_note_coarse(const Analyzer *analyzer, const Function *function) {
+    function_info(analyzer, function)->is_coarse |= !analyzer->slice;
+}
+
+static inline bool analyzer_has_given_up(const Analyzer *analyzer) {
+    return analyzer_work(analyzer) > analyzer->give_up_at;
+}
 static inline bool analyzer_is_exhausted(const Analyzer *analyzer) {
     return analyzer_work(analyzer) > analyzer->deadline ||
            analyzer->world.symbols.space.arena->size > analyzer->budget.bytes;

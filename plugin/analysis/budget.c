@@ -16,6 +16,9 @@ static const Budget FOR_A_FILE = {
     .loop_rounds = 24,
     .unrolled_iterations = 130,
     .unrolled_work = 2000,
+    .retried_work = 10000,
+    .attempt_work = 10000,
+    .ladder_work = 4000000,
 };
 
 static const Budget FOR_A_PROGRAM = {
@@ -33,6 +36,9 @@ static const Budget FOR_A_PROGRAM = {
     .loop_rounds = 40,
     .unrolled_iterations = 260,
     .unrolled_work = 60000,
+    .retried_work = 300000,
+    .attempt_work = 300000,
+    .ladder_work = 4000000,
 };
 
 Budget budget_for(const AnalysisSettings *settings) {
@@ -40,11 +46,12 @@ Budget budget_for(const AnalysisSettings *settings) {
     uint64_t *scaled[] = {&budget.context_work,  &budget.context_work_per_operation,
                           &budget.function_work, &budget.function_contexts,
                           &budget.inline_work,   &budget.total_work,
-                          &budget.unrolled_work};
+                          &budget.unrolled_work, &budget.retried_work,
+                          &budget.attempt_work,  &budget.ladder_work};
     for (size_t i = 0; i < COUNT_OF(scaled); i++)
         *scaled[i] = *scaled[i] * settings->budget / 100;
     // A pinned domain is asked for what its own invariants prove.
     if (settings->domain || settings->effort == EFFORT_FAST)
-        budget.unrolled_iterations = 0;
+        budget.unrolled_iterations = budget.ladder_work = 0;
     return budget;
 }

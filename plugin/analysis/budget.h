@@ -14,12 +14,17 @@ typedef struct {
     uint64_t function_work, function_contexts, inline_work;
     uint64_t total_work; // past it, no function does
     size_t bytes;        // of the states of all calls being analysed; also of what is kept of finished ones
-    uint32_t small_function; // operations up to which a function without loops is analysed in its caller
+    // The operations up to which a function is analysed in its caller: without loops, and with.
+    uint32_t small_function, small_looping_function;
     uint32_t inline_depth, call_depth;
     uint32_t loop_height;         // loops with more levels inside them are treated coarsely
     uint32_t loop_rounds;         // and so is a loop that is not stable after this many
     uint32_t unrolled_iterations; // of a loop whose test is decided each time
+    uint32_t peeled_iterations;   // more of them, in which it is not
     uint64_t unrolled_work;
+    // The ladder tries a context again if it took no more than the first, with its callees. An attempt may
+    // take the second, and a multiple of what the context took. All attempts together may take the third.
+    uint64_t retried_work, attempt_work, ladder_work;
 } Budget;
 
 Budget budget_for(const AnalysisSettings *settings);

@@ -134,12 +134,12 @@ static void parse_domain(OptionParser *parser) {
     for (size_t i = 0; i < factors.count; i++)
         name = name ? arena_format(parser->arena, "%s+%s", name, factors.items[i]) : factors.items[i];
     parser->options->analysis.domain = name;
-    if (!name || domain_find(name))
+    if (!name || domain_parse(parser->arena, name))
         return;
     const char *names = NULL;
     for (size_t i = 0; domain_at(i); i++)
         names = append_name(parser->arena, names, domain_at(i)->name);
-    reject(parser, name, names);
+    reject(parser, name, append_name(parser->arena, append_name(parser->arena, names, "tree:LEAF"), "A+B"));
 }
 
 static void parse_entry(OptionParser *parser) {

@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FORMAT_VERSION = 1, NAME_BYTES = 16 };
+enum { FORMAT_VERSION = 2, NAME_BYTES = 16 };
 
 static void hash_words(llvm_blake3_hasher *hasher, const char *const *words, size_t count) {
     llvm_blake3_hasher_update(hasher, &count, sizeof count);

@@ -120,6 +120,7 @@ static Finding copy_finding(Copier *copier, Finding finding) {
 static Finding without_text(Finding finding) {
     return (Finding){.rule = finding.rule,
                      .verdict = finding.verdict,
+                     .rung = finding.rung,
                      .position = finding.position,
                      .function = finding.function,
                      .message = ""};

@@ -117,6 +117,7 @@ static const Note *transfer_notes(Record *record, const Note *given, size_t *cou
 static void transfer_finding(Record *record, Finding *finding) {
     TRANSFER(record, finding->rule);
     TRANSFER(record, finding->verdict);
+    TRANSFER(record, finding->rung);
     transfer_position(record, &finding->position);
     transfer_function(record, &finding->function);
     transfer_string(record, &finding->message);

@@ -101,6 +101,7 @@ static LogEntry make_entry(Builder *builder, const Results *results, size_t inde
     return (LogEntry){
         .rule = finding->rule,
         .verdict = finding->verdict,
+        .rung = finding->rung,
         .remark = remark,
         .function = finding->function ? valid_utf8(builder->arena, text_of(finding->function)).bytes : NULL,
         .fingerprint = fingerprint(&builder->fingerprinter, finding, remark.uri, spot),

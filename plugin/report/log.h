@@ -19,6 +19,7 @@ typedef enum { STATE_NO_BASELINE, STATE_NEW, STATE_UNCHANGED, STATE_UPDATED, STA
 typedef struct {
     Rule rule;
     Verdict verdict;
+    Rung rung;
     Remark remark;
     const char *function; // or NULL
     const char *fingerprint;

@@ -107,6 +107,15 @@ Rule rule_named(const char *name) {
     return rule;
 }
 
+const char *rung_name(Rung rung) {
+    static const char *const NAMES[RUNG_COUNT] = {[RUNG_BASE] = "base",
+                                                  [RUNG_POLYHEDRA] = "polyhedra",
+                                                  [RUNG_BACKWARD] = "backward",
+                                                  [RUNG_UNROLLING] = "unrolling",
+                                                  [RUNG_DECISION_TREES] = "decision-trees"};
+    return NAMES[rung];
+}
+
 Verdict verdict_named(const char *name) {
     Verdict verdict = 0;
     while (verdict < VERDICT_COUNT && strcmp(verdict_name(verdict), name) != 0)

@@ -17,6 +17,7 @@ typedef struct {
 const RuleInfo *rule_info(Rule rule);
 RuleSet default_rules(void);
 const char *verdict_name(Verdict verdict);
+const char *rung_name(Rung rung);
 // These give RULE_COUNT or VERDICT_COUNT if there is none of that name.
 Rule rule_named(const char *name);
 Verdict verdict_named(const char *name);

@@ -142,6 +142,12 @@ static json_t *with_review(json_t *value, const LogEntry *entry) {
     return value;
 }
 
+static json_t *properties_of(const LogEntry *entry) {
+    json_t *properties = json_pack("{ss}", "verdict", verdict_name(entry->verdict));
+    return entry->verdict > VERDICT_PROVED ? properties
+                                           : with(properties, "rung", json_string(rung_name(entry->rung)));
+}
+
 static json_t *result(const LogEntry *entry, RuleSet rules) {
     json_t *place = location(&entry->remark);
     if (entry->function)
@@ -149,10 +155,10 @@ static json_t *result(const LogEntry *entry, RuleSet rules) {
                      json_pack("[{ss ss}]", "name", entry->function, "kind", "function"));
     int index = __builtin_popcount(rules & ((1U << entry->rule) - 1));
     json_t *value =
-        json_pack("{ss si ss ss so s[o] so s{ss}}", "ruleId", rule_info(entry->rule)->name, "ruleIndex",
-                  index, "kind", GRADES[entry->verdict].kind, "level", GRADES[entry->verdict].level,
-                  "message", message(entry->remark.message), "locations", place, "partialFingerprints",
-                  fingerprints(entry), "properties", "verdict", verdict_name(entry->verdict));
+        json_pack("{ss si ss ss so s[o] so so}", "ruleId", rule_info(entry->rule)->name, "ruleIndex", index,
+                  "kind", GRADES[entry->verdict].kind, "level", GRADES[entry->verdict].level, "message",
+                  message(entry->remark.message), "locations", place, "partialFingerprints",
+                  fingerprints(entry), "properties", properties_of(entry));
     return with_review(with(value, "rank", json_integer(GRADES[entry->verdict].rank)), entry);
 }
 

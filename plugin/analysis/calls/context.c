@@ -190,12 +190,12 @@ void context_run(Analyzer *analyzer, Context *context) {
 
     analyse(analyzer, context);
 
-    context->status = CONTEXT_DONE;
+    context->status = analyzer_has_given_up(analyzer) ? CONTEXT_PENDING : CONTEXT_DONE;
     context->effects = world->effects;
     context->summaries_read = world->summaries_read;
     context->computed_at = analyzer->clock;
     // The deadline has moved by the work of the contexts inside this one.
-    function_info(analyzer, context->function)->work_in_contexts +=
-        analyzer_work(analyzer) + allowed - analyzer->deadline;
+    context->work = analyzer_work(analyzer) + allowed - analyzer->deadline;
+    function_info(analyzer, context->function)->work_in_contexts += context->work;
     resume(analyzer, &outer);
 }

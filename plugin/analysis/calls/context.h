@@ -27,6 +27,7 @@ struct Context {
     const Stored *const *arguments; // interned, one for each parameter
     Bindings inputs;                // ascending
     SiteId first_call;
+    bool is_root; // it may run without a call from another context
 
     ContextStatus status;
     bool returns;
@@ -34,13 +35,16 @@ struct Context {
     Bindings outputs; // of a closed one: the objects that are not as in `inputs`
     unsigned effects;
     uint64_t summaries_read, computed_at;
-    const Entry *entries;
+    Entry *entries;
     size_t entry_count;
 
     // Of the last walk over all contexts that reached it: its number, and the call that it came by.
     uint32_t walk;
     const Context *caller;
     const Entry *call;
+
+    uint64_t work;     // of its last run, without the contexts that it used
+    struct Node *node; // the ladder's, or NULL
 };
 
 // The context with the key's function, kind, arguments and inputs, or NULL.

@@ -146,7 +146,7 @@ static Value call_past_budget(Analyzer *analyzer, State *state, const Function *
                               const Value *arguments) {
     // A function that anyone may call is analysed for any arguments anyway.
     if (analyzer_has_entry(analyzer) || !analyzer->program->objects[callee->object].is_visible)
-        function_info(analyzer, callee)->is_coarse = true;
+        analyzer_note_coarse(analyzer, callee);
     return use_open_context(analyzer, state, context_generic(analyzer, callee), arguments);
 }
 
@@ -157,7 +157,9 @@ Value call_defined(Analyzer *analyzer, State *state, const Function *callee, con
     if (!may_go_deeper(analyzer))
         return call_past_budget(analyzer, state, callee, arguments);
     bool can_inline = may_inline(analyzer);
-    if (can_inline && !info->survey.has_loops && callee->operation_count <= analyzer->budget.small_function)
+    uint32_t small =
+        info->survey.has_loops ? analyzer->budget.small_looping_function : analyzer->budget.small_function;
+    if (can_inline && callee->operation_count <= small)
         return call_inline(analyzer, state, callee, arguments);
     Footprint footprint = footprint_of_call(analyzer, state, callee, arguments);
     if (can_inline && info->work_inline < analyzer->budget.inline_work &&

@@ -9,7 +9,6 @@ typedef struct {
     Analyzer *analyzer;
     ContextList roots, reached;
     bool *is_root; // by function
-    uint32_t walk;
 } Roots;
 
 const Function *roots_find_entry(const Program *program, const char *name) {
@@ -87,9 +86,9 @@ static void add_callbacks(Roots *roots) {
 }
 
 static void reach(Roots *roots, Context *context, const Context *caller, const Entry *call) {
-    if (context->walk == roots->walk)
+    if (context->walk == roots->analyzer->context_walk)
         return;
-    context->walk = roots->walk;
+    context->walk = roots->analyzer->context_walk;
     context->caller = caller;
     context->call = call;
     VECTOR_PUSH(roots->analyzer->world.arena, roots->reached, context);
@@ -114,10 +113,11 @@ static void visit(Roots *roots, Context *context) {
 }
 
 static void walk(Roots *roots) {
-    roots->walk++;
+    roots->analyzer->context_walk++;
     roots->reached.count = 0;
     size_t visited = 0;
     for (size_t i = 0; i < roots->roots.count; i++) {
+        roots->roots.items[i]->is_root = true;
         reach(roots, roots->roots.items[i], NULL, NULL);
         while (visited < roots->reached.count)
             visit(roots, roots->reached.items[visited++]);

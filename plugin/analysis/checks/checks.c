@@ -4,12 +4,20 @@
 #include "plugin/analysis/numbers/machine.h"
 #include "plugin/analysis/numbers/prove.h"
 
+static bool is_hopeless(const Alarm *alarm) {
+    return alarm->verdict == VERDICT_UNPROVED &&
+           (alarm->kind == ALARM_UNKNOWN_OBJECT || alarm->kind == ALARM_NULL ||
+            alarm->kind == ALARM_UNTERMINATED || alarm->kind == ALARM_UNKNOWN_FORMAT ||
+            alarm->kind == ALARM_NOT_MODELLED);
+}
+
 void check_report(Analyzer *analyzer, Rule rule, const Alarm *alarm) {
     Symbols *symbols = &analyzer->world.symbols;
     Entry entry = {.subject = symbols->site,
                    .kind = ENTRY_CHECK,
                    .rule = (uint8_t)rule,
-                   .verdict = (uint8_t)alarm->verdict};
+                   .verdict = (uint8_t)alarm->verdict,
+                   .is_hopeless = is_hopeless(alarm)};
     if (!(analyzer->settings->rules >> rule & 1) || log_has(&analyzer->log, &entry))
         return;
     if (alarm->verdict >= VERDICT_WARNING ||

@@ -16,6 +16,7 @@ typedef struct {
     SiteId site;
     Rule rule;
     Verdict worst, best;
+    uint8_t rung;       // the highest that any context needed
     uint32_t next;      // at the same site, from 1
     const Entry *entry; // that has the worst verdict
     const Context *context;
@@ -67,7 +68,9 @@ static void add_observations(Tally *tally, const Context *context) {
             continue;
         Outcome *outcome = outcome_for(tally, entry->subject, entry->rule);
         Verdict verdict = entry->verdict;
-        outcome->best = verdict < outcome->best ? verdict : outcome->best;
+        outcome->rung = entry->rung > outcome->rung ? entry->rung : outcome->rung;
+        if (verdict != VERDICT_UNREACHABLE && verdict < outcome->best)
+            outcome->best = verdict;
         if (verdict > outcome->worst) {
             outcome->worst = verdict;
             outcome->entry = entry;
@@ -153,6 +156,7 @@ static Finding finding_for(Arena *arena, const Tally *tally, const Outcome *outc
     const Program *program = analyzer->program;
     Finding finding = {.rule = outcome->rule,
                        .verdict = verdict_of_outcome(outcome),
+                       .rung = outcome->rung,
                        .position = outcome->position,
                        .function = program->functions[program->sites[outcome->site].function].name};
     if (tally->operands && finding.verdict != VERDICT_UNREACHABLE)
@@ -161,6 +165,7 @@ static Finding finding_for(Arena *arena, const Tally *tally, const Outcome *outc
         finding.remedy =
             describe_remedy(arena, analyzer, outcome->site, finding.verdict, outcome->entry->data);
     if (finding.verdict <= VERDICT_PROVED) {
+
         finding.message = explain_success(finding.rule, finding.verdict);
         return finding;
     }

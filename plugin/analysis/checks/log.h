@@ -26,6 +26,8 @@ typedef struct {
     const CallChain *chain;
     uint32_t subject;
     uint8_t kind, rule, verdict;
+    uint8_t rung : 7;     // of the ladder, that proved the check
+    bool is_hopeless : 1; // the check is open for want of a fact that no numeric domain gives
 } Entry;
 
 typedef struct {

@@ -3,6 +3,9 @@
 #include "plugin/analysis/flow/locations.h"
 #include "plugin/analysis/memory/block.h"
 #include "plugin/analysis/numbers/floats.h"
+#include "plugin/analysis/numbers/machine.h"
+
+#include <string.h>
 
 static Value read_address(State *state, const Variable *variable) {
     World *world = state->world;
@@ -22,8 +25,10 @@ Value frame_read(const Frame *frame, State *state, VariableId id) {
     if (id == 0)
         return (Value){0};
     switch ((VariableKind)variable->kind) {
-    case VARIABLE_DEFINED:
-        return frame->registers[id];
+    case VARIABLE_DEFINED: {
+        const Carried *carried = state->carried ? map_get(state->carried, id) : NULL;
+        return carried ? carried->value : frame->registers[id];
+    }
     case VARIABLE_INTEGER:
         return value_of_term(term_constant(variable->integer), variable->type);
     case VARIABLE_FLOAT: {
@@ -48,12 +53,21 @@ static void keep_alive(const Frame *frame, SymbolId id, LocationId until) {
     }
 }
 
-void frame_write(const Frame *frame, VariableId id, const Value *value) {
+static void observe(const State *state, const Value *value, Interval *hull) {
+    if (value->type.kind != TYPE_INTEGER)
+        return;
+    Interval values = machine_interval(&state->numbers, value->term, value->type.bits);
+    *hull = hull->bits ? interval_join(*hull, values) : values;
+}
+
+void frame_write(const Frame *frame, const State *state, VariableId id, const Value *value) {
     if (id == 0)
         return;
     const Variable *variable = &frame->function->variables[id];
     frame->registers[id] = *value;
     frame->registers[id].type = variable->type;
+    if (frame->slice && frame->analyzer->observed)
+        observe(state, &frame->registers[id], &frame->analyzer->observed[id]);
     if (term_is_constant(value->term))
         return;
     keep_alive(frame, value->term.symbol, variable->live_until);
@@ -77,7 +91,7 @@ static Value leave_function(const Frame *frame, State *state) {
     Value result = {.type = function->result_type};
     Path path = {.state = *state, .values = &result};
     path.state.numbers.is_reachable = false;
-    if (function->exit != NO_LOCATION)
+    if (function->exit != NO_LOCATION && frame_has_location(frame, function->exit))
         location_arrive(frame, function->exit, &path);
     *state = path.state;
     if (!state_is_reachable(state))
@@ -93,18 +107,25 @@ Value function_run(Analyzer *analyzer, const Function *function, State *state, c
     ArenaMark mark = arena_mark(analyzer->frames);
     Frame frame = {.analyzer = analyzer,
                    .function = function,
+                   .slice = analyzer->depth == 0 ? analyzer->slice : NULL,
                    .registers = arena_allocate(analyzer->frames, function->variable_count * sizeof(Value)),
                    .arrivals = arena_allocate(analyzer->frames, function->edge_count * sizeof(State)),
                    .serial = ++analyzer->frame_count,
                    .last_outer_symbol = analyzer->log.chain ? analyzer->world.symbols.count : 0};
     FunctionInfo *info = function_info(analyzer, function);
+    if (analyzer->budget.peeled_iterations)
+        memset(frame.registers, 0, function->variable_count * sizeof(Value));
+    const Map *carried = state->carried;
+    state->carried = NULL;
     info->activations++;
     analyzer->depth++;
     for (uint32_t i = 0; i < function->parameter_count; i++)
-        frame_write(&frame, i + 1, &arguments[i]);
+        frame_write(&frame, state, i + 1, &arguments[i]);
+    state->numbers.is_reachable &= frame_has_location(&frame, 0);
     location_leave(&frame, 0, &(Path){.state = *state});
     locations_run(&frame, 1, function->exit == NO_LOCATION ? function->location_count : function->exit);
     Value result = leave_function(&frame, state);
+    state->carried = carried;
     analyzer->depth--;
     info->activations--;
     arena_release(analyzer->frames, mark);

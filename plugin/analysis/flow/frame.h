@@ -6,20 +6,30 @@
 #define AI_PLUGIN_ANALYSIS_FLOW_FRAME_H
 
 #include "plugin/analysis/analyzer.h"
+#include "plugin/analysis/flow/slice.h"
 #include "plugin/analysis/memory/merge_states.h"
 
 typedef struct {
     Analyzer *analyzer;
     const Function *function;
+    const Slice *slice; // all that is run, or NULL
     Value *registers;
     State *arrivals;
     uint32_t serial;
     SymbolId last_outer_symbol; // those up to it are the callers'
 } Frame;
 
+static inline bool frame_has_variable(const Frame *frame, VariableId id) {
+    return !frame->slice || frame->slice->has_variable[id];
+}
+
+static inline bool frame_has_location(const Frame *frame, LocationId id) {
+    return !frame->slice || frame->slice->has_location[id];
+}
+
 // Variable 0 gives an opaque value.
 Value frame_read(const Frame *frame, State *state, VariableId id);
-void frame_write(const Frame *frame, VariableId id, const Value *value);
+void frame_write(const Frame *frame, const State *state, VariableId id, const Value *value);
 
 // Which symbols a frame's registers may still need at a location.
 typedef struct {

@@ -36,6 +36,9 @@ static void follow_edge(const Frame *frame, EdgeId id, Path *path) {
     path->state = frame->arrivals[id];
     path->site = frame->analyzer->world.symbols.site = site_of_arguments(edge);
     for (uint32_t i = 0; i < target->phi_count; i++) {
+        path->values[i] = (Value){0};
+        if (!frame_has_variable(frame, target->phis[i]))
+            continue;
         path->values[i] = frame_read(frame, &path->state, edge->arguments[i]);
         path->values[i].type = frame->function->variables[target->phis[i]].type;
     }
@@ -91,15 +94,18 @@ void location_arrive(const Frame *frame, LocationId id, Path *path) {
 }
 
 static void run_edge(const Frame *frame, const Edge *edge, State *state) {
+    state->numbers.is_reachable &= !analyzer_has_given_up(frame->analyzer);
     for (uint32_t i = 0; i < edge->operation_count && state_is_reachable(state); i++)
-        operation_run(frame, state, &edge->operations[i]);
+        if (!frame->slice || slice_has_operation(frame->slice, frame->function, &edge->operations[i]))
+            operation_run(frame, state, &edge->operations[i]);
 }
 
 void location_leave(const Frame *frame, LocationId id, const Path *path) {
     const Location *location = &frame->function->locations[id];
     if (state_is_reachable(&path->state)) {
         for (uint32_t i = 0; i < location->phi_count; i++)
-            frame_write(frame, location->phis[i], &path->values[i]);
+            if (frame_has_variable(frame, location->phis[i]))
+                frame_write(frame, &path->state, location->phis[i], &path->values[i]);
         if (frame->analyzer->invariants)
             invariants_observe(frame, id, &path->state);
     }
@@ -139,7 +145,7 @@ static void run_switchboard(const Frame *frame, LocationId id) {
             if (!state_is_reachable(&frame->arrivals[location->incoming[i]]))
                 continue;
             follow_edge(frame, location->incoming[i], &one);
-            frame_write(frame, location->phis[0], &selector);
+            frame_write(frame, &one.state, location->phis[0], &selector);
             run_edge(frame, &frame->function->edges[edge], &one.state);
             join_at(frame, id, 0, &taken, &one);
         }
@@ -153,7 +159,7 @@ static void fall_back_if_costly(const Frame *frame) {
     Workspace *space = &analyzer->world.symbols.space;
     if (space->domain->is_relational && analyzer_work(analyzer) + analyzer->reserve > analyzer->deadline) {
         space->domain = &interval_domain;
-        function_info(analyzer, frame->function)->is_coarse = true;
+        analyzer_note_coarse(analyzer, frame->function);
     }
 }
 
@@ -161,7 +167,9 @@ void locations_run(const Frame *frame, LocationId begin, LocationId end) {
     for (LocationId id = begin; id < end;) {
         fall_back_if_costly(frame);
         ArenaMark mark = arena_mark(frame->analyzer->frames);
-        if (frame->function->locations[id].loop_end) {
+        if (!frame_has_location(frame, id)) {
+            location_leave(frame, id++, &(Path){.state = unreachable_state(frame)});
+        } else if (frame->function->locations[id].loop_end) {
             id = loop_run(frame, id);
         } else if (is_switchboard(frame->function, id)) {
             run_switchboard(frame, id++);

@@ -1,6 +1,7 @@
 #include "plugin/analysis/flow/loops.h"
 
 #include "plugin/analysis/calls/effects.h"
+#include "plugin/analysis/flow/exits.h"
 #include "plugin/analysis/flow/locations.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/numbers/assume.h"
@@ -11,11 +12,11 @@ typedef struct {
     const Frame *frame;
     LocationId head;
     const Location *location;
-    const Edge *edges, *edges_end; // those that leave a location of the loop
-    Path start;                    // of the first iteration that is not unrolled
-    Path back;                     // what the last pass brought back to the head
-    size_t log_mark;               // before the passes that may be taken back
-    SymbolId last_symbol;          // likewise
+    Exits exits;
+    Path start;           // of the first iteration that is not unrolled
+    Path back;            // what the last pass brought back to the head
+    size_t log_mark;      // before the passes that may be taken back
+    SymbolId last_symbol; // likewise
 } Loop;
 
 static Path copy_path(const Loop *loop, const Path *path) {
@@ -35,27 +36,12 @@ static void run_pass(Loop *loop, const Path *head) {
     locations_run(frame, loop->head + 1, loop->location->loop_end);
     loop->back.state.numbers.is_reachable = false;
     location_gather(frame, loop->head, EDGES_BACK, &loop->back);
-}
-
-static bool leaves(const Loop *loop, const Edge *edge) {
-    return edge->target < loop->head || edge->target >= loop->location->loop_end;
-}
-
-// Whether the loop has exits, and the last pass took none.
-static bool certainly_continues(const Loop *loop) {
-    bool has_exit = false;
-    for (const Edge *edge = loop->edges; edge < loop->edges_end; edge++) {
-        if (leaves(loop, edge) &&
-            state_is_reachable(&loop->frame->arrivals[edge - loop->frame->function->edges]))
-            return false;
-        has_exit |= leaves(loop, edge);
-    }
-    return has_exit;
+    exits_forget_inner(&loop->exits, &loop->back.state);
 }
 
 static SiteId site_of_exit_test(const Loop *loop) {
-    for (const Edge *edge = loop->edges; edge < loop->edges_end; edge++) {
-        if (!leaves(loop, edge) || edge->operation_count == 0)
+    for (const Edge *edge = loop->exits.edges; edge < loop->exits.edges_end; edge++) {
+        if (!exits_contain(&loop->exits, edge) || edge->operation_count == 0)
             continue;
         const Operation *test = loop->frame->function->variables[edge->operations[0].a].definition;
         return test ? test->site : edge->site;
@@ -63,18 +49,25 @@ static SiteId site_of_exit_test(const Loop *loop) {
     return 0;
 }
 
-// Follows iterations one by one for as long as the loop certainly goes on. Since no path has left it then,
-// the exits and the registers of the last pass are all that the code after the loop needs.
+// Follows iterations one by one for as long as the loop certainly goes on, and peels a few more off.
 static void unroll(Loop *loop) {
     Analyzer *analyzer = loop->frame->analyzer;
-    uint64_t limit = analyzer_work(analyzer) + analyzer->budget.unrolled_work;
+    const Budget *budget = &analyzer->budget;
+    uint64_t limit = analyzer_work(analyzer) + budget->unrolled_work;
+    bool is_irreducible = function_info(analyzer, loop->frame->function)->survey.is_irreducible;
+    uint32_t peelable = is_irreducible ? 0 : budget->peeled_iterations;
     for (uint32_t iteration = 0;; iteration++) {
         loop->log_mark = analyzer->log.entries.count;
         loop->last_symbol = analyzer->world.symbols.count;
         run_pass(loop, &loop->start);
-        if (!state_is_reachable(&loop->back.state) || iteration >= analyzer->budget.unrolled_iterations ||
-            analyzer_work(analyzer) > limit || analyzer_is_exhausted(analyzer) || !certainly_continues(loop))
+        if (!state_is_reachable(&loop->back.state) || iteration >= budget->unrolled_iterations ||
+            analyzer_work(analyzer) > limit || analyzer_is_exhausted(analyzer))
             return;
+        if (!exits_are_all_closed(&loop->exits)) {
+            if (peelable-- == 0)
+                return;
+            exits_keep(&loop->exits);
+        }
         if (iteration == 0)
             analyzer->loop_test = site_of_exit_test(loop);
         Path next = loop->back;
@@ -147,7 +140,7 @@ static bool find_invariant(Loop *loop) {
 }
 
 static bool may_change_memory(const Loop *loop) {
-    for (const Edge *edge = loop->edges; edge < loop->edges_end; edge++)
+    for (const Edge *edge = loop->exits.edges; edge < loop->exits.edges_end; edge++)
         for (uint32_t i = 0; i < edge->operation_count; i++)
             if (edge->operations[i].kind >= OPERATION_HAVOC && edge->operations[i].kind != OPERATION_LOAD)
                 return true;
@@ -156,8 +149,8 @@ static bool may_change_memory(const Loop *loop) {
 
 static void add_side_entries(const Loop *loop, Path *start) {
     const Frame *frame = loop->frame;
-    for (const Edge *edge = frame->function->edges; edge < loop->edges; edge++)
-        if (edge->target > loop->head && !leaves(loop, edge))
+    for (const Edge *edge = frame->function->edges; edge < loop->exits.edges; edge++)
+        if (edge->target > loop->head && !exits_contain(&loop->exits, edge))
             merge_paths(&(PathMerge){0}, start,
                         &(Path){.state = frame->arrivals[edge - frame->function->edges]});
 }
@@ -169,7 +162,7 @@ static void enter_coarsely(Loop *loop) {
     if (info->survey.is_irreducible)
         add_side_entries(loop, start);
     if (state_is_reachable(&start->state)) {
-        info->is_coarse = true;
+        analyzer_note_coarse(frame->analyzer, frame->function);
         bool has_pointer = false;
         for (uint32_t i = 0; i < loop->location->phi_count; i++) {
             Type type = frame->function->variables[loop->location->phis[i]].type;
@@ -186,13 +179,11 @@ static void enter_coarsely(Loop *loop) {
 
 LocationId loop_run(const Frame *frame, LocationId head) {
     const Function *function = frame->function;
-    const Location *location = &function->locations[head],
-                   *last = &function->locations[location->loop_end - 1];
+    const Location *location = &function->locations[head];
     Loop loop = {.frame = frame,
                  .head = head,
                  .location = location,
-                 .edges = &function->edges[location->first_edge],
-                 .edges_end = &function->edges[last->first_edge + last->edge_count],
+                 .exits = exits_of_loop(frame, head),
                  .start = path_begin(frame, head),
                  .back = path_begin(frame, head)};
     location_gather(frame, head, EDGES_FORWARD, &loop.start);
@@ -203,10 +194,17 @@ LocationId loop_run(const Frame *frame, LocationId head) {
         SiteId outer_test = analyzer->loop_test;
         unroll(&loop);
         analyzer->loop_test = outer_test;
-        if (!state_is_reachable(&loop.back.state) || find_invariant(&loop))
+        if (!state_is_reachable(&loop.back.state) || find_invariant(&loop)) {
+            exits_restore(&loop.exits);
             return location->loop_end;
+        }
         analyzer->log.entries.count = loop.log_mark;
     }
     enter_coarsely(&loop);
-    return head + 1;
+    // The caller runs the body if it can, so that a deep nest of loops takes no stack.
+    if (!loop.exits.early)
+        return head + 1;
+    locations_run(frame, head + 1, location->loop_end);
+    exits_restore(&loop.exits);
+    return location->loop_end;
 }

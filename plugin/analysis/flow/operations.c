@@ -164,7 +164,7 @@ static Value run_call(const Frame *frame, State *state, const Operation *operati
 void operation_run(const Frame *frame, State *state, const Operation *operation) {
     state->world->symbols.site = operation->site;
     state_charge(state, 1);
-    if (frame->analyzer->settings->describes_checks)
+    if (frame->analyzer->observes_operands)
         operands_observe(frame, state, operation);
     Value result;
     switch ((OperationKind)operation->kind) {
@@ -194,5 +194,5 @@ void operation_run(const Frame *frame, State *state, const Operation *operation)
         return;
     }
     if (state_is_reachable(state))
-        frame_write(frame, operation->result, &result);
+        frame_write(frame, state, operation->result, &result);
 }

@@ -63,8 +63,10 @@ void memory_expose(State *state, const Value *value) {
     for (uint32_t i = targets_have_unknown(value->targets); i < value->targets->count; i++) {
         ObjectId object = value->targets->items[i];
         ObjectInfo *info = object_at(state->world, object);
-        if (info->region == REGION_FUNCTION)
+        if (info->region == REGION_FUNCTION && !info->is_exposed) {
             info->is_exposed = true;
+            state->world->exposed_functions++;
+        }
         const Block *block = info->region == REGION_CONSTANT ? NULL : block_of(state, object);
         if (block && !block->is_exposed) {
             Block exposed = *block;

@@ -34,6 +34,20 @@ static bool merge_block(void *context, uint32_t object, const void *left, const 
     return true;
 }
 
+static bool merge_carried(void *context, uint32_t variable, const void *left, const void *right) {
+    const Sides *sides = context;
+    State *state = sides->states[LEFT];
+    const Carried *a = left, *b = right;
+    Carried *both = NULL;
+    // Where one path lacks it, the variable's definition does not dominate the merge.
+    if (a && b) {
+        both = arena_copy(state_arena(state), a, sizeof *a);
+        both->value = value_merge(sides->merge, state->world, &a->value, &b->value);
+    }
+    state->carried = map_set(state_arena(state), state->carried, variable, both);
+    return true;
+}
+
 // Memory is searched only once a symbol turns out to be in no live register.
 typedef struct {
     const PathMerge *how;
@@ -68,6 +82,12 @@ static bool see_block(void *context, uint32_t object, const void *value) {
     return true;
 }
 
+static bool see_carried(void *context, uint32_t variable, const void *value) {
+    (void)variable;
+    see_term(context, ((const Carried *)value)->value.term);
+    return true;
+}
+
 static bool is_live(void *context, Dimension id) {
     Liveness *liveness = context;
     Symbols *symbols = &liveness->state->world->symbols;
@@ -76,6 +96,7 @@ static bool is_live(void *context, Dimension id) {
     if (!liveness->walk) {
         liveness->walk = ++symbols->walk;
         map_each(liveness->state->blocks, see_block, liveness);
+        map_each(liveness->state->carried, see_carried, liveness);
         for (const Available *entry = liveness->state->available; entry; entry = entry->next)
             see_stored(liveness, entry->stored);
     }
@@ -151,6 +172,7 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
     BlockMerge merging = {{.states = {state, &right->state}, .merge = &merge}, state->blocks};
     map_each_difference(state->blocks, right->state.blocks, merge_block, &merging);
     state->available = available_merge(&merging.sides);
+    map_each_difference(state->carried, right->state.carried, merge_carried, &merging.sides);
     // A path from a loop's head back to it has all extents of the head.
     if (!how->loop)
         state->extents = extents_join(state, &right->state);

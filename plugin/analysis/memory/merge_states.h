@@ -10,6 +10,12 @@ typedef struct {
     SiteId site; // where the path comes from
 } Path;
 
+// What a register held when the path left the loop at `head`.
+typedef struct {
+    Value value;
+    LocationId head;
+} Carried;
+
 typedef struct {
     size_t value_count;
     // As in Merge, but `is_live` answers for the registers only.

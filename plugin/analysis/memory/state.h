@@ -12,7 +12,8 @@ typedef struct {
     const Map *blocks;
     const Map *extents; // a pointer's base symbol to its Extent
     const struct Available *available;
-    uint32_t version; // of memory: paths with the same one have not written since they parted
+    const Map *carried; // variable to Carried: registers that hold something else by now
+    uint32_t version;   // of memory: paths with the same one have not written since they parted
     // The evidence that the last undecided branch can go this way, unless there was none on this path.
     Origin guard;
     bool is_certain;

@@ -73,6 +73,7 @@ typedef struct {
     const Targets *no_targets;
     TableScan scans[32]; // recent hulls of constant tables
     uint32_t versions;
+    uint32_t exposed_functions; // counts those that became so
     bool visible_globals_are_exposed;
     bool tracks_wide_strings;
     bool streams_run_code; // the program ties a FILE to its own memory or functions

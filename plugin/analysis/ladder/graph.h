@@ -1,0 +1,58 @@
+// The contexts of the first run as a graph, with the checks that are open in and beneath each.
+#ifndef AI_PLUGIN_ANALYSIS_LADDER_GRAPH_H
+#define AI_PLUGIN_ANALYSIS_LADDER_GRAPH_H
+
+#include "plugin/analysis/calls/roots.h"
+
+// A check that is open in some context, and may be worth another attempt.
+typedef struct Goal {
+    SiteId site;
+    Rule rule;
+    bool is_shown;     // as a warning or an error
+    bool is_lost;      // it stays open in a context that nothing is known above
+    bool has_proof;    // in some node
+    struct Goal *next; // at the same site
+    uint32_t mark;     // of the last walk that saw it
+    // What the last attempt that it was a target of found.
+    Verdict verdict;
+} Goal;
+
+typedef VECTOR(Goal *) GoalList;
+
+// No execution of a context, its callees included, fails the check.
+typedef struct {
+    Goal *goal;
+    Verdict verdict;
+    Rung rung;
+} Proof;
+
+typedef struct Node {
+    Context *context;
+    VECTOR(struct Node *) callers, callees;
+
+    uint64_t work; // with that of its callees
+    GoalList open; // known only if the node was cheap enough to try again
+    VECTOR(Proof) proofs;
+    uint32_t mark; // of the last walk that saw it
+} Node;
+
+typedef struct {
+    Analyzer *analyzer;
+    Goal **goals;               // by site
+    VECTOR(Node *) nodes;       // callees first, cycles apart
+    bool *is_target;            // by site; all false between uses
+    uint32_t exposed_functions; // after the first run
+    uint32_t walk;
+} Graph;
+
+Graph graph_build(Analyzer *analyzer, ContextList contexts);
+// NULL unless the entry is an open check that is a goal.
+Goal *graph_open_goal(const Graph *graph, const Entry *entry);
+// Finds the goals that are open in the node or its callees.
+void graph_gather_open(Graph *graph, Node *node);
+// Settles the node's own entries. With `covers_callees`, the proof counts for what it calls, too.
+void graph_add_proof(Graph *graph, Node *node, Proof proof, bool covers_callees);
+// Settles each open entry that all paths from the roots reach through a node with a proof of it.
+void graph_apply_proofs(Graph *graph);
+
+#endif
