@@ -38,6 +38,17 @@ static Tree unaffected_decisions(const Tree *tree, const BoxAfter *after) {
     return unaffected;
 }
 
+// Only a loop assigns a dimension that the program has tested before. A guess is not worth the priority.
+static void mark_recurrent(Workspace *space, Tree *tree, const BoxAfter *after) {
+    for (uint32_t level = 0; level < tree->decision_count; level++) {
+        Decision decision = *tree->decisions[level];
+        if (decision.is_recurrent || decision.is_guessed || !mentions_target(after, &decision.form))
+            continue;
+        decision.is_recurrent = true;
+        tree->decisions[level] = arena_copy(space->arena, &decision, sizeof decision);
+    }
+}
+
 // Returns false if the piece turns out to have no point.
 static bool assign_in_piece(Workspace *space, Piece *piece, const BoxAfter *after) {
     Piece before = *piece;
@@ -89,6 +100,8 @@ Tree tree_assign(Workspace *space, Shape shape, const Assignment *assignments, s
         if (piece_is_in_box(space, &piece) && assign_in_piece(space, &piece, &after))
             partition_add_piece(&partition, &piece, &unaffected);
     }
+    mark_recurrent(space, &tree, &after);
+    partition_cut_recurrent(&partition, &tree);
     partition_cut_like(&partition, &tree);
     return partition_collect(&partition, &unaffected);
 }

@@ -1,4 +1,4 @@
-// Tests, meets and decisions.
+// Tests and decisions.
 #include "domains/box.h"
 #include "domains/tree/operations.h"
 
@@ -93,69 +93,21 @@ Tree tree_assume_residue(Workspace *space, const Tree *tree, Box *box, const Lin
     return restrict_leaves(space, tree, box, restrict_to_class, &(Membership){form, residue});
 }
 
-typedef struct {
-    Workspace *space;
-    Piece *piece;
-} Meeting;
-
-static bool meet_constraint(void *context, const Linear *form) {
-    Meeting *meeting = context;
-    return piece_assume(meeting->space, meeting->piece, form);
-}
-
-static bool meet_end(Meeting *meeting, Dimension dimension, int sign, Integer end) {
-    if (!range_contains(range_of_type(120, true), end))
-        return true;
-    Linear form = {.constant = -sign * end, .coefficients = {sign}, .dimensions = {dimension}, .count = 1};
-    return meet_constraint(meeting, &form);
-}
-
-static bool meet_range(void *context, uint32_t dimension, const void *range) {
-    const Range *ends = range;
-    return meet_end(context, dimension, -1, ends->low) && meet_end(context, dimension, 1, ends->high);
-}
-
-static bool meet_leaf(Meeting *meeting, const Tree *tree, const Leaf *leaf) {
-    for (uint32_t level = 0; level < tree->decision_count; level++) {
-        Linear side = decision_side(tree->decisions[level], answer_at(leaf->answers, level));
-        if (!meet_constraint(meeting, &side))
-            return false;
-    }
-    return map_each(leaf->bounds, meet_range, meeting) &&
-           meeting->space->domain->each_constraint(leaf->relations, NULL, meet_constraint, meeting);
-}
-
-Tree tree_intersect(Workspace *space, const Tree *tree, Box *box, const Tree *other) {
-    Partition partition = partition_begin(space);
-    for (uint32_t i = 0; i < tree->leaf_count; i++) {
-        for (uint32_t j = 0; j < other->leaf_count; j++) {
-            Piece piece = piece_of(space, &tree->leaves[i], box);
-            if (piece_is_in_box(space, &piece) &&
-                meet_leaf(&(Meeting){space, &piece}, other, &other->leaves[j]))
-                partition_add_piece(&partition, &piece, tree);
-        }
-    }
-    partition_cut_like(&partition, tree);
-    partition_cut_like(&partition, other);
-    Tree result = partition_collect(&partition, tree);
-    tree_narrow_box(space, &result, box);
-    return result;
-}
-
 // A decision is kept even if all points answer it alike, since a later iteration may not. If the tree is
 // full, those that were tested longest ago give way.
 Tree tree_decide(Workspace *space, Shape shape, const Linear *form) {
     const Tree *tree = tree_in(shape.relations);
-    if (form->count == 0 || !range_contains(range_of_type(100, true), form->constant))
+    if (form->count == 0 || !is_moderate(range_point(form->constant)))
         return *tree;
     Decision asked;
     decision_of(form, &asked);
     int level = tree_level(tree, &asked);
     bool is_known = level >= 0 && !tree->decisions[level]->is_guessed;
-    if (is_known && level == 0)
+    if (is_known && (level == 0 || tree->decisions[level]->is_recurrent))
         return *tree;
     Partition partition = partition_begin(space);
     partition_add_leaves(&partition, tree, shape.box);
+    partition_cut_recurrent(&partition, tree);
     partition_cut(&partition,
                   is_known ? tree->decisions[level] : arena_copy(space->arena, &asked, sizeof asked));
     partition_cut_like(&partition, tree);

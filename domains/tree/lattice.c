@@ -56,6 +56,8 @@ static void join_leaves(Joining *joining, const Tree *a, const Tree *b) {
 
 // Takes turns, so that the most recent decisions of both sides come first.
 static void cut_like_both(Partition *partition, const Tree *a, const Tree *b) {
+    partition_cut_recurrent(partition, a);
+    partition_cut_recurrent(partition, b);
     for (uint32_t level = 0; level < MOST_DECISIONS; level++) {
         if (level < a->decision_count)
             partition_cut(partition, a->decisions[level]);
@@ -78,6 +80,8 @@ Tree tree_join(Workspace *space, Shape a, Shape b, const Dimension *varying, siz
     partition_add_leaves(&partition, left, a.box);
     partition_add_leaves(&partition, right, b.box);
     cut_like_both(&partition, left, right);
+    // A side that knows nothing of a decision is on both sides of it, and would blur all leaves of the other.
+    partition_separate(&partition, true);
     Joining joining = {space, {{.range = joined_range}, a.box, b.box}, .result = partition.tree};
     for (size_t i = 0; i < count; i++)
         dimensions_add(&joining.bounded, varying[i]);
@@ -85,6 +89,7 @@ Tree tree_join(Workspace *space, Shape a, Shape b, const Dimension *varying, siz
     dimensions_add_tree(&joining.bounded, &sides[0]);
     dimensions_add_tree(&joining.bounded, &sides[1]);
     join_leaves(&joining, &sides[0], &sides[1]);
+    tree_prune(space, &joining.result);
     return joining.result;
 }
 

@@ -12,7 +12,8 @@ enum { MOST_DECISIONS = 12, MOST_LEAVES = 8 };
 // are the same decision.
 typedef struct {
     Linear form;
-    bool is_guessed; // the program has no such test; it stands in for one on a dimension that is gone
+    bool is_guessed;   // the program has no such test; it stands in for one on a dimension that is gone
+    bool is_recurrent; // it mentions a dimension that a loop assigns, so it is the last to give way
 } Decision;
 
 // Bit i is set if decision i holds.
@@ -27,7 +28,7 @@ typedef struct {
 
 typedef struct {
     const Domain *leaf_domain;
-    const Decision *decisions[MOST_DECISIONS]; // the most recently tested first
+    const Decision *decisions[MOST_DECISIONS]; // the most important first
     Leaf leaves[MOST_LEAVES];                  // with different answers; none if there is no point
     uint32_t decision_count, leaf_count;
     uint32_t widenings; // since the last join
@@ -50,6 +51,11 @@ int tree_level(const Tree *tree, const Decision *decision);
 
 static inline bool answer_at(Answers answers, uint32_t level) {
     return answers >> level & 1;
+}
+
+// Constants of decisions stay within this, so that adding a few cannot overflow.
+static inline bool is_moderate(Range range) {
+    return range_includes(range_of_type(100, true), range);
 }
 
 // The form has a term. Returns the answer that means `form <= 0`.

@@ -23,6 +23,7 @@ Tree tree_assign(Workspace *space, Shape shape, const Assignment *assignments, s
 Tree tree_project(Workspace *space, Shape shape, DimensionFilter *keep, void *context);
 
 Tree tree_join(Workspace *space, Shape a, Shape b, const Dimension *varying, size_t count);
+void tree_prune(Workspace *space, Tree *tree);
 Tree tree_widen(Workspace *space, Shape before, Shape after);
 bool tree_includes(Workspace *space, const Tree *outer, Shape inner);
 

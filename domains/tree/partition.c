@@ -11,7 +11,7 @@ Partition partition_begin(Workspace *space) {
 
 void partition_add_piece(Partition *partition, const Piece *piece, const Tree *source) {
     Part *part = &partition->parts[partition->count++];
-    *part = (Part){*piece, source, piece->leaf.answers};
+    *part = (Part){*piece, source, piece->leaf.answers, false};
     part->piece.leaf.answers = 0;
 }
 
@@ -51,9 +51,11 @@ static bool cut_part(const Partition *partition, const Part *part, const Decisio
         has_points[answer_at(part->known, level)] = true;
     else
         piece_split(partition->space, &part->piece, decision, halves, has_points);
+    bool is_half = part->is_half || (has_points[false] && has_points[true]);
     for (Answers answer = 0; answer < 2; answer++) {
         halves[answer].leaf.answers |= answer << partition->tree.decision_count;
-        if (has_points[answer] && !add_to_cut(cut, &(Part){halves[answer], part->source, part->known}))
+        if (has_points[answer] &&
+            !add_to_cut(cut, &(Part){halves[answer], part->source, part->known, is_half}))
             return false;
     }
     return true;
@@ -79,6 +81,49 @@ bool partition_cut(Partition *partition, const Decision *decision) {
 void partition_cut_like(Partition *partition, const Tree *tree) {
     for (uint32_t level = 0; level < tree->decision_count; level++)
         partition_cut(partition, tree->decisions[level]);
+}
+
+void partition_cut_recurrent(Partition *partition, const Tree *tree) {
+    for (uint32_t level = 0; level < tree->decision_count; level++)
+        if (tree->decisions[level]->is_recurrent)
+            partition_cut(partition, tree->decisions[level]);
+}
+
+// A bound that holds in one piece and nowhere in the other, or NULL.
+static const Decision *separator(Workspace *space, const Piece *a, const Piece *b) {
+    DimensionList dimensions = {0};
+    dimensions_add_bounded(&dimensions, &a->leaf);
+    dimensions_add_bounded(&dimensions, &b->leaf);
+    space->work += dimensions.count;
+    for (size_t i = 0; i < dimensions.count; i++) {
+        Range gap = range_meet(piece_range(a, dimensions.items[i]), piece_range(b, dimensions.items[i]));
+        if (!range_is_empty(gap) || !is_moderate(range_point(gap.high)))
+            continue;
+        Decision decision = {
+            {.constant = -gap.high, .coefficients = {1}, .dimensions = {dimensions.items[i]}, .count = 1},
+            .is_guessed = true};
+        return arena_copy(space->arena, &decision, sizeof decision);
+    }
+    return NULL;
+}
+
+static const Decision *find_separator(const Partition *partition, bool only_halves) {
+    for (const Part *a = partition->parts; a < partition->parts + partition->count; a++) {
+        for (const Part *b = partition->parts; b < a; b++) {
+            if (a->piece.leaf.answers != b->piece.leaf.answers || (only_halves && !a->is_half && !b->is_half))
+                continue;
+            const Decision *decision = separator(partition->space, &a->piece, &b->piece);
+            if (decision)
+                return decision;
+        }
+    }
+    return NULL;
+}
+
+void partition_separate(Partition *partition, bool only_halves) {
+    const Decision *decision = find_separator(partition, only_halves);
+    while (decision && partition_cut(partition, decision))
+        decision = find_separator(partition, only_halves);
 }
 
 Tree partition_collect(const Partition *partition, const Tree *source) {

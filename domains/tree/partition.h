@@ -9,6 +9,7 @@ typedef struct {
     Piece piece;        // its answers are those to the partition's decisions
     const Tree *source; // whose decisions need no cut,
     Answers known;      // since these are the answers to them
+    bool is_half;       // of a leaf that a decision has cut in two
 } Part;
 
 // Lives in the scratch arena.
@@ -27,6 +28,10 @@ void partition_add_leaves(Partition *partition, const Tree *tree, const Box *box
 // Refuses a decision that it has already, or that would make the tree too large.
 bool partition_cut(Partition *partition, const Decision *decision);
 void partition_cut_like(Partition *partition, const Tree *tree);
+void partition_cut_recurrent(Partition *partition, const Tree *tree);
+// Guesses decisions that keep pieces from being joined whose bounds are disjoint. With `only_halves`, one of
+// the two must come from a leaf that was cut.
+void partition_separate(Partition *partition, bool only_halves);
 // The tree of the pieces that come from `source`.
 Tree partition_collect(const Partition *partition, const Tree *source);
 

@@ -17,10 +17,6 @@ static bool keeps_form(const Projection *projection, const Linear *form) {
     return true;
 }
 
-static bool is_moderate(Range range) {
-    return range_includes(range_of_type(100, true), range);
-}
-
 // Whether copy - original is the same number in all leaves, and not just because both are constant.
 static bool is_copy(const Projection *projection, Dimension copy, Dimension original, Integer *offset) {
     Workspace *space = projection->space;
@@ -71,7 +67,8 @@ static const Decision *restate(const Projection *projection, const Decision *dec
         return NULL;
     Decision *restated = ARENA_NEW(projection->space->arena, Decision, 1);
     decision_of(&form, restated);
-    restated->is_guessed = decision->is_guessed;
+    // A counter would shift a test once more in each iteration.
+    restated->is_guessed = decision->is_guessed || restated->form.constant != decision->form.constant;
     return restated;
 }
 
@@ -96,37 +93,6 @@ static void project_piece(const Projection *projection, Piece *piece) {
     map_each(piece->leaf.bounds, forget_if_dropped, &(Forgetting){projection, &piece->leaf});
 }
 
-// A bound that holds in one piece and nowhere in the other, or NULL.
-static const Decision *separate(Workspace *space, const Piece *a, const Piece *b) {
-    DimensionList dimensions = {0};
-    dimensions_add_bounded(&dimensions, &a->leaf);
-    space->work += dimensions.count;
-    for (size_t i = 0; i < dimensions.count; i++) {
-        Range gap = range_meet(piece_range(a, dimensions.items[i]), piece_range(b, dimensions.items[i]));
-        if (!range_is_empty(gap) || !is_moderate(range_point(gap.high)))
-            continue;
-        Decision decision = {
-            {.constant = -gap.high, .coefficients = {1}, .dimensions = {dimensions.items[i]}, .count = 1},
-            true};
-        return arena_copy(space->arena, &decision, sizeof decision);
-    }
-    return NULL;
-}
-
-// Returns whether it has added a decision.
-static bool separate_two_pieces(Partition *partition) {
-    for (size_t i = 0; i < partition->count; i++) {
-        for (size_t j = 0; j < i; j++) {
-            const Piece *a = &partition->parts[i].piece, *b = &partition->parts[j].piece;
-            const Decision *decision =
-                a->leaf.answers == b->leaf.answers ? separate(partition->space, a, b) : NULL;
-            if (decision)
-                return partition_cut(partition, decision);
-        }
-    }
-    return false;
-}
-
 Tree tree_project(Workspace *space, Shape shape, DimensionFilter *keep, void *context) {
     const Tree *tree = tree_in(shape.relations);
     Projection projection = {space, tree, shape.box, keep, context};
@@ -139,7 +105,6 @@ Tree tree_project(Workspace *space, Shape shape, DimensionFilter *keep, void *co
         if (decision)
             partition_cut(&partition, decision);
     }
-    while (separate_two_pieces(&partition)) {
-    }
+    partition_separate(&partition, false);
     return partition_collect(&partition, tree);
 }

@@ -16,23 +16,13 @@ Range tree_bound(Workspace *space, Shape shape, const Linear *form) {
     return range_is_empty(hull) ? box_evaluate(shape.box, form) : hull;
 }
 
-static Residue common_class(Residue a, Residue b) {
-    Range small = range_of_type(126, true);
-    if (!range_contains(small, a.remainder) || !range_contains(small, b.remainder))
-        return RESIDUE_ALL;
-    Integer modulus = integer_gcd(integer_gcd(a.modulus, b.modulus), a.remainder - b.remainder);
-    if (modulus == 0)
-        return a;
-    return (Residue){modulus, a.remainder - modulus * integer_floor_divide(a.remainder, modulus)};
-}
-
 Residue tree_residue(Workspace *space, Shape shape, const Linear *form) {
     const Tree *tree = tree_in(shape.relations);
     Residue common = RESIDUE_ALL;
     for (uint32_t i = 0; i < tree->leaf_count; i++) {
         Piece piece = piece_of(space, &tree->leaves[i], shape.box);
         Residue own = space->domain->residue(space, piece_shape(&piece), form);
-        common = i == 0 ? own : common_class(common, own);
+        common = i == 0 ? own : residue_join(common, own);
     }
     return common;
 }

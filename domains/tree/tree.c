@@ -111,6 +111,10 @@ static size_t size(const Relations *relations) {
     return tree_in(relations)->size;
 }
 
+bool domain_is_tree(const Domain *domain) {
+    return domain->decide == decide;
+}
+
 const Domain *tree_of(Arena *arena, const Domain *leaf) {
     TreeDomain *tree = ARENA_NEW(arena, TreeDomain, 1);
     tree->leaf = leaf;

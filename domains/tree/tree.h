@@ -9,6 +9,8 @@
 // Lives as long as the arena.
 const Domain *tree_of(Arena *arena, const Domain *leaf);
 
+bool domain_is_tree(const Domain *domain);
+
 // In both of these, the workspace's domain is a tree. Like `assume`, they narrow the box, and return false
 // if no point is left.
 

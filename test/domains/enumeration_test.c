@@ -198,9 +198,13 @@ static void join(Trial *trial, Model *model, Model *other, bool widens) {
 static void run_trials(Workspace *space, bool is_exact, Integer scale, uint64_t count) {
     Model *models = ARENA_NEW(space->arena, Model, 2);
     for (size_t kind = 0; (space->domain = domain_at(kind)); kind++) {
+        bool has_sums = space->domain == domain_find("octagon");
+        bool has_differences = has_sums || space->domain == domain_find("zone");
+        // The others hold no inequalities, or hold them over the rationals.
+        if (is_exact && space->domain->is_relational && !has_differences)
+            continue;
         for (uint64_t seed = 1; seed <= count; seed++) {
-            bool has_sums = space->domain == domain_find("octagon");
-            Trial trial = {space, {seed}, space->domain->is_relational, has_sums, is_exact, scale};
+            Trial trial = {space, {seed}, has_differences, has_sums, is_exact, scale};
             fill_grid(&trial, &models[0]);
             run_steps(&trial, &models[0], 5);
             models[1] = models[0];

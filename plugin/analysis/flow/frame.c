@@ -80,7 +80,7 @@ void frame_write(const Frame *frame, const State *state, VariableId id, const Va
 bool frame_symbol_is_live(void *live_symbols, Dimension id) {
     const LiveSymbols *live = live_symbols;
     const Symbol *symbol = symbol_at(&live->frame->analyzer->world.symbols, id);
-    if (live->last_before_loop && id > live->last_before_loop)
+    if (live->is_at_loop_head && id > live->last_before_loop)
         return live->loop && symbol->loop == live->loop;
     return id <= live->frame->last_outer_symbol ||
            (symbol->frame == live->frame->serial && symbol->live_until >= live->location);

@@ -38,6 +38,7 @@ typedef struct {
     // At a loop head: its thresholds, and the last symbol from before the loop. Later ones are the body's.
     const Thresholds *loop;
     SymbolId last_before_loop;
+    bool is_at_loop_head;
 } LiveSymbols;
 
 bool frame_symbol_is_live(void *live_symbols, Dimension id);

@@ -77,7 +77,7 @@ static void unroll(Loop *loop) {
 }
 
 static PathMerge merge_at_head(const Loop *loop, Thresholds *thresholds, bool widens, Path *head) {
-    LiveSymbols live = {loop->frame, loop->head, thresholds, loop->last_symbol};
+    LiveSymbols live = {loop->frame, loop->head, thresholds, loop->last_symbol, true};
     PathMerge how = {.value_count = loop->location->phi_count,
                      .loop = thresholds,
                      .widens = widens,

@@ -1,5 +1,6 @@
 // Recovering a path's facts after a merge, once a test shows that this path was taken. It keeps the guard
 // of a condition that was stored in a variable, or returned as an error code.
+#include "domains/tree/tree.h"
 #include "plugin/analysis/numbers/merge.h"
 #include "plugin/analysis/numbers/refine.h"
 
@@ -41,6 +42,19 @@ static void recover_equality(Numbers *numbers, const Choice *choice, int side) {
     assume_in_domain(numbers, &negated, NO_ORIGIN, NO_ORIGIN);
 }
 
+// A tree knows more than the constraints that hold in all of its leaves.
+static void recover_relations(Numbers *numbers, const Relations *own, const Relations *merged) {
+    if (!domain_is_tree(numbers_domain(numbers))) {
+        numbers_domain(numbers)->each_constraint(own, merged, recover_relation,
+                                                 &(Recovery){numbers, MOST_RECOVERED_FACTS});
+    } else if (numbers->is_reachable && own != merged) {
+        NumbersBox box = numbers_box(numbers);
+        Shape shape = {numbers->relations, &box.box};
+        numbers->is_reachable = tree_meet(&numbers->symbols->space, &shape, own);
+        numbers->relations = shape.relations;
+    }
+}
+
 static void recover_side(Numbers *numbers, const Junction *junction, int side) {
     const Numbers *own = &junction->sides[side];
     Symbols *symbols = numbers->symbols;
@@ -48,10 +62,8 @@ static void recover_side(Numbers *numbers, const Junction *junction, int side) {
         symbols->recovered[symbols->recovered_count++] = (Recovered){junction, side};
     Recovery recovery = {numbers, MOST_RECOVERED_FACTS};
     map_each_difference(own->refined, junction->merged.refined, recover_bounds, &recovery);
-    recovery.remaining = MOST_RECOVERED_FACTS;
     if (own->relations)
-        numbers_domain(numbers)->each_constraint(own->relations, junction->merged.relations, recover_relation,
-                                                 &recovery);
+        recover_relations(numbers, own->relations, junction->merged.relations);
     for (const Choice *choice = junction->choices; choice; choice = choice->next) {
         Bounds now = term_bounds(numbers, choice->terms[side]);
         // A constant's origin is where it was assigned, not where it is recovered.
