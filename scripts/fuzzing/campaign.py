@@ -1,29 +1,41 @@
-"""Divides a seeded run into batches, and gives each its setting."""
+"""Divides a seeded run into batches, and gives each its settings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from . import csmith, generator
 from .program import Program
 from .tools import Setting, Tools
 
-Batch = tuple[list[Program], Setting]
+Batch = tuple[list[Program], list[Setting]]
 
 BATCH_SIZE = 25
 CSMITH_BATCH_SIZE = 10
 # Their number is odd and no multiple of 3, so that each meets both hosts and both kinds of entry.
-ANALYSES = [(), ("domain=octagon",), ("effort=fast",), ("widening-delay=0", "narrowing=3"), ("domain=zone",),
-            ("budget=1",), ("domain=interval", "thresholds=0")]
+# The default comes up most often, since only it climbs the ladder.
+ANALYSES = ["default", "domain=octagon+affine", "effort=fast", "domain=tree:polyhedra+congruence",
+            "domain=zone", "budget=1", "default", "domain=interval thresholds=0", "domain=polyhedra",
+            "domain=congruence", "domain=tree:octagon", "widening-delay=0 narrowing=3", "default",
+            "domain=affine", "domain=octagon", "domain=polyhedra+congruence", "domain=tree:interval"]
 
 
-def setting_of(batch: int) -> Setting:
-    entry = ("entry=main",) if batch % 2 else ()
-    return Setting("opt" if batch % 3 == 2 else "clang", ANALYSES[batch % len(ANALYSES)] + entry)
+def setting_of(batch: int, analysis: str, audits: bool) -> Setting:
+    options = [] if analysis == "default" else analysis.split()
+    entry = ["entry=main"] if batch % 2 else []
+    return Setting("opt" if batch % 3 == 2 else "clang", (*options, *entry), audits)
 
 
-def batches(tools: Tools, seed: int, count: int, csmith_count: int) -> Iterator[Batch]:
+def settings_of(batch: int, chosen: Sequence[str]) -> list[Setting]:
+    """An audit builds the batch again, so the chosen analyses take turns with it."""
+    analyses = chosen or [ANALYSES[batch % len(ANALYSES)]]
+    audited = batch // 2 % len(analyses)
+    return [setting_of(batch, analysis, index == audited) for index, analysis in enumerate(analyses)]
+
+
+def batches(tools: Tools, seed: int, count: int, csmith_count: int,
+            chosen: Sequence[str] = ()) -> Iterator[Batch]:
     for batch, first in enumerate(range(0, count, BATCH_SIZE)):
         numbers = range(first, min(first + BATCH_SIZE, count))
-        yield [generator.generate(seed, number) for number in numbers], setting_of(seed + batch)
+        yield [generator.generate(seed, number) for number in numbers], settings_of(seed + batch, chosen)
     for batch, first in enumerate(range(0, csmith_count, CSMITH_BATCH_SIZE)):
         numbers = range(first, min(first + CSMITH_BATCH_SIZE, csmith_count))
-        yield [csmith.generate(tools, seed, number) for number in numbers], setting_of(seed + batch)
+        yield [csmith.generate(tools, seed, number) for number in numbers], settings_of(seed + batch, chosen)

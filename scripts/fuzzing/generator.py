@@ -2,7 +2,7 @@
 
 import random
 
-from . import control, memory
+from . import control, memory, relations
 from .builder import Builder
 from .program import ENTRY, Program
 from .scope import Array, Function
@@ -10,6 +10,7 @@ from .scope import Array, Function
 FAMILIES = {
     "numbers": control.NUMBERS, "loops": control.LOOPS, "reals": control.REALS, "arrays": memory.ARRAYS,
     "pointers": memory.POINTERS, "heap": memory.HEAP, "strings": memory.STRINGS, "calls": memory.CALLS,
+    "relations": relations.RELATIONS,
 }
 TYPES = ("struct $record0 { int x; short y; int items[3]; unsigned low : 3; int high : 5; };",
          "union $overlay0 { int whole; unsigned char bytes[4]; short halves[2]; long wide; };")
@@ -17,7 +18,7 @@ TYPES = ("struct $record0 { int x; short y; int items[3]; unsigned low : 3; int 
 
 class Generator(Builder):
     def __init__(self, chooser: random.Random) -> None:
-        weighted = [*FAMILIES, "numbers", "loops", "loops", "calls"]
+        weighted = [*FAMILIES, "numbers", "loops", "loops", "calls", "relations"]
         self.families = chooser.sample(weighted, chooser.randint(1, 4))
         super().__init__(chooser, control.BASIC + [kind for name in self.families for kind in FAMILIES[name]])
 

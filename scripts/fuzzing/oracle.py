@@ -30,6 +30,7 @@ class Failure:
 class Outcome:
     failures: list[Failure] = field(default_factory=list)
     totals: Counter[str] = field(default_factory=Counter)
+    rungs: Counter[str] = field(default_factory=Counter)
 
 
 def missed_faults(source: Source, runs: Runs, verdicts: Verdicts, host: str) -> Iterator[Failure]:
@@ -68,9 +69,10 @@ def judge(tools: Tools, programs: list[Program], runs: Runs, setting: Setting) -
     source = source_to_analyse(programs, runs.seen)
     if setting.has_main:
         add_main(source, programs)
-    verdicts = tools.analyse(source, setting)
+    findings = tools.analyse(source, setting)
+    verdicts = findings.verdicts
     return Outcome([*missed_faults(source, runs, verdicts, setting.host), *excluded_values(source, verdicts),
-                    *passed_lines(source, runs, verdicts)], count(source, runs, verdicts))
+                    *passed_lines(source, runs, verdicts)], count(source, runs, verdicts), findings.rungs)
 
 
 def broken_claims(tools: Tools, programs: list[Program], runs: Runs, setting: Setting) -> list[Failure]:
@@ -102,4 +104,4 @@ def examine(tools: Tools, programs: list[Program], setting: Setting) -> Outcome:
     failures = first.failures + [Failure(f.program + half, f.kind, f.detail) for f in second.failures]
     if not any(failure.kind == stage for failure in failures):
         failures.append(whole)
-    return Outcome(failures, first.totals + second.totals)
+    return Outcome(failures, first.totals + second.totals, first.rungs + second.rungs)

@@ -3,7 +3,7 @@
 import json
 import os
 import subprocess
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -42,6 +42,12 @@ class Setting:
 
 
 @dataclass
+class Findings:
+    verdicts: Verdicts = field(default_factory=lambda: defaultdict(lambda: defaultdict(list)))
+    rungs: Counter[str] = field(default_factory=Counter)  # the proofs by each rung of the ladder
+
+
+@dataclass
 class Runs:
     passed: set[Place] = field(default_factory=set)
     faults: set[tuple[Place, str]] = field(default_factory=set)
@@ -54,6 +60,7 @@ class Tools:
     def __init__(self, build: Path, scratch: Path) -> None:
         self.build = build
         self.scratch = scratch
+        self.last_run: tuple[list[Program], Runs] | None = None
         self.llvm = Path((build / "llvm-prefix").read_text().strip()) / "bin"
         self.clang("-c", "-O1", HERE / "recorder.c", HERE / "replay.c", HERE / "world.c")
         self.clang("-c", "-O1", "-fsanitize=address", HERE / "world.c", "-o", "sanitized-world.o")
@@ -72,6 +79,12 @@ class Tools:
         self.command(self.llvm / "clang", *FLAGS, "-fno-crash-diagnostics", *words)
 
     def run(self, programs: list[Program]) -> Runs:
+        """Several analyses of one batch share its runs."""
+        if not self.last_run or self.last_run[0] != programs:
+            self.last_run = programs, self.build_and_run(programs)
+        return self.last_run[1]
+
+    def build_and_run(self, programs: list[Program]) -> Runs:
         source = source_to_run(programs)
         (self.scratch / "run.c").write_text(source.text())
         self.clang("-DFUZZ_INSTRUMENTED", *SANITIZERS, "run.c", "recorder.o", "sanitized-world.o",
@@ -90,7 +103,7 @@ class Tools:
                 runs.seen[source.places[int(number)]].add(tuple(map(int, rest)))
         return runs
 
-    def analyse(self, source: Source, setting: Setting) -> Verdicts:
+    def analyse(self, source: Source, setting: Setting) -> Findings:
         (self.scratch / "batch.c").write_text(source.text())
         sarif = self.scratch / "batch.sarif"
         sarif.unlink(missing_ok=True)
@@ -105,7 +118,7 @@ class Tools:
                          f"-passes=ai-check<{';'.join(options)}>")
         if not sarif.exists():
             raise ToolFailure("the analysis wrote no SARIF")
-        return read_verdicts(sarif)
+        return read_findings(sarif)
 
     def audit(self, source: Source, setting: Setting, runs: Runs) -> str:
         """Returns what replay.c prints."""
@@ -118,10 +131,13 @@ class Tools:
         return self.command(self.scratch / "audit", given="".join(chosen))
 
 
-def read_verdicts(sarif: Path) -> Verdicts:
-    verdicts: Verdicts = defaultdict(lambda: defaultdict(list))
+def read_findings(sarif: Path) -> Findings:
+    findings = Findings()
     for result in json.loads(sarif.read_text())["runs"][0]["results"]:
         place = result["locations"][0]["physicalLocation"]
         if place["artifactLocation"]["uri"].endswith("batch.c"):
-            verdicts[place["region"]["startLine"]][result["ruleId"]].append(result["properties"]["verdict"])
-    return verdicts
+            properties = result["properties"]
+            findings.verdicts[place["region"]["startLine"]][result["ruleId"]].append(properties["verdict"])
+            if "rung" in properties:
+                findings.rungs[properties["rung"]] += 1
+    return findings
