@@ -18,6 +18,7 @@ static const Budget FOR_A_FILE = {
     .unrolled_work = 2000,
     .retried_work = 10000,
     .attempt_work = 10000,
+    .rung_work = 60000,
     .ladder_work = 4000000,
 };
 
@@ -38,6 +39,7 @@ static const Budget FOR_A_PROGRAM = {
     .unrolled_work = 60000,
     .retried_work = 300000,
     .attempt_work = 300000,
+    .rung_work = 2000000,
     .ladder_work = 4000000,
 };
 
@@ -47,7 +49,8 @@ Budget budget_for(const AnalysisSettings *settings) {
                           &budget.function_work, &budget.function_contexts,
                           &budget.inline_work,   &budget.total_work,
                           &budget.unrolled_work, &budget.retried_work,
-                          &budget.attempt_work,  &budget.ladder_work};
+                          &budget.attempt_work,  &budget.ladder_work,
+                          &budget.rung_work};
     for (size_t i = 0; i < COUNT_OF(scaled); i++)
         *scaled[i] = *scaled[i] * settings->budget / 100;
     // A pinned domain is asked for what its own invariants prove.

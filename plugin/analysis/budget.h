@@ -25,6 +25,7 @@ typedef struct {
     // The ladder tries a context again if it took no more than the first, with its callees. An attempt may
     // take the second, and a multiple of what the context took. All attempts together may take the third.
     uint64_t retried_work, attempt_work, ladder_work;
+    uint64_t rung_work; // that each rung may expect to spend on checks that are not shown
 } Budget;
 
 Budget budget_for(const AnalysisSettings *settings);

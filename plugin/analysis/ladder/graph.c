@@ -36,8 +36,10 @@ static void link_node(Graph *graph, Node *node) {
             VECTOR_PUSH(arena, node->callees, callee);
             VECTOR_PUSH(arena, callee->callers, node);
         }
-        if (is_open_check(entry) && !entry->is_hopeless)
+        if (is_open_check(entry) && !entry->is_hopeless) {
             add_goal(graph, entry);
+            node->has_goals = true;
+        }
     }
 }
 
@@ -48,8 +50,10 @@ typedef struct {
 
 static void finish_node(Graph *graph, Node *node) {
     node->work = node->context->work;
-    for (size_t i = 0; i < node->callees.count && node->work < UINT32_MAX; i++)
+    for (size_t i = 0; i < node->callees.count && node->work < UINT32_MAX; i++) {
         node->work += node->callees.items[i]->work;
+        node->has_goals |= node->callees.items[i]->has_goals;
+    }
     VECTOR_PUSH(graph->analyzer->world.arena, graph->nodes, node);
 }
 
@@ -79,7 +83,8 @@ Graph graph_build(Analyzer *analyzer, ContextList contexts) {
     Graph graph = {.analyzer = analyzer,
                    .goals = ARENA_NEW(arena, Goal *, analyzer->program->site_count),
                    .is_target = ARENA_NEW(arena, bool, analyzer->program->site_count),
-                   .exposed_functions = analyzer->world.exposed_functions};
+                   .exposed_functions = analyzer->world.exposed_functions,
+                   .first_work = analyzer_work(analyzer)};
     Node *nodes = ARENA_NEW(arena, Node, contexts.count);
     for (size_t i = 0; i < contexts.count; i++) {
         nodes[i] = (Node){.context = contexts.items[i]};
@@ -108,6 +113,27 @@ void graph_gather_open(Graph *graph, Node *node) {
     for (size_t i = 0; i < node->callees.count; i++)
         for (size_t j = 0; j < node->callees.items[i]->open.count; j++)
             add_open(graph, node, node->callees.items[i]->open.items[j]);
+}
+
+static void give_up(Goal *goal) {
+    if (goal && !goal->is_shown)
+        goal->is_lost = true;
+}
+
+void graph_give_up_beyond(Graph *graph, uint64_t reach) {
+    for (size_t i = 0; i < graph->nodes.count; i++) {
+        const Node *node = graph->nodes.items[i];
+        for (size_t j = 0; node->work > reach && j < node->context->entry_count; j++)
+            give_up(graph_open_goal(graph, &node->context->entries[j]));
+    }
+}
+
+void graph_give_up_above(const Node *node, uint64_t reach) {
+    bool is_last = node->context->is_root;
+    for (size_t i = 0; i < node->callers.count; i++)
+        is_last |= node->callers.items[i]->work > reach;
+    for (size_t i = 0; is_last && i < node->open.count; i++)
+        give_up(node->open.items[i]);
 }
 
 static void settle(Entry *entry, Proof proof) {

@@ -9,7 +9,7 @@ typedef struct Goal {
     SiteId site;
     Rule rule;
     bool is_shown;     // as a warning or an error
-    bool is_lost;      // it stays open in a context that nothing is known above
+    bool is_lost;      // it stays open in some context, whatever is tried
     bool has_proof;    // in some node
     struct Goal *next; // at the same site
     uint32_t mark;     // of the last walk that saw it
@@ -30,8 +30,9 @@ typedef struct Node {
     Context *context;
     VECTOR(struct Node *) callers, callees;
 
-    uint64_t work; // with that of its callees
-    GoalList open; // known only if the node was cheap enough to try again
+    uint64_t work;  // with that of its callees
+    bool has_goals; // in it or beneath it
+    GoalList open;  // known only if the node was cheap enough to try again
     VECTOR(Proof) proofs;
     uint32_t mark; // of the last walk that saw it
 } Node;
@@ -42,6 +43,7 @@ typedef struct {
     VECTOR(Node *) nodes;       // callees first, cycles apart
     bool *is_target;            // by site; all false between uses
     uint32_t exposed_functions; // after the first run
+    uint64_t first_work;
     uint32_t walk;
 } Graph;
 
@@ -50,6 +52,11 @@ Graph graph_build(Analyzer *analyzer, ContextList contexts);
 Goal *graph_open_goal(const Graph *graph, const Entry *entry);
 // Finds the goals that are open in the node or its callees.
 void graph_gather_open(Graph *graph, Node *node);
+// Gives up the goals that are open in a node that took more than `reach`. These two spare goals that are
+// shown, since another context may still show that a warning is no more than unproved.
+void graph_give_up_beyond(Graph *graph, uint64_t reach);
+// Gives up the node's open goals, unless all of its callers took no more than `reach`.
+void graph_give_up_above(const Node *node, uint64_t reach);
 // Settles the node's own entries. With `covers_callees`, the proof counts for what it calls, too.
 void graph_add_proof(Graph *graph, Node *node, Proof proof, bool covers_callees);
 // Settles each open entry that all paths from the roots reach through a node with a proof of it.
