@@ -46,12 +46,17 @@ static bool publish_block(void *context, uint32_t object, const void *value) {
     return true;
 }
 
+// No block tells of the change, so the effect has to tell the callers.
+static void forget_loads(State *state) {
+    state->world->effects |= EFFECT_DROPS_GLOBALS;
+    state->available = NULL;
+    state_note_write(state);
+}
+
 void effects_publish(Analyzer *analyzer, State *state, GlobalSet globals, bool may_change) {
     map_each(state->blocks, publish_block, &(Publishing){analyzer, state, globals, may_change});
-    if (may_change) {
-        state->available = NULL;
-        state_note_write(state);
-    }
+    if (may_change)
+        forget_loads(state);
 }
 
 static void expose_object(State *state, ObjectId object) {
@@ -73,6 +78,8 @@ void effects_apply(Analyzer *analyzer, State *state, unsigned effects) {
         map_each(state->blocks, expose_if_visible, state);
     if (effects & (EFFECT_CALLS_BACK | EFFECT_ENDS_PROGRAM))
         effects_publish(analyzer, state, analyzer->mentions.of_callbacks, effects & EFFECT_CALLS_BACK);
+    if (effects & EFFECT_DROPS_GLOBALS)
+        forget_loads(state);
     if (effects & EFFECT_WRITES_EXPOSED)
         memory_forget_exposed(state);
 }

@@ -15,7 +15,6 @@ typedef struct {
 static const Block *adopt_block(BlockMerge *merging, const Block *left, const Block *right) {
     if (left)
         return left;
-    sides_note_growth(&merging->sides);
     return merging->sides.merge->loop ? block_unlink(merging->sides.states[RIGHT], right) : right;
 }
 
@@ -29,7 +28,10 @@ static bool merge_block(void *context, uint32_t object, const void *left, const 
     }
     const Block *both = before && right ? block_merge(&merging->sides, object, before, right)
                                         : adopt_block(merging, left, right);
-    if (both != before)
+    // A global stays in the state even if its summary covers it: that tells the callers of a write.
+    if (!left)
+        sides_note_growth(&merging->sides);
+    if (both != left)
         merging->result = map_set(state_arena(states[LEFT]), merging->result, object, both);
     return true;
 }

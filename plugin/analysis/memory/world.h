@@ -53,8 +53,9 @@ typedef enum {
     EFFECT_CALLS_BACK = 1 << 2,     // exposed functions may have run
     EFFECT_RUNS_UNKNOWN = 1 << 3,   // unknown code may have used the visible globals
     EFFECT_ENDS_PROGRAM = 1 << 4,   // exit handlers may have run
-    EFFECT_ALL = (1 << 5) - 1,      // of unknown code
-    EFFECT_FREES = 1 << 5,          // a known object
+    EFFECT_DROPS_GLOBALS = 1 << 5,  // some may have changed, and are left to their summaries
+    EFFECT_ALL = (1 << 6) - 1,      // of unknown code
+    EFFECT_FREES = 1 << 6,          // a known object
 } Effect;
 
 typedef struct {
