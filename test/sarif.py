@@ -58,6 +58,12 @@ def print_flows(run):
         print("step", step["nestingLevel"], place(step["location"]), step["location"]["message"]["text"])
 
 
+def print_rungs(run):
+    for result in run["results"]:
+        print(result["locations"][0]["physicalLocation"]["region"]["startLine"],
+              result["properties"]["verdict"], result["properties"].get("rung", ""))
+
+
 def print_run(run):
     for rule in run["tool"]["driver"]["rules"]:
         assert all(rule[key]["text"] for key in ("shortDescription", "fullDescription", "help"))
@@ -81,6 +87,7 @@ def main():
     parser.add_argument("--fingerprints", action="store_true", help="print only these, sorted")
     parser.add_argument("--review", action="store_true", help="print baseline states and suppressions")
     parser.add_argument("--flows", action="store_true", help="print the steps of the code flows")
+    parser.add_argument("--rungs", action="store_true", help="print each result's line, verdict and rung")
     parser.add_argument("files", nargs="+")
     arguments = parser.parse_args()
     for run in map(load_run, arguments.files):
@@ -88,6 +95,8 @@ def main():
             print(*sorted(result["partialFingerprints"]["aiCheck/v1"] for result in run["results"]), sep="\n")
         elif arguments.review:
             print_review(run)
+        elif arguments.rungs:
+            print_rungs(run)
         elif arguments.flows:
             print_flows(run)
         else:

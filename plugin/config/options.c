@@ -273,7 +273,7 @@ static void parse_budget(OptionParser *parser) {
 static const OptionInfo OPTIONS[] = {
     {"checks", "the rules to check, or 'default' or 'all'", OPTION_SET, parse_checks},
     {"effort", "fast, normal or deep", OPTION_SINGLE, parse_effort},
-    {"domain", "the one abstract domain to use, whatever the effort", OPTION_LIST, parse_domain},
+    {"domain", "the one domain to use, such as polyhedra, a+b or tree:LEAF", OPTION_LIST, parse_domain},
     {"entry", "the functions at which the whole program starts", OPTION_SET, parse_entry},
     {"contracts", "YAML files that describe functions without a body", OPTION_SET, parse_contracts},
     {"report", "what to list: errors, warnings, all or checks", OPTION_SINGLE, parse_report},
