@@ -9,6 +9,7 @@
 #include "plugin/analysis/memory/strings.h"
 #include "plugin/analysis/numbers/assume.h"
 #include "plugin/analysis/numbers/machine.h"
+#include "plugin/analysis/numbers/refresh.h"
 
 // A pointer that is not modelled may point anywhere.
 static Value read_pointer(const Frame *frame, State *state, VariableId variable) {
@@ -68,8 +69,30 @@ static Alarm judge(const Frame *frame, State *state, const Operation *check) {
     return check_numbers(state, check, &a, &b);
 }
 
-static void run_check(const Frame *frame, State *state, const Operation *check) {
+static bool refresh_operand(const Frame *frame, State *state, VariableId id) {
+    if (id == 0 || frame->function->variables[id].kind != VARIABLE_DEFINED)
+        return false;
+    Value value = frame_read(frame, state, id);
+    return (value.type.kind == TYPE_INTEGER || value.type.kind == TYPE_POINTER) &&
+           refresh_term(&state->numbers, value.term);
+}
+
+// Only a proof is taken from the second look, so that an alarm keeps its evidence.
+static Alarm judge_twice(const Frame *frame, State *state, const Operation *check) {
+    State fresh = *state;
     Alarm alarm = judge(frame, state, check);
+    if (alarm.verdict == VERDICT_PROVED || alarm.kind == ALARM_UNKNOWN_OBJECT || alarm.kind == ALARM_NULL)
+        return alarm;
+    bool is_tighter = refresh_operand(frame, &fresh, check->a);
+    is_tighter |= refresh_operand(frame, &fresh, check->b);
+    if (!is_tighter || judge(frame, &fresh, check).verdict != VERDICT_PROVED)
+        return alarm;
+    *state = fresh;
+    return PROVED;
+}
+
+static void run_check(const Frame *frame, State *state, const Operation *check) {
+    Alarm alarm = judge_twice(frame, state, check);
     // The count is taken on trust only where the object is not known.
     if (check->is_counted && alarm.kind == ALARM_UNKNOWN_OBJECT && alarm.object == UNKNOWN_OBJECT)
         alarm = PROVED;
