@@ -109,7 +109,7 @@ if(CMOCKA_LIBRARY)
     add_dependencies(unit-tests ${name})
   endforeach()
   # PPL is under the GPL: nothing else may link it.
-  if(PPL_LIBRARY)
+  if(TARGET oracle_test)
     target_sources(oracle_test PRIVATE test/domains/oracle/oracle.c)
     target_link_libraries(oracle_test PRIVATE ${PPL_LIBRARY})
   endif()

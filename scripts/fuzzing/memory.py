@@ -260,6 +260,26 @@ def call(b: Builder) -> None:
         call_function(b, function)
 
 
+def global_place(b: Builder) -> str:
+    arrays = [array for array in b.scope.arrays if array.name[0] == "$"]
+    return b.pick(*(name for name in b.scope.integers if name[0] == "$"),
+                  *(array.at(f"(unsigned){b.variable()} % {array.length}") for array in arrays))
+
+
+def write_global_in_loop(b: Builder) -> None:
+    """The loop keeps a callee from being analysed inside its caller."""
+    count = b.local("int", f"{b.variable()} & 3")
+    with b.block(f"while (@{count}-- > 0) {{"):
+        b.do(f"{global_place(b)} = {b.atom()}")
+
+
+def compare_across_call(b: Builder) -> None:
+    place = global_place(b)
+    before = b.local("long", place)
+    call(b)
+    b.probe(b.local("int", f"{place} == {before}"))
+
+
 def lasting_cell(b: Builder) -> str:
     """One that lives until the run ends."""
     keeps_locals = b.is_entry and b.call_count == 1
@@ -296,4 +316,4 @@ POINTERS = [store, aim_pointer, aim_pointer, overwritten_load, overwritten_load,
             atomic_update, unknown_alias]
 HEAP = [sized_block, sized_block, repeated_allocation]
 STRINGS = [string_operation, string_operation, string_query, string_loop, string_loop, parse_number]
-CALLS = [call, call, call, meddle]
+CALLS = [call, call, compare_across_call, write_global_in_loop, meddle]
