@@ -142,13 +142,13 @@ static void settle(Entry *entry, Proof proof) {
 }
 
 void graph_add_proof(Graph *graph, Node *node, Proof proof, bool covers_callees) {
-    for (size_t i = 0; i < node->context->entry_count; i++)
-        if (graph_open_goal(graph, &node->context->entries[i]) == proof.goal)
-            settle(&node->context->entries[i], proof);
     if (covers_callees) {
         proof.goal->has_proof = true;
         VECTOR_PUSH(graph->analyzer->world.arena, node->proofs, proof);
     }
+    for (size_t i = 0; i < node->context->entry_count; i++)
+        if (graph_open_goal(graph, &node->context->entries[i]) == proof.goal)
+            settle(&node->context->entries[i], proof);
 }
 
 static const Proof *proof_at(const Node *node, const Goal *goal) {
