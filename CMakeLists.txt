@@ -12,6 +12,7 @@ if(NOT CMAKE_CXX_COMPILER)
   set(CMAKE_CXX_COMPILER clang++-${AI_LLVM_VERSION})
 endif()
 option(AI_SANITIZE "Build under AddressSanitizer and UBSan, for tests" "$ENV{AI_SANITIZE}")
+option(AI_LTO "Optimise across files, which makes the analysis faster and each link slower" ON)
 set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "The kind of build")
 
 project(ai-check VERSION 0.1.0 LANGUAGES C CXX)
@@ -86,6 +87,12 @@ target_compile_definitions(ai-check PRIVATE AI_VERSION="${PROJECT_VERSION}" AI_C
 target_link_libraries(ai-check PRIVATE core ${LLVM_LIBRARY} Threads::Threads)
 add_dependencies(ai-check ai)
 configure_file(runtime/ai.h include/ai.h COPYONLY)
+
+if(AI_LTO AND NOT AI_SANITIZE)
+  set_target_properties(domains core ai ai-clang ai-check PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
+  # The three products share most of their code, and so the cache.
+  target_link_options(domains PUBLIC -flto=thin LINKER:-plugin-opt=cache-dir=${PROJECT_BINARY_DIR}/lto-cache)
+endif()
 
 # What `ai-check audit` links into programs, which know nothing of this build's sanitizers.
 file(GLOB AUDIT_SOURCES CONFIGURE_DEPENDS runtime/audit/*.c)

@@ -1,100 +1,96 @@
 #include "domains/support/map.h"
 
-#include <stddef.h>
-
-// A leaf takes 16 bytes. No path is longer than 33 nodes, which bounds the recursion.
-struct Map {
-    uint32_t prefix;     // a leaf's key, or the bits above `bit` that all keys of a branch share
-    uint32_t bit;        // the highest bit in which the keys differ; 0 in a leaf
-    const void *slots[]; // a leaf's value, or the subtrees without and with `bit`, neither empty
-};
-
-static uint32_t bits_above(uint32_t key, uint32_t bit) {
-    return key & ~(bit | (bit - 1));
+static unsigned digit_at(uint32_t key, uint32_t shift) {
+    return (key >> shift) % MAP_FANOUT;
 }
 
-static bool branch_covers(const Map *branch, uint32_t key) {
-    return bits_above(key, branch->bit) == branch->prefix;
+static uint32_t bits_above(uint32_t key, uint32_t shift) {
+    return (uint32_t)((uint64_t)key >> (shift + MAP_DIGIT_BITS) << (shift + MAP_DIGIT_BITS));
 }
 
-static const Map *new_leaf(Arena *arena, uint32_t key, const void *value) {
-    Map *leaf = arena_allocate(arena, sizeof(Map) + sizeof(void *));
-    leaf->prefix = key;
-    leaf->bit = 0;
-    leaf->slots[0] = value;
-    return leaf;
+// The shift of the highest digit that is not 0; or 0.
+static uint32_t leading_shift(uint32_t bits) {
+    return (31 - (uint32_t)__builtin_clz(bits | 1)) / MAP_DIGIT_BITS * MAP_DIGIT_BITS;
 }
 
-// The subtrees come in either order, and neither covers the other.
-static const Map *new_branch(Arena *arena, const Map *a, const Map *b) {
-    Map *branch = arena_allocate(arena, sizeof(Map) + (2 * sizeof(void *)));
-    branch->bit = UINT32_C(1) << (31 - __builtin_clz(a->prefix ^ b->prefix));
-    branch->prefix = bits_above(a->prefix, branch->bit);
-    bool side = (a->prefix & branch->bit) != 0;
-    branch->slots[side] = a;
-    branch->slots[!side] = b;
+static Map *new_node(Arena *arena, uint32_t key, uint32_t shift, const void *slot) {
+    Map *node = arena_allocate(arena, sizeof(Map));
+    *node = (Map){.prefix = bits_above(key, shift), .shift = shift};
+    node->slots[digit_at(key, shift)] = slot;
+    return node;
+}
+
+// The key lies outside of the map's prefix.
+static const Map *add_beside(Arena *arena, const Map *map, uint32_t key, const void *value) {
+    Map *leaf = new_node(arena, key, 0, value);
+    if (!map)
+        return leaf;
+    Map *branch = new_node(arena, key, leading_shift(key ^ map->prefix), leaf);
+    branch->slots[digit_at(map->prefix, branch->shift)] = map;
     return branch;
 }
 
-const void *map_get(const Map *map, uint32_t key) {
-    if (!map)
-        return NULL;
-    while (map->bit)
-        map = map->slots[(key & map->bit) != 0];
-    return map->prefix == key ? map->slots[0] : NULL;
+static const Map *with_slot(Arena *arena, const Map *map, unsigned digit, const void *slot) {
+    const void *other = NULL;
+    unsigned others = 0;
+    for (unsigned i = 0; !slot && i < MAP_FANOUT; i++) {
+        if (i != digit && map->slots[i]) {
+            other = map->slots[i];
+            others++;
+        }
+    }
+    if (!slot && others == (map->shift ? 1 : 0))
+        return other;
+    Map *copy = arena_allocate(arena, sizeof(Map));
+    *copy = *map;
+    copy->slots[digit] = slot;
+    return copy;
 }
 
 const Map *map_set(Arena *arena, const Map *map, uint32_t key, const void *value) {
-    if (map && map->bit && branch_covers(map, key)) {
-        bool side = (key & map->bit) != 0;
-        const Map *child = map_set(arena, map->slots[side], key, value);
-        if (child == map->slots[side])
-            return map;
-        return child ? new_branch(arena, child, map->slots[!side]) : map->slots[!side];
-    }
-    bool is_present = map && !map->bit && map->prefix == key;
-    if (!value)
-        return is_present ? NULL : map;
-    if (is_present && map->slots[0] == value)
-        return map;
-    const Map *leaf = new_leaf(arena, key, value);
-    return map && !is_present ? new_branch(arena, leaf, map) : leaf;
+    if (!map || bits_above(key, map->shift) != map->prefix)
+        return value ? add_beside(arena, map, key, value) : map;
+    unsigned digit = digit_at(key, map->shift);
+    const void *slot = map->shift ? map_set(arena, map->slots[digit], key, value) : value;
+    return slot == map->slots[digit] ? map : with_slot(arena, map, digit, slot);
 }
 
 bool map_each(const Map *map, MapVisitor *visit, void *context) {
-    if (!map)
-        return true;
-    if (!map->bit)
-        return visit(context, map->prefix, map->slots[0]);
-    return map_each(map->slots[0], visit, context) && map_each(map->slots[1], visit, context);
+    for (unsigned i = 0; map && i < MAP_FANOUT; i++) {
+        const void *slot = map->slots[i];
+        if (slot && !(map->shift ? map_each(slot, visit, context) : visit(context, map->prefix | i, slot)))
+            return false;
+    }
+    return true;
 }
 
-// The keys of `map` that have `bit` set or clear, where they agree on all higher bits.
-static const Map *half(const Map *map, uint32_t bit, bool side) {
-    if (!map)
-        return NULL;
-    if (map->bit == bit)
-        return map->slots[side];
-    return ((map->prefix & bit) != 0) == side ? map : NULL;
+// The slots that the map would have as a node at `shift`, which is not below its own.
+static const void *const *slots_at(const Map *map, uint32_t shift, const void **empty) {
+    if (map && map->shift == shift)
+        return map->slots;
+    if (map)
+        empty[digit_at(map->prefix, shift)] = map;
+    return empty;
 }
 
-// The highest bit in which any two keys of the maps differ; 0 if there is only one key.
-static uint32_t splitting_bit(const Map *left, const Map *right) {
+// The highest digit in which any two keys of the maps may differ.
+static uint32_t splitting_shift(const Map *left, const Map *right) {
     if (!left || !right)
-        return left ? left->bit : right->bit;
-    uint32_t differing = left->bit | right->bit | (left->prefix ^ right->prefix);
-    return differing ? UINT32_C(1) << (31 - __builtin_clz(differing)) : 0;
+        return left ? left->shift : right->shift;
+    return leading_shift(UINT32_C(1) << left->shift | UINT32_C(1) << right->shift |
+                         (left->prefix ^ right->prefix));
 }
 
 bool map_each_difference(const Map *left, const Map *right, MapDifferenceVisitor *visit, void *context) {
     if (left == right)
         return true;
-    uint32_t bit = splitting_bit(left, right);
-    if (bit)
-        return map_each_difference(half(left, bit, false), half(right, bit, false), visit, context) &&
-               map_each_difference(half(left, bit, true), half(right, bit, true), visit, context);
-    const void *left_value = left ? left->slots[0] : NULL;
-    const void *right_value = right ? right->slots[0] : NULL;
-    return left_value == right_value ||
-           visit(context, left ? left->prefix : right->prefix, left_value, right_value);
+    uint32_t shift = splitting_shift(left, right), prefix = left ? left->prefix : right->prefix;
+    const void *spare[2][MAP_FANOUT] = {0};
+    const void *const *lefts = slots_at(left, shift, spare[0]), *const *rights =
+                                                                    slots_at(right, shift, spare[1]);
+    for (unsigned i = 0; i < MAP_FANOUT; i++)
+        if (lefts[i] != rights[i] && !(shift ? map_each_difference(lefts[i], rights[i], visit, context)
+                                             : visit(context, prefix | i, lefts[i], rights[i])))
+            return false;
+    return true;
 }

@@ -1,5 +1,5 @@
-// Persistent maps from 32-bit keys to non-null pointers, as big-endian Patricia trees. An update shares
-// all untouched subtrees, so comparing or merging two related maps costs what differs between them.
+// Persistent maps from 32-bit keys to non-null pointers, as big-endian radix trees without chains. An update
+// shares all untouched subtrees, so comparing or merging two related maps costs what differs between them.
 #ifndef AI_DOMAINS_SUPPORT_MAP_H
 #define AI_DOMAINS_SUPPORT_MAP_H
 
@@ -8,9 +8,22 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef struct Map Map; // NULL is the empty map
+// Lookups outnumber updates by far, and a wide node saves them most of their mispredicted branches.
+enum { MAP_DIGIT_BITS = 3, MAP_FANOUT = 1 << MAP_DIGIT_BITS };
 
-const void *map_get(const Map *map, uint32_t key);
+// NULL is the empty map. No path is longer than 11 nodes, which bounds the recursion.
+typedef struct Map {
+    uint32_t prefix; // the bits above the node's digit, which all of its keys share
+    uint32_t shift;  // of the digit
+    // By digit: at shift 0 at least one value, and otherwise at least two subtrees.
+    const void *slots[MAP_FANOUT];
+} Map;
+
+static inline const void *map_get(const Map *map, uint32_t key) {
+    while (map && map->shift)
+        map = map->slots[(key >> map->shift) % MAP_FANOUT];
+    return map && (map->prefix ^ key) < MAP_FANOUT ? map->slots[key % MAP_FANOUT] : NULL;
+}
 // A NULL value removes the key. Returns `map` itself when nothing changes.
 const Map *map_set(Arena *arena, const Map *map, uint32_t key, const void *value);
 
