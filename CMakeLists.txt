@@ -36,6 +36,7 @@ execute_process(COMMAND ${LLVM_CONFIG} --prefix OUTPUT_VARIABLE LLVM_PREFIX
 find_library(YAML_LIBRARY yaml REQUIRED)
 find_library(JANSSON_LIBRARY jansson REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_package(Threads REQUIRED)
 find_library(CMOCKA_LIBRARY cmocka)
 find_library(PPL_LIBRARY ppl_c)
 
@@ -50,7 +51,7 @@ include(plugin/contracts/library.cmake)
 include(plugin/html/assets.cmake)
 add_library(core STATIC ${CORE_SOURCES} ${CONTRACT_LIBRARY_SOURCE} ${HTML_ASSETS_SOURCE})
 target_include_directories(core SYSTEM PUBLIC ${LLVM_PREFIX}/include)
-target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY})
+target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY} Threads::Threads)
 set_property(SOURCE plugin/report/sarif.c plugin/pass/pass.cpp
              PROPERTY COMPILE_DEFINITIONS AI_VERSION="${PROJECT_VERSION}")
 
@@ -80,11 +81,10 @@ target_link_options(ai PRIVATE LINKER:-z,lazy)
 
 # The command finds libai.so, libai-audit.a and include/ai.h beside itself.
 find_library(LLVM_LIBRARY LLVM-${AI_LLVM_VERSION} HINTS ${LLVM_PREFIX}/lib REQUIRED)
-find_package(Threads REQUIRED)
 file(GLOB DRIVER_SOURCES CONFIGURE_DEPENDS plugin/driver/*.c)
 add_executable(ai-check ${SANITIZER_SOURCE} ${DRIVER_SOURCES})
 target_compile_definitions(ai-check PRIVATE AI_VERSION="${PROJECT_VERSION}" AI_CLANG="${TOOLS_PREFIX}/bin/clang")
-target_link_libraries(ai-check PRIVATE core ${LLVM_LIBRARY} Threads::Threads)
+target_link_libraries(ai-check PRIVATE core ${LLVM_LIBRARY})
 add_dependencies(ai-check ai)
 configure_file(runtime/ai.h include/ai.h COPYONLY)
 

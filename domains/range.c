@@ -70,7 +70,7 @@ static Integer add_bounds(Integer a, Integer b, Integer infinity) {
     return sum;
 }
 
-Range range_add(Range a, Range b) {
+Range range_add_wide(Range a, Range b) {
     return outwards(add_bounds(a.low, b.low, INTEGER_MIN), add_bounds(a.high, b.high, INTEGER_MAX));
 }
 
@@ -105,7 +105,7 @@ static Range scale_by_bound(Range a, Integer factor) {
     return factor < 0 ? outwards(from_high, from_low) : outwards(from_low, from_high);
 }
 
-Range range_scale(Range a, int64_t factor) {
+Range range_scale_wide(Range a, int64_t factor) {
     if (factor == 1)
         return a;
     return factor == -1 ? range_negate(a) : scale_by_bound(a, factor);

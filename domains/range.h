@@ -65,9 +65,26 @@ static inline bool range_includes(Range outer, Range inner) {
 static inline Range range_join(Range a, Range b) {
     return (Range){integer_min(a.low, b.low), integer_max(a.high, b.high)};
 }
-Range range_add(Range a, Range b);
 Range range_negate(Range a);
-Range range_scale(Range a, int64_t factor);
+// These two serve the next two, which are in nearly every step of an analysis and seldom need them.
+Range range_add_wide(Range a, Range b);
+Range range_scale_wide(Range a, int64_t factor);
+
+// Whether both ends lie in [-2^bits, 2^bits), for at least 64 bits.
+static inline bool range_is_within(Range r, unsigned bits) {
+    uint64_t half = UINT64_C(1) << (bits - 64);
+    return (((uint64_t)(r.low >> 64) + half) | ((uint64_t)(r.high >> 64) + half)) < 2 * half;
+}
+static inline Range range_add(Range a, Range b) {
+    if (range_is_within(a, 125) && range_is_within(b, 125))
+        return (Range){a.low + b.low, a.high + b.high};
+    return range_add_wide(a, b);
+}
+static inline Range range_scale(Range a, int64_t factor) {
+    if (!range_is_within(a, 94) || factor != (int32_t)factor)
+        return range_scale_wide(a, factor);
+    return factor < 0 ? (Range){a.high * factor, a.low * factor} : (Range){a.low * factor, a.high * factor};
+}
 Range range_multiply(Range a, Range b);
 // All x with factor * x in `a`; may be empty. The factor is not 0.
 Range range_unscale(Range a, int64_t factor);

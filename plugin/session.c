@@ -1,5 +1,6 @@
 #include "plugin/session.h"
 
+#include "plugin/analysis/stopwatch.h"
 #include "plugin/cfa/print.h"
 #include "plugin/config/config.h"
 #include "plugin/contracts/contract.h"
@@ -8,6 +9,7 @@
 #include "plugin/report/review.h"
 #include "plugin/report/sarif.h"
 #include "plugin/report/sarif_file.h"
+#include "plugin/support/parallel.h"
 #include "plugin/support/path.h"
 
 #include <string.h>
@@ -18,6 +20,7 @@ typedef struct {
     Sources sources;
     Terminal terminal;
     Options options;
+    Stopwatch stopwatch;
     Baseline baseline;
     Changes *changes;
     Suppressions *suppressions;
@@ -92,6 +95,8 @@ static bool configure(Session *session) {
     Config config = load_config(&session->arena, host->source, host->arguments, host->argument_count);
     session->options = config.options;
     session->options.analysis.describes_checks |= host->question.path != NULL;
+    if (config.options.dumps & DUMP_TIMES)
+        session->options.analysis.stopwatch = &session->stopwatch;
     for (size_t i = 0; i < config.problems.count; i++)
         report_not_checked(session, config.problems.items[i]);
     return config.problems.count == 0 && load_contracts(session) && prepare_review(session);
@@ -102,6 +107,13 @@ static Verdict least_listed(const Options *options) {
     Verdict least =
         options->least_reported < options->least_failing ? options->least_reported : options->least_failing;
     return least < VERDICT_UNPROVED && !options->sarif ? VERDICT_UNPROVED : least;
+}
+
+// Dumps would mingle.
+unsigned count_jobs(const Options *options) {
+    if (options->dumps)
+        return 1;
+    return options->jobs ? options->jobs : count_processors();
 }
 
 Results analyse_lowered(Arena *arena, const Program *program, const Options *options, Verdict least_verdict) {
@@ -141,9 +153,12 @@ static Results analyse(Session *session) {
     Options *options = &session->options;
     if (host->analyse)
         return host->analyse(host->context, arena, options, VERDICT_UNREACHABLE);
+    options->analysis.threads = options->has_jobs ? count_jobs(options) : 1;
+    stopwatch_enter(options->analysis.stopwatch, PHASE_IR);
     HostModule made = host->make_module(host->context, options->analysis.rules);
     if (!made.module)
         return (Results){.failure = made.failure};
+    stopwatch_enter(options->analysis.stopwatch, PHASE_LOWERING);
     const Program *program = lower_module(arena, made.module, options->analysis.rules);
     return analyse_unit(session, program);
 }
@@ -226,6 +241,7 @@ static void check_unit(Session *session) {
         report(session, &results);
     for (size_t i = 0; i < results.unchecked_count; i++)
         report_problem(session, results.unchecked[i].message);
+    stopwatch_print(session->options.analysis.stopwatch, stdout);
 }
 
 // The session belongs to the caller, since locals of this function would not survive the jump.
@@ -249,8 +265,11 @@ static const char *failure_of(const Session *session) {
 }
 
 SessionOutcome run_session(const Host *host) {
-    Session session = {
-        .host = host, .sources = host->sources, .terminal = host->terminal, .options = default_options()};
+    Session session = {.host = host,
+                       .sources = host->sources,
+                       .terminal = host->terminal,
+                       .options = default_options(),
+                       .stopwatch = stopwatch_start()};
     check_unit_within_memory(&session);
     if (host->release)
         host->release(host->context);

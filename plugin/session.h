@@ -38,6 +38,8 @@ typedef struct {
 
 SessionOutcome run_session(const Host *host);
 
+// The threads that the options allow.
+unsigned count_jobs(const Options *options);
 // The analysis, with the dumps that the options ask for. Checks below `least_verdict` are only counted.
 Results analyse_lowered(Arena *arena, const struct Program *program, const Options *options,
                         Verdict least_verdict);

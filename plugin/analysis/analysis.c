@@ -2,65 +2,52 @@
 
 #include "plugin/analysis/checks/findings.h"
 #include "plugin/analysis/checks/invariants.h"
-#include "plugin/analysis/ladder/ladder.h"
-#include "plugin/analysis/library/library.h"
+#include "plugin/analysis/stopwatch.h"
+#include "plugin/support/parallel.h"
 
-// By how long their objects live: the run, one context, one activation, one step.
-typedef struct {
-    Arena lasting, states, frames, scratch;
-} Arenas;
-
-static const Domain *choose_domain(Arena *arena, const AnalysisSettings *settings) {
-    if (settings->domain)
-        return domain_parse(arena, settings->domain);
-    return domain_find(settings->effort == EFFORT_FAST ? "interval" : "octagon");
-}
-
-static void survey_program(Analyzer *analyzer, Arenas *arenas) {
-    const Program *program = analyzer->program;
+static Plan make_plan(Arena *arena, Arena *scratch, const Program *program,
+                      const AnalysisSettings *settings) {
+    Plan plan = {.program = program,
+                 .settings = settings,
+                 .partition = partition_program(arena, program, settings->entry_count > 0),
+                 .surveys = ARENA_NEW(arena, Survey, program->function_count)};
     bool calls_setjmp = false;
-    analyzer->functions = ARENA_NEW(&arenas->lasting, FunctionInfo, program->function_count);
     for (FunctionId id = 0; id < program->function_count; id++) {
         if (program->functions[id].is_defined)
-            analyzer->functions[id].survey =
-                survey_function(&arenas->lasting, &program->functions[id], analyzer->settings->thresholds);
-        calls_setjmp |= analyzer->functions[id].survey.calls_setjmp;
+            plan.surveys[id] = survey_function(arena, &program->functions[id], settings->thresholds);
+        calls_setjmp |= plan.surveys[id].calls_setjmp;
     }
     // Through longjmp, unknown code reaches any part of the program.
-    analyzer->mentions = survey_mentions(&arenas->lasting, &arenas->scratch, program,
-                                         !analyzer_has_entry(analyzer) || calls_setjmp);
+    plan.mentions = survey_mentions(arena, scratch, program, !settings->entry_count || calls_setjmp);
+    return plan;
 }
 
-static Results run(Arena *arena, Arenas *arenas, const Program *program, const AnalysisSettings *settings) {
-    Analyzer *analyzer = ARENA_NEW(&arenas->lasting, Analyzer, 1);
-    analyzer->program = analyzer->world.program = program;
-    analyzer->settings = settings;
-    analyzer->budget = budget_for(settings);
-    analyzer->frames = &arenas->frames;
-    analyzer->world.arena = analyzer->log.arena = analyzer->world.symbols.page_arena = &arenas->lasting;
-    analyzer->domain = choose_domain(&arenas->lasting, settings);
-    analyzer->observes_operands = settings->describes_checks;
-    analyzer->give_up_at = UINT64_MAX;
-    analyzer->world.symbols.space = (Workspace){analyzer->domain, &arenas->states, &arenas->scratch, 0};
-    world_initialise(&analyzer->world);
-    survey_program(analyzer, arenas);
-    library_bind(analyzer);
-    if (settings->invariants || settings->claims)
-        analyzer->invariants = invariants_create(analyzer);
-    ContextList contexts = roots_analyse(analyzer);
-    if (settings->invariants)
-        invariants_print(analyzer, contexts, settings->invariants);
-    if (settings->claims)
-        invariants_claim(arena, analyzer, contexts, settings->claims);
-    ladder_climb(analyzer, contexts);
-    return findings_collect(arena, analyzer, contexts);
+static void analyse_part_at(void *parts, size_t index) {
+    part_analyse(&((Part *)parts)[index]);
 }
 
-static void destroy_arenas(Arenas *arenas) {
-    arena_destroy(&arenas->lasting);
-    arena_destroy(&arenas->states);
-    arena_destroy(&arenas->frames);
-    arena_destroy(&arenas->scratch);
+static Results run(Arena *arena, Part *parts, const Program *program, const AnalysisSettings *settings) {
+    stopwatch_enter_rung(settings->stopwatch, RUNG_BASE);
+    Plan plan = make_plan(&parts->lasting, &parts->scratch, program, settings);
+    for (uint32_t i = 0; i < plan.partition.count; i++)
+        part_prepare(&parts[i], &plan, i);
+    run_in_parallel(arena, plan.partition.count, settings->threads, analyse_part_at, parts);
+    stopwatch_enter(settings->stopwatch, PHASE_REPORTING);
+    for (Part *part = parts; part < parts + plan.partition.count; part++) {
+        if (part->is_out_of_memory)
+            longjmp(*arena->out_of_memory, 1);
+        part_guard(part, arena->out_of_memory);
+        if (settings->invariants)
+            invariants_print(part->analyzer, part->contexts, settings->invariants);
+        if (settings->claims)
+            invariants_claim(arena, part->analyzer, part->contexts, settings->claims);
+    }
+    return findings_collect(arena, parts, plan.partition.count);
+}
+
+static void destroy_parts(Part *parts) {
+    for (size_t i = 0; i < MOST_PARTS; i++)
+        part_destroy(&parts[i]);
 }
 
 Results analyse_program(Arena *arena, const Program *program, const AnalysisSettings *settings) {
@@ -68,17 +55,18 @@ Results analyse_program(Arena *arena, const Program *program, const AnalysisSett
         if (!roots_find_entry(program, settings->entries[i]))
             return (Results){.failure =
                                  arena_format(arena, "the entry '%s' is not defined", settings->entries[i])};
-    Arenas *arenas = ARENA_NEW(arena, Arenas, 1);
+    Part *parts = ARENA_NEW(arena, Part, MOST_PARTS);
     jmp_buf out_of_memory, *outer = arena->out_of_memory;
     if (setjmp(out_of_memory)) {
-        destroy_arenas(arenas);
+        destroy_parts(parts);
         arena->out_of_memory = outer;
         longjmp(*outer, 1);
     }
-    arena->out_of_memory = arenas->lasting.out_of_memory = arenas->states.out_of_memory =
-        arenas->frames.out_of_memory = arenas->scratch.out_of_memory = &out_of_memory;
-    Results results = run(arena, arenas, program, settings);
+    arena->out_of_memory = &out_of_memory;
+    for (size_t i = 0; i < MOST_PARTS; i++)
+        part_guard(&parts[i], &out_of_memory);
+    Results results = run(arena, parts, program, settings);
     arena->out_of_memory = outer;
-    destroy_arenas(arenas);
+    destroy_parts(parts);
     return results;
 }

@@ -45,6 +45,8 @@ typedef struct {
     FILE *invariants;            // where to print them, or NULL
     struct Contracts *contracts; // or NULL
     struct Claims *claims;       // NULL, or empty ones to fill in; they live as long as the results
+    struct Stopwatch *stopwatch; // or NULL
+    unsigned threads;            // the most to use; no result depends on it
 } AnalysisSettings;
 
 typedef enum {

@@ -43,7 +43,7 @@ static const Budget FOR_A_PROGRAM = {
     .ladder_work = 4000000,
 };
 
-Budget budget_for(const AnalysisSettings *settings) {
+Budget budget_for(const AnalysisSettings *settings, uint64_t size, uint64_t total_size) {
     Budget budget = settings->entry_count ? FOR_A_PROGRAM : FOR_A_FILE;
     uint64_t *scaled[] = {&budget.context_work,  &budget.context_work_per_operation,
                           &budget.function_work, &budget.function_contexts,
@@ -53,6 +53,9 @@ Budget budget_for(const AnalysisSettings *settings) {
                           &budget.rung_work};
     for (size_t i = 0; i < COUNT_OF(scaled); i++)
         *scaled[i] = *scaled[i] * settings->budget / 100;
+    uint64_t *shared[] = {&budget.total_work, &budget.ladder_work, &budget.rung_work};
+    for (size_t i = 0; size < total_size && i < COUNT_OF(shared); i++)
+        *shared[i] = *shared[i] * (1 + (size * 255 / total_size)) / 256;
     // A pinned domain is asked for what its own invariants prove.
     if (settings->domain || settings->effort == EFFORT_FAST)
         budget.unrolled_iterations = budget.ladder_work = 0;

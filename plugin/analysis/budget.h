@@ -28,6 +28,7 @@ typedef struct {
     uint64_t rung_work; // that each rung may expect to spend on checks that are not shown
 } Budget;
 
-Budget budget_for(const AnalysisSettings *settings);
+// For a part of `size` operations, of `total_size` in the file.
+Budget budget_for(const AnalysisSettings *settings, uint64_t size, uint64_t total_size);
 
 #endif

@@ -198,7 +198,8 @@ static void parse_fail_on(OptionParser *parser) {
 
 static void parse_dump(OptionParser *parser) {
     static const Choice CHOICES[] = {
-        {"cfa", DUMP_CFA}, {"dot", DUMP_DOT}, {"invariants", DUMP_INVARIANTS}, {"none", 0}, {0}};
+        {"cfa", DUMP_CFA},     {"dot", DUMP_DOT}, {"invariants", DUMP_INVARIANTS},
+        {"times", DUMP_TIMES}, {"none", 0},       {0}};
     parser->options->dumps = choose_set(parser, CHOICES);
 }
 
@@ -216,6 +217,7 @@ static void parse_root(OptionParser *parser) {
 
 static void parse_jobs(OptionParser *parser) {
     parser->options->jobs = number(parser, 0, 4096);
+    parser->options->has_jobs = true;
 }
 
 static Patterns split_patterns(OptionParser *parser) {
@@ -285,10 +287,10 @@ static const OptionInfo OPTIONS[] = {
      parse_baseline},
     {"diff", "a git revision; only findings on lines changed since are reported", OPTION_SINGLE, parse_diff},
     {"max-results", "the most results in a SARIF file", OPTION_SINGLE, parse_max_results},
-    {"dump", "what to print to standard output: cfa, dot, invariants", OPTION_SET, parse_dump},
+    {"dump", "what to print to standard output: cfa, dot, invariants, times", OPTION_SET, parse_dump},
     {"config", "the configuration file, or 'none'", OPTION_SINGLE, parse_config},
     {"root", "the directory to which paths in SARIF are relative", OPTION_SINGLE, parse_root},
-    {"jobs", "how many files to analyse at once; 0 for one for each processor", OPTION_SINGLE, parse_jobs},
+    {"jobs", "how many threads to use; 0 for one for each processor", OPTION_SINGLE, parse_jobs},
     {"include", "patterns for the only files that the command checks", OPTION_SET, parse_include},
     {"exclude", "patterns for files that the command leaves out", OPTION_SET, parse_exclude},
     {"cache", "a directory for the command's earlier results, or 'none'", OPTION_SINGLE, parse_cache},

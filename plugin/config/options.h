@@ -6,7 +6,7 @@
 
 #define FAIL_NEVER VERDICT_COUNT
 
-enum { DUMP_CFA = 1, DUMP_DOT = 2, DUMP_INVARIANTS = 4 };
+enum { DUMP_CFA = 1, DUMP_DOT = 2, DUMP_INVARIANTS = 4, DUMP_TIMES = 8 };
 
 typedef struct {
     const char *const *items;
@@ -29,6 +29,7 @@ typedef struct {
     unsigned shard, shard_count; // from 1; both 0 if not given
     const char *cache;           // NULL if not given
     bool is_cache_off;
+    bool has_jobs; // inside a compiler, only then are there threads
 } Options;
 
 // One `name=value`, as the user wrote it.

@@ -1,5 +1,6 @@
 #include "plugin/driver/batch.h"
 
+#include "plugin/analysis/stopwatch.h"
 #include "plugin/audit/audit.h"
 #include "plugin/contracts/contract.h"
 #include "plugin/driver/flags.h"
@@ -51,9 +52,13 @@ static Results analyse(Job *job) {
             contracts_load(arena, options->contract_files, options->contract_file_count, &problem);
     if (problem)
         return (Results){.failure = problem};
+    settings->threads = job->workshop->threads;
+    settings->stopwatch = job->workshop->stopwatch;
+    stopwatch_enter(settings->stopwatch, PHASE_IR);
     HostModule linked = link_job(job);
     if (!linked.module)
         return (Results){.failure = linked.failure};
+    stopwatch_enter(settings->stopwatch, PHASE_LOWERING);
     const Program *program = lower_module(arena, linked.module, settings->rules);
     restore_source_names(arena, program, settings);
     if (job->workshop->compiler.build_words.count)
@@ -113,6 +118,7 @@ static Compilation compile_units(const Workshop *workshop, Batch *batch, Arena *
                               units[0]->options.analysis.rules};
     Strings dropped = {0};
     Compilation compilation;
+    stopwatch_enter(workshop->stopwatch, PHASE_IR);
     do {
         compilation = compile(scratch, &workshop->compiler, &request);
     } while (compilation.problem && request.directory &&

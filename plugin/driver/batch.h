@@ -11,7 +11,9 @@ typedef struct {
     Cache cache;
     Progress progress;
     bool is_one_program;
-    Verdict least_described; // checks below it keep their place and verdict, but no text
+    Verdict least_described;     // checks below it keep their place and verdict, but no text
+    unsigned threads;            // for each analysis
+    struct Stopwatch *stopwatch; // or NULL; with it there is one thread
 } Workshop;
 
 typedef struct {

@@ -3,12 +3,12 @@
 #include "plugin/config/config.h"
 #include "plugin/driver/database.h"
 #include "plugin/driver/ledger.h"
-#include "plugin/driver/parallel.h"
 #include "plugin/driver/plan.h"
 #include "plugin/driver/selection.h"
 #include "plugin/driver/summary.h"
 #include "plugin/driver/words.h"
 #include "plugin/report/sarif_file.h"
+#include "plugin/support/parallel.h"
 #include "plugin/support/path.h"
 
 #include <errno.h>
@@ -155,9 +155,11 @@ static void show_messages(Arena *arena, Units units) {
 static const char *run_batches(Arena *arena, Run *run, const Options *options) {
     Workshop *workshop = &run->workshop;
     size_t cached = read_cache(arena, run);
-    // Dumps would mingle.
-    size_t jobs = options->dumps ? 1 : options->jobs ? options->jobs : count_processors();
+    size_t jobs = count_jobs(options);
     run->batches = plan_batches(arena, run->units, jobs, workshop->is_one_program);
+    bool runs_alone = workshop->is_one_program || run->batches.count == 0;
+    workshop->threads = (unsigned)(runs_alone ? jobs : (jobs + run->batches.count - 1) / run->batches.count);
+    workshop->stopwatch = options->analysis.stopwatch;
     if (!options->dumps)
         workshop->progress = start_progress(cached, run->units.count);
     run_in_parallel(arena, run->batches.count, jobs, run_batch_at, run);

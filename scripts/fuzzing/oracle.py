@@ -16,6 +16,8 @@ RULES_OF_FAULT = {
 }
 # A run may pass such a line without evaluating all of it.
 CONDITIONAL = re.compile(r"&&|\|\||\?|\bfor \(|\bif \(.*;")
+# A size beyond the buffer is an error by its contract, even if the text is short.
+STRICTER_THAN_A_RUN = re.compile(r"\bsnprintf\(")
 REPLAY_FAILURE = re.compile(r"(.*?status \S+ in run \d+) of program (\d+)\n", re.DOTALL)
 
 
@@ -52,9 +54,11 @@ def excluded_values(source: Source, verdicts: Verdicts) -> Iterator[Failure]:
 
 def passed_lines(source: Source, runs: Runs, verdicts: Verdicts) -> Iterator[Failure]:
     for number, place in source.places.items():
-        if place in runs.passed and not CONDITIONAL.search(source.lines[number - 1]):
+        line = source.lines[number - 1]
+        if place in runs.passed and not CONDITIONAL.search(line):
+            wrong = {"unreachable"} if STRICTER_THAN_A_RUN.search(line) else {"error", "unreachable"}
             for rule, found in verdicts[number].items():
-                for verdict in sorted({"error", "unreachable"}.intersection(found)):
+                for verdict in sorted(wrong.intersection(found)):
                     yield Failure(place[0], f"passed {verdict}", f"a run passes {rule} on line {number}")
 
 

@@ -21,7 +21,7 @@ const Function *roots_find_entry(const Program *program, const char *name) {
 static void add_root(Roots *roots, const Function *function) {
     Analyzer *analyzer = roots->analyzer;
     bool *is_root = &roots->is_root[function - analyzer->program->functions];
-    if (!*is_root)
+    if (!*is_root && !function_info(analyzer, function)->is_foreign)
         VECTOR_PUSH(analyzer->world.arena, roots->roots, context_generic(analyzer, function));
     *is_root = true;
 }

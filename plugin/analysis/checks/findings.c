@@ -17,16 +17,19 @@ typedef struct {
     Rule rule;
     Verdict worst, best;
     uint8_t rung;       // the highest that any context needed
+    uint8_t part;       // that has `entry`
     uint32_t next;      // at the same site, from 1
     const Entry *entry; // that has the worst verdict
     const Context *context;
 } Outcome;
 
 typedef struct {
-    Analyzer *analyzer;
+    const Part *parts;
+    size_t part_count;
+    Analyzer *analyzer; // of the first part, for what all have in common
     VECTOR(Outcome) outcomes;
-    uint32_t *first_at;     // by site, from 1
-    Observation **operands; // by site; NULL unless checks are described
+    uint32_t *first_at;                 // by site, from 1
+    Observation **operands[MOST_PARTS]; // by site; NULL unless checks are described
 } Tally;
 
 static Outcome *outcome_for(Tally *tally, SiteId site, Rule rule) {
@@ -62,7 +65,7 @@ static void add_declared_checks(Tally *tally) {
         outcome_for(tally, program->dead_checks[i].site, program->dead_checks[i].rule);
 }
 
-static void add_observations(Tally *tally, const Context *context) {
+static void add_observations(Tally *tally, uint8_t part, const Context *context) {
     for (const Entry *entry = context->entries; entry < context->entries + context->entry_count; entry++) {
         if (entry->kind != ENTRY_CHECK)
             continue;
@@ -73,6 +76,7 @@ static void add_observations(Tally *tally, const Context *context) {
             outcome->best = verdict;
         if (verdict > outcome->worst) {
             outcome->worst = verdict;
+            outcome->part = part;
             outcome->entry = entry;
             outcome->context = context;
         }
@@ -152,20 +156,20 @@ static void add_call_notes(Arena *arena, const Program *program, NoteList *notes
 }
 
 static Finding finding_for(Arena *arena, const Tally *tally, const Outcome *outcome) {
-    const Analyzer *analyzer = tally->analyzer;
+    const Analyzer *analyzer = tally->parts[outcome->part].analyzer;
+    Observation *const *operands = tally->operands[outcome->part];
     const Program *program = analyzer->program;
     Finding finding = {.rule = outcome->rule,
                        .verdict = verdict_of_outcome(outcome),
                        .rung = outcome->rung,
                        .position = outcome->position,
                        .function = program->functions[program->sites[outcome->site].function].name};
-    if (tally->operands && finding.verdict != VERDICT_UNREACHABLE)
-        finding.values = describe_values(arena, &analyzer->world, tally->operands, outcome->site);
-    if (tally->operands && finding.verdict > VERDICT_PROVED)
+    if (operands && finding.verdict != VERDICT_UNREACHABLE)
+        finding.values = describe_values(arena, &analyzer->world, operands, outcome->site);
+    if (operands && finding.verdict > VERDICT_PROVED)
         finding.remedy =
             describe_remedy(arena, analyzer, outcome->site, finding.verdict, outcome->entry->data);
     if (finding.verdict <= VERDICT_PROVED) {
-
         finding.message = explain_success(finding.rule, finding.verdict);
         return finding;
     }
@@ -181,11 +185,19 @@ static Finding finding_for(Arena *arena, const Tally *tally, const Outcome *outc
     return finding;
 }
 
-static void add_limits(Arena *arena, const Analyzer *analyzer, Results *results) {
+static bool is_coarse(const Tally *tally, FunctionId function) {
+    for (size_t i = 0; i < tally->part_count; i++)
+        if (tally->parts[i].analyzer->functions[function].is_coarse)
+            return true;
+    return false;
+}
+
+static void add_limits(Arena *arena, const Tally *tally, Results *results) {
+    const Analyzer *analyzer = tally->analyzer;
     NoteList limits = {0};
     for (FunctionId id = 0; id < analyzer->program->function_count; id++) {
         const Function *function = &analyzer->program->functions[id];
-        if (analyzer->functions[id].is_coarse)
+        if (is_coarse(tally, id))
             VECTOR_PUSH(arena, limits,
                         (Note){NOTE_VALUE, analyzer->program->sites[function->site].position,
                                arena_format(arena, "'%s' was analysed coarsely because a budget ran out",
@@ -203,18 +215,27 @@ static void add_claims(Arena *arena, const Tally *tally, Claims *claims) {
     }
 }
 
-Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts) {
-    Tally tally = {.analyzer = analyzer,
+static void add_part(Tally *tally, uint8_t index) {
+    const Part *part = &tally->parts[index];
+    for (size_t i = 0; i < part->contexts.count; i++)
+        add_observations(tally, index, part->contexts.items[i]);
+    if (part->analyzer->settings->describes_checks)
+        tally->operands[index] = operands_hull(part->analyzer, part->contexts);
+}
+
+Results findings_collect(Arena *arena, const Part *parts, size_t part_count) {
+    Analyzer *analyzer = parts->analyzer;
+    Tally tally = {.parts = parts,
+                   .part_count = part_count,
+                   .analyzer = analyzer,
                    .first_at = ARENA_NEW(analyzer->world.arena, uint32_t, analyzer->program->site_count)};
     add_declared_checks(&tally);
-    for (size_t i = 0; i < contexts.count; i++)
-        add_observations(&tally, contexts.items[i]);
+    for (size_t i = 0; i < part_count; i++)
+        add_part(&tally, (uint8_t)i);
     if (tally.outcomes.count)
         qsort(tally.outcomes.items, tally.outcomes.count, sizeof(Outcome), compare_outcomes);
     if (analyzer->settings->claims)
         add_claims(arena, &tally, analyzer->settings->claims);
-    if (analyzer->settings->describes_checks)
-        tally.operands = operands_hull(analyzer, contexts);
     Results results = {0};
     VECTOR(Finding) findings = {0};
     for (size_t i = 0; i < tally.outcomes.count; i++) {
@@ -227,6 +248,6 @@ Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts)
     }
     results.findings = findings.items;
     results.finding_count = findings.count;
-    add_limits(arena, analyzer, &results);
+    add_limits(arena, &tally, &results);
     return results;
 }

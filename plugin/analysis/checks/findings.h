@@ -2,8 +2,8 @@
 #ifndef AI_PLUGIN_ANALYSIS_CHECKS_FINDINGS_H
 #define AI_PLUGIN_ANALYSIS_CHECKS_FINDINGS_H
 
-#include "plugin/analysis/calls/roots.h"
+#include "plugin/analysis/part.h"
 
-Results findings_collect(Arena *arena, Analyzer *analyzer, ContextList contexts);
+Results findings_collect(Arena *arena, const Part *parts, size_t part_count);
 
 #endif

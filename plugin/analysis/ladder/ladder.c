@@ -3,6 +3,7 @@
 #include "plugin/analysis/backward/backward.h"
 #include "plugin/analysis/ladder/attempt.h"
 #include "plugin/analysis/ladder/means.h"
+#include "plugin/analysis/stopwatch.h"
 
 typedef struct {
     Graph graph;
@@ -77,6 +78,7 @@ static void climb_at(Ladder *ladder, Node *node) {
     for (Rung rung = RUNG_BASE + 1; rung < RUNG_COUNT; rung++) {
         if (!is_worth_trying(ladder, node, rung))
             continue;
+        stopwatch_enter_rung(analyzer->settings->stopwatch, rung);
         if (rung == RUNG_BACKWARD)
             run_backward(ladder, node);
         else

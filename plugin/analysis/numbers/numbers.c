@@ -152,7 +152,21 @@ static bool has_sum(const Symbols *symbols, const Term *terms, size_t count) {
     return false;
 }
 
+// Most sums have one symbol at most, and need no form.
+static bool fold_into_term(const Term *terms, size_t count, Term *sum) {
+    *sum = term_constant(0);
+    for (size_t i = 0; i < count; i++) {
+        if (!integer_fits_64(terms[i].offset) || (sum->symbol && terms[i].symbol))
+            return false;
+        *sum = term_plus(terms[i].symbol ? terms[i] : *sum, terms[i].symbol ? sum->offset : terms[i].offset);
+    }
+    return true;
+}
+
 Bounds sum_bounds(const Numbers *numbers, const Term *terms, size_t count) {
+    Term single;
+    if (fold_into_term(terms, count, &single))
+        return term_bounds(numbers, single);
     Linear form;
     if (!terms_to_linear(numbers->symbols, terms, count, false, &form))
         return bounds_of(RANGE_ALL, NO_ORIGIN);
@@ -234,11 +248,11 @@ Term term_add(Numbers *numbers, Term a, Term b) {
     if (term_is_constant(b) && fits_term(0, a.offset + b.offset))
         return term_plus(a, b.offset);
     // Two expanded terms still fit one form when they are compared.
-    enum { MOST_PARTS = LINEAR_CAPACITY / 2 };
+    enum { MOST_ADDENDS = LINEAR_CAPACITY / 2 };
     Term terms[] = {a, b};
     Bounds bounds = sum_bounds(numbers, terms, 2);
     Linear form;
-    if (terms_to_linear(numbers->symbols, terms, 2, true, &form) && form.count <= MOST_PARTS)
+    if (terms_to_linear(numbers->symbols, terms, 2, true, &form) && form.count <= MOST_ADDENDS)
         return term_of_linear(numbers, &form, &bounds);
     return term_unrelated(numbers, &bounds);
 }

@@ -1,4 +1,4 @@
-#include "plugin/driver/parallel.h"
+#include "plugin/support/parallel.h"
 
 #include <pthread.h>
 #include <sched.h>

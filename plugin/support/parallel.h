@@ -1,6 +1,6 @@
 // Independent tasks on several threads.
-#ifndef AI_PLUGIN_DRIVER_PARALLEL_H
-#define AI_PLUGIN_DRIVER_PARALLEL_H
+#ifndef AI_PLUGIN_SUPPORT_PARALLEL_H
+#define AI_PLUGIN_SUPPORT_PARALLEL_H
 
 #include "domains/support/arena.h"
 
