@@ -1,5 +1,6 @@
 // Parallel assignment. A copy, t := +-x + c, inherits the edges of x, which is exact and keeps a shape
 // closed. Any other value is related to its operands, their neighbours and the other targets by bounding.
+#include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
 
 // The most sums that one assignment bounds for its general values.
@@ -151,15 +152,11 @@ static uint64_t relate_to_partners(Transfer *transfer, const Outcome *outcome) {
         Literal term = literal_of_term(&outcome->value, i);
         signature |= dimension_signature(literal_dimension(term));
         relate_to_survivor(transfer, outcome, literal_negate(term));
-        if (!relations_may_mention(relations, literal_dimension(term)))
-            continue;
-        for (size_t j = 0; j < relations->count && relations->edges[j].first <= term; j++) {
-            Edge edge = relations->edges[j];
-            if (edge.first == term || edge.second == term) {
-                Literal neighbour = edge.first == term ? edge.second : edge.first;
-                signature |= dimension_signature(literal_dimension(neighbour));
-                relate_to_survivor(transfer, outcome, neighbour);
-            }
+        EdgeList edges = relations_edges_of(transfer->space, relations, term);
+        for (size_t j = 0; j < edges.count; j++) {
+            Literal neighbour = edge_other_end(edges.items[j], term);
+            signature |= dimension_signature(literal_dimension(neighbour));
+            relate_to_survivor(transfer, outcome, neighbour);
         }
     }
     return signature;
@@ -199,18 +196,49 @@ static void relate_targets(Transfer *transfer) {
     }
 }
 
+static void inherit_dense_edges(Transfer *transfer, const Dense *dense, const Linear *copy) {
+    int row = dense_row(dense, literal_of(copy->dimensions[0], false));
+    if (row == NOT_DENSE)
+        return;
+    EdgeList edges = edges_reserve(transfer->space, 4 * (size_t)dense->count);
+    dense_list_row(transfer->space, dense, (size_t)row, &edges);
+    dense_list_row(transfer->space, dense, (size_t)row + 1, &edges);
+    for (size_t i = 0; i < edges.count; i++)
+        inherit_edge(transfer, edges.items[i]);
+}
+
+// The block without the targets' old edges, and with the proposals that belong into it.
+static const Dense *carry_dense(Transfer *transfer, const Dense *dense) {
+    Dense *own = NULL;
+    for (size_t i = 0; i < transfer->count; i++) {
+        int row = dense_row(dense, literal_of(transfer->assignments[i].target, false));
+        if (row != NOT_DENSE) {
+            own = own ? own : dense_copy(transfer->space, dense);
+            dense_forget(own, (size_t)row);
+        }
+    }
+    for (size_t i = 0; i < transfer->count; i++) {
+        if (is_copy(&transfer->assignments[i].value))
+            inherit_dense_edges(transfer, dense, &transfer->assignments[i].value);
+        dense_absorb(transfer->space, dense, &own, &transfer->proposals);
+    }
+    return own ? own : dense;
+}
+
 static const Relations *apply(Transfer *transfer) {
     Workspace *space = transfer->space;
     const Relations *old = transfer->shape.relations;
     relate_targets(transfer);
     if (old && (old->signature & (transfer->target_signature | transfer->source_signature))) {
         EdgeList kept = carry_edges(transfer);
-        return relations_from(space, edges_merge(space, kept.items, kept.count, transfer->proposals), old);
+        const Dense *dense = old->dense ? carry_dense(transfer, old->dense) : NULL;
+        return relations_from(space, dense, edges_merge(space, kept.items, kept.count, transfer->proposals),
+                              old);
     }
     if (transfer->proposals.count == 0)
         return old;
     EdgeList edges = edges_merge(space, old ? old->edges : NULL, relations_count(old), transfer->proposals);
-    return relations_from(space, edges, old);
+    return relations_from(space, relations_dense(old), edges, old);
 }
 
 const Relations *octagon_assign(Workspace *space, Family family, Shape shape, const Assignment *assignments,

@@ -2,6 +2,7 @@
 //
 // In a closed shape, a shortest path that uses a new edge a + b <= c needs only one old edge on each side of
 // it. A path that uses it twice passes through a bound, so the box stands for it.
+#include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
 
 // literal <= origin + distance, for the origin of the row that it is in.
@@ -12,28 +13,21 @@ typedef struct {
 } Follower;
 
 // The origin itself, and all literals that an edge bounds by it.
-typedef VECTOR(Follower) Row;
-
-// literal <= upper, which is finite.
-static bool narrow_literal(Box *box, Literal literal, Upper upper) {
-    Range range = literal_sign(literal) > 0 ? (Range){INTEGER_MIN, upper} : (Range){-upper, INTEGER_MAX};
-    return box->narrow(box, literal_dimension(literal), range);
-}
+typedef struct {
+    Follower *items;
+    size_t count;
+} Row;
 
 static Row row_of(Workspace *space, Shape shape, Literal origin) {
-    Row row = {0};
-    VECTOR_PUSH(space->scratch, row, (Follower){box_upper(shape.box, origin), 0, origin});
-    if (!relations_may_mention(shape.relations, literal_dimension(origin)))
-        return row;
-    Literal negation = literal_negate(origin);
-    for (size_t i = 0; i < shape.relations->count && shape.relations->edges[i].first <= negation; i++) {
-        Edge edge = shape.relations->edges[i];
-        if (edge.first == negation || edge.second == negation) {
-            Literal other = edge.first == negation ? edge.second : edge.first;
-            VECTOR_PUSH(space->scratch, row, (Follower){box_upper(shape.box, other), edge.weight, other});
-        }
+    EdgeList edges = relations_edges_of(space, shape.relations, literal_negate(origin));
+    Row row = {arena_allocate(space->scratch, (edges.count + 1) * sizeof(Follower)), edges.count + 1};
+    row.items[0] = (Follower){box_upper(shape.box, origin), 0, origin};
+    for (size_t i = 0; i < edges.count; i++) {
+        Literal other = edge_other_end(edges.items[i], literal_negate(origin));
+        row.items[i + 1] = (Follower){box_upper(shape.box, other), edges.items[i].weight, other};
     }
-    space->work += row.count;
+    if (relations_may_mention(shape.relations, literal_dimension(origin)))
+        space->work += row.count;
     return row;
 }
 
@@ -41,7 +35,7 @@ static bool lower_follower(Box *box, Follower *follower, Upper upper) {
     if (upper >= follower->upper)
         return true;
     follower->upper = upper;
-    return narrow_literal(box, follower->literal, upper);
+    return box_lower(box, follower->literal, upper);
 }
 
 // Bounds the origin, and passes its bound on even if the box had it before.
@@ -55,7 +49,7 @@ static bool lower_row(Box *box, Row row, Upper upper) {
 
 static bool assume_literal(Workspace *space, Shape shape, Literal literal, Upper upper) {
     if (!relations_may_mention(shape.relations, literal_dimension(literal)))
-        return upper >= box_upper(shape.box, literal) || narrow_literal(shape.box, literal, upper);
+        return upper >= box_upper(shape.box, literal) || box_lower(shape.box, literal, upper);
     return lower_row(shape.box, row_of(space, shape, literal), upper);
 }
 
@@ -72,21 +66,46 @@ static bool connect(Workspace *space, Shape shape, Follower *x, const Follower *
     return true;
 }
 
+// Moves the followers that the block has to the front, and writes their distances plus `weight` by their
+// rows. Returns how many they are.
+static size_t gather_dense(const Dense *dense, Row row, Upper weight, Weight *terms) {
+    size_t count = 0;
+    for (size_t i = 0; i < dense_size(dense); i++)
+        terms[i] = NO_TERM;
+    for (size_t i = 0; i < row.count; i++) {
+        Follower follower = row.items[i];
+        int place = dense_row(dense, follower.literal);
+        if (place == NOT_DENSE)
+            continue;
+        terms[place] = term_of_upper(upper_add(weight, follower.distance));
+        row.items[i] = row.items[count];
+        row.items[count++] = follower;
+    }
+    return count;
+}
+
 // Costs the product of the rows' lengths, and one copy of the edges if any changes.
 static bool connect_rows(Workspace *space, Shape *shape, Row left, Row right, Upper weight) {
+    const Relations *old = shape->relations;
+    const Dense *dense = relations_dense(old);
+    Weight x[2 * MOST_DENSE_DIMENSIONS], y[2 * MOST_DENSE_DIMENSIONS];
+    size_t dense_left = dense ? gather_dense(dense, left, weight, x) : 0;
+    size_t dense_right = dense ? gather_dense(dense, right, 0, y) : 0;
     EdgeList proposals = {0};
     for (size_t i = 0; i < left.count && proposals.count < PROPOSAL_LIMIT; i++) {
-        space->work += right.count;
-        for (size_t j = 0; j < right.count; j++) {
+        size_t first = i < dense_left ? dense_right : 0;
+        space->work += right.count - first;
+        for (size_t j = first; j < right.count; j++) {
             Upper path = upper_add(weight, (Integer)left.items[i].distance + right.items[j].distance);
             if (!connect(space, *shape, &left.items[i], &right.items[j], path, &proposals))
                 return false;
         }
     }
-    if (proposals.count) {
-        const Relations *old = shape->relations;
+    if (dense_left && dense_right && !dense_connect(space, &dense, shape->box, x, y))
+        return false;
+    if (proposals.count || dense != relations_dense(old)) {
         EdgeList edges = edges_merge(space, old ? old->edges : NULL, relations_count(old), proposals);
-        shape->relations = relations_from(space, edges, old);
+        shape->relations = relations_from(space, dense, edges, old);
     }
     return true;
 }
@@ -164,7 +183,22 @@ static Linear without_common_factor(const Linear *form) {
     return reduced;
 }
 
+bool octagon_close(Workspace *space, Shape *shape) {
+    const Relations *old = shape->relations;
+    const Dense *dense = relations_dense(old);
+    if (!dense || dense->is_closed)
+        return true;
+    ArenaMark mark = arena_mark(space->scratch);
+    bool is_satisfiable = dense_close(space, &dense, shape->box);
+    shape->relations =
+        relations_from(space, dense, edges_merge(space, old->edges, old->count, (EdgeList){0}), old);
+    arena_release(space->scratch, mark);
+    return is_satisfiable;
+}
+
 bool octagon_assume(Workspace *space, Family family, Shape *shape, const Linear *form) {
+    if (!octagon_close(space, shape))
+        return false;
     Linear reduced = without_common_factor(form);
     ArenaMark mark = arena_mark(space->scratch);
     bool is_satisfiable;

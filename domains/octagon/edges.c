@@ -1,6 +1,9 @@
-#include "domains/octagon/edges.h"
+#include "domains/octagon/dense.h"
 
 #include <string.h>
+
+// A dense block is sought each time that the list grows past a multiple of the step.
+enum { FEWEST_EDGES_FOR_A_BLOCK = 192, BLOCK_SEARCH_STEP = 64 };
 
 static Edge edge_between(Literal a, Literal b, int64_t weight) {
     return a < b ? (Edge){a, b, weight} : (Edge){b, a, weight};
@@ -10,6 +13,13 @@ Upper relations_weight(const Relations *relations, Literal a, Literal b) {
     if (!relations_may_mention(relations, literal_dimension(a)) ||
         !relations_may_mention(relations, literal_dimension(b)))
         return UNBOUNDED;
+    if (relations->dense) {
+        int i = dense_row(relations->dense, a), j = dense_row(relations->dense, b);
+        Weight weight =
+            i == NOT_DENSE || j == NOT_DENSE ? NO_WEIGHT : dense_get(relations->dense, (size_t)i, (size_t)j);
+        if (weight != NO_WEIGHT || relations->count == 0)
+            return weight == NO_WEIGHT ? UNBOUNDED : weight;
+    }
     uint64_t key = edge_key(edge_between(a, b, 0));
     const Edge *found = relations->edges;
     for (size_t count = relations->count; count > 1; count -= count / 2)
@@ -94,21 +104,25 @@ static void keep_lightest(EdgeList *list) {
     list->count = kept;
 }
 
-bool relations_equal(const Relations *relations, EdgeList sorted) {
-    if (!relations || relations->count != sorted.count)
-        return !relations && sorted.count == 0;
-    return memcmp(relations->edges, sorted.items, sorted.count * sizeof(Edge)) == 0;
+bool relations_equal(const Relations *relations, const Dense *dense, EdgeList sorted) {
+    if (relations_count(relations) != sorted.count || relations_dense(relations) != dense)
+        return false;
+    return sorted.count == 0 || memcmp(relations->edges, sorted.items, sorted.count * sizeof(Edge)) == 0;
 }
 
-const Relations *relations_from(Workspace *space, EdgeList sorted, const Relations *previous) {
+const Relations *relations_from(Workspace *space, const Dense *dense, EdgeList sorted,
+                                const Relations *previous) {
+    if (sorted.count >= FEWEST_EDGES_FOR_A_BLOCK &&
+        sorted.count / BLOCK_SEARCH_STEP > relations_count(previous) / BLOCK_SEARCH_STEP)
+        dense = dense_grow(space, dense, &sorted);
     if (sorted.count > EDGE_LIMIT)
         keep_lightest(&sorted);
-    if (sorted.count == 0)
+    if (sorted.count == 0 && !dense)
         return NULL;
-    if (relations_equal(previous, sorted))
+    if (relations_equal(previous, dense, sorted))
         return previous;
     Relations *relations = arena_allocate(space->arena, sizeof(Relations) + (sorted.count * sizeof(Edge)));
-    uint64_t signature = 0;
+    uint64_t signature = dense ? dense->signature : 0;
     for (size_t i = 0; i < sorted.count; i++) {
         Edge edge = sorted.items[i];
         signature |= dimension_signature(literal_dimension(edge.first)) |
@@ -116,6 +130,21 @@ const Relations *relations_from(Workspace *space, EdgeList sorted, const Relatio
         relations->edges[i] = edge;
     }
     relations->signature = signature;
+    relations->dense = dense;
     relations->count = sorted.count;
     return relations;
+}
+
+EdgeList relations_edges_of(Workspace *space, const Relations *relations, Literal literal) {
+    EdgeList edges = {0};
+    if (!relations_may_mention(relations, literal_dimension(literal)))
+        return edges;
+    int row = dense_row(relations->dense, literal);
+    if (row != NOT_DENSE)
+        dense_list_row(space, relations->dense, (size_t)row, &edges);
+    for (const Edge *edge = relations->edges;
+         edge < relations->edges + relations->count && edge->first <= literal; edge++)
+        if (edge->first == literal || edge->second == literal)
+            VECTOR_PUSH(space->scratch, edges, *edge);
+    return edges;
 }

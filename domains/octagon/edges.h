@@ -1,4 +1,5 @@
-// The representation of zones and octagons: a sorted array of constraints on two dimensions each.
+// The representation of zones and octagons: a sorted array of constraints on two dimensions each, and a
+// matrix for the dimensions that have many.
 //
 // A shape is closed when the box is tight, and the best bound on each sum of two literals is the lesser of
 // its edge and of what the box gives. Closure only buys precision: no operation needs it to be sound.
@@ -49,18 +50,27 @@ static inline Upper box_upper(const Box *box, Literal literal) {
     return upper_in_range(box->range(box, literal_dimension(literal)), literal_sign(literal) < 0);
 }
 
+// Adds literal <= upper, which is finite. False if no value is left.
+static inline bool box_lower(Box *box, Literal literal, Upper upper) {
+    Range range = literal_sign(literal) > 0 ? (Range){INTEGER_MIN, upper} : (Range){-upper, INTEGER_MAX};
+    return box->narrow(box, literal_dimension(literal), range);
+}
+
 // first + second <= weight, where the first dimension is below the second.
 typedef struct {
     Literal first, second;
     int64_t weight;
 } Edge;
 
+static inline Literal edge_other_end(Edge edge, Literal literal) {
+    return edge.first == literal ? edge.second : edge.first;
+}
 static inline uint64_t edge_key(Edge edge) {
     return (uint64_t)edge.first << 32 | edge.second;
 }
 
 enum {
-    // The most edges in one value. Beyond it, those with the largest weights are dropped.
+    // The most edges in the list of one value. Beyond it, those with the largest weights are dropped.
     EDGE_LIMIT = 600,
     // The most edges that one operation proposes.
     PROPOSAL_LIMIT = 4 * EDGE_LIMIT,
@@ -69,9 +79,12 @@ enum {
     WEAK_WEIGHT = 1 << 30,
 };
 
+typedef struct Dense Dense;
+
 struct Relations {
     uint64_t signature; // the union of `dimension_signature` over all edges
-    size_t count;       // at least 1
+    const Dense *dense; // or NULL
+    size_t count;       // at least 1, without a dense block
     Edge edges[];       // keys ascend strictly
 };
 
@@ -83,6 +96,10 @@ static inline bool relations_may_mention(const Relations *relations, Dimension d
 }
 static inline size_t relations_count(const Relations *relations) {
     return relations ? relations->count : 0;
+}
+
+static inline const Dense *relations_dense(const Relations *relations) {
+    return relations ? relations->dense : NULL;
 }
 
 // The stored bound on a + b. Takes logarithmic time, and constant time for most unrelated dimensions.
@@ -104,8 +121,11 @@ void edges_propose(Workspace *space, EdgeList *list, Literal a, Literal b, Upper
 EdgeList edges_reserve(Workspace *space, size_t capacity);
 // The edges of both, in order and with the least weight for each key. `sorted` is in order already.
 EdgeList edges_merge(Workspace *space, const Edge *sorted, size_t count, EdgeList proposals);
-bool relations_equal(const Relations *relations, EdgeList sorted);
-// Returns `previous` if it has the same edges.
-const Relations *relations_from(Workspace *space, EdgeList sorted, const Relations *previous);
+bool relations_equal(const Relations *relations, const Dense *dense, EdgeList sorted);
+// Returns `previous` if it has the same edges. None of the list belongs into the block, which may be NULL.
+const Relations *relations_from(Workspace *space, const Dense *dense, EdgeList sorted,
+                                const Relations *previous);
+// The edges that the literal is in.
+EdgeList relations_edges_of(Workspace *space, const Relations *relations, Literal literal);
 
 #endif

@@ -1,5 +1,6 @@
 #include "domains/octagon/octagon.h"
 
+#include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
 
 static bool assume_in_zone(Workspace *space, Shape *shape, const Linear *form) {
@@ -30,20 +31,36 @@ static const Relations *join_octagons(Workspace *space, Shape a, Shape b, const 
     return octagon_join(space, FAMILY_DIFFERENCES_AND_SUMS, a, b, varying, count);
 }
 
+static bool visit_edge(Edge edge, const Relations *known, ConstraintVisitor *visit, void *context) {
+    Linear form = {.constant = -(Integer)edge.weight,
+                   .coefficients = {literal_sign(edge.first), literal_sign(edge.second)},
+                   .dimensions = {literal_dimension(edge.first), literal_dimension(edge.second)},
+                   .count = 2};
+    return relations_weight(known, edge.first, edge.second) == edge.weight || visit(context, &form);
+}
+
 static bool each_constraint(const Relations *relations, const Relations *known, ConstraintVisitor *visit,
                             void *context) {
     if (!relations || relations == known)
         return true;
-    for (size_t i = 0; i < relations->count; i++) {
-        Edge edge = relations->edges[i];
-        Linear form = {.constant = -(Integer)edge.weight,
-                       .coefficients = {literal_sign(edge.first), literal_sign(edge.second)},
-                       .dimensions = {literal_dimension(edge.first), literal_dimension(edge.second)},
-                       .count = 2};
-        if (relations_weight(known, edge.first, edge.second) != edge.weight && !visit(context, &form))
+    for (size_t i = 0; i < relations->count; i++)
+        if (!visit_edge(relations->edges[i], known, visit, context))
             return false;
+    const Dense *dense = relations->dense;
+    for (size_t i = 0; dense != relations_dense(known) && dense && i < 2 * (size_t)dense->count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            Edge edge = {dense_literal(dense, j), dense_literal(dense, i), dense_get(dense, i, j)};
+            if (edge.weight != NO_WEIGHT && !visit_edge(edge, known, visit, context))
+                return false;
+        }
     }
     return true;
+}
+
+// A dense block counts as full.
+static size_t size(const Relations *relations) {
+    size_t dense_count = relations_dense(relations) ? relations->dense->count : 0;
+    return relations_count(relations) + (2 * dense_count * (dense_count - 1));
 }
 
 const Domain zone_domain = {
@@ -57,7 +74,7 @@ const Domain zone_domain = {
     .widen = octagon_widen,
     .includes = octagon_includes,
     .each_constraint = each_constraint,
-    .size = relations_count,
+    .size = size,
 };
 
 const Domain octagon_domain = {
@@ -71,5 +88,5 @@ const Domain octagon_domain = {
     .widen = octagon_widen,
     .includes = octagon_includes,
     .each_constraint = each_constraint,
-    .size = relations_count,
+    .size = size,
 };

@@ -7,6 +7,8 @@
 // The high end of `octagon_bound`.
 Upper octagon_upper(Workspace *space, Shape shape, const Linear *form);
 Range octagon_bound(Workspace *space, Shape shape, const Linear *form);
+// Closes a dense block that is new or was widened. False if no point is left.
+bool octagon_close(Workspace *space, Shape *shape);
 bool octagon_assume(Workspace *space, Family family, Shape *shape, const Linear *form);
 const Relations *octagon_assign(Workspace *space, Family family, Shape shape, const Assignment *assignments,
                                 size_t count);

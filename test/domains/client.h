@@ -4,7 +4,7 @@
 
 #include "domains/domain.h"
 
-enum { DIMENSION_LIMIT = 256 };
+enum { DIMENSION_LIMIT = 260 };
 
 typedef struct {
     Box box;

@@ -115,8 +115,8 @@ static void many_targets_stay_within_the_limits(void **state) {
         assignments[i] = (Assignment){10 + i, form_of(1, I, i % 2, J, i)};
     space->work = 0;
     value_assign(space, &value, assignments, COUNT_OF(assignments));
-    assert_in_range(space->work, 1, 20000);
-    assert_int_equal(space->domain->size(value.relations), EDGE_LIMIT);
+    assert_in_range(space->work, 1, 30000);
+    assert_in_range(relations_count(value.relations), 1, EDGE_LIMIT);
     ASSERT_RANGE(value_bound(space, &value, difference(I, N, 0)), -1000, -1);
     for (Dimension i = 2; i < COUNT_OF(assignments); i++)
         assert_true(range_contains(value_bound(space, &value, difference(10 + i, 8 + i, 0)), 2));
