@@ -13,6 +13,7 @@ if(NOT CMAKE_CXX_COMPILER)
 endif()
 option(AI_SANITIZE "Build under AddressSanitizer and UBSan, for tests" "$ENV{AI_SANITIZE}")
 option(AI_LTO "Optimise across files, which makes the analysis faster and each link slower" ON)
+set(AI_PPL_NUMBER double CACHE STRING "The numbers of the PPL octagons that octagon-speed is held against")
 set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "The kind of build")
 
 project(ai-check VERSION 0.1.0 LANGUAGES C CXX)
@@ -119,6 +120,10 @@ if(CMOCKA_LIBRARY)
   if(TARGET oracle_test)
     target_sources(oracle_test PRIVATE test/domains/oracle/oracle.c)
     target_link_libraries(oracle_test PRIVATE ${PPL_LIBRARY})
+    add_executable(octagon-speed EXCLUDE_FROM_ALL test/domains/speed/octagons.c test/domains/speed/peer.c
+                                                  ${TEST_SUPPORT})
+    target_compile_definitions(octagon-speed PRIVATE PEER_NUMBER=${AI_PPL_NUMBER})
+    target_link_libraries(octagon-speed PRIVATE domains ${CMOCKA_LIBRARY} ${PPL_LIBRARY})
   endif()
 endif()
 

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { COUNT = 14, LITERALS = 2 * (COUNT + 1), FIRST = 2, EXTENT = 1000, WIDE = 100 * EXTENT };
+enum { COUNT = 14, LITERALS = 2 * (COUNT + 1), FIRST = 2, EXTENT = 1000 };
 
 // By literals, the bound on each sum.
 typedef struct {
