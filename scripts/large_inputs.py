@@ -44,6 +44,16 @@ def call_chain(depth: int) -> Iterator[str]:
     yield FAULT
 
 
+def many_functions(count: int) -> Iterator[str]:
+    """A large file of ordinary functions, each with a helper."""
+    for index in range(count):
+        yield f"static int clamp{index}(int x) {{ return x < 0 ? 0 : x > {index % 64} ? {index % 64} : x; }}"
+        yield f"int sum{index}(const int *p, int n) {{\n    int sum = 0;"
+        yield f"    for (int i = 0; i < n; i++) sum ^= table[clamp{index}(p[i])];\n    return sum;\n}}"
+    yield "int run(void) {"
+    yield FAULT
+
+
 def large_table(entries: int) -> Iterator[str]:
     yield f"static const int order[{entries}] = {{"
     for start in range(0, entries, 100):
@@ -63,6 +73,7 @@ def pointer_table(entries: int) -> Iterator[str]:
 # With the size at which each must still end.
 INPUTS: dict[str, tuple[Callable[[int], Iterator[str]], int]] = {
     "function": (long_function, 50_000),
+    "file": (many_functions, 10_000),
     "switch": (wide_switch, 10_000),
     "nesting": (nested_loops, 50),
     "calls": (call_chain, 10_000),
