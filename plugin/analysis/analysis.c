@@ -17,6 +17,7 @@ static Plan make_plan(Arena *arena, Arena *scratch, const Program *program,
             plan.surveys[id] = survey_function(arena, &program->functions[id], settings->thresholds);
         calls_setjmp |= plan.surveys[id].calls_setjmp;
     }
+    survey_call_paths(scratch, program, plan.surveys);
     // Through longjmp, unknown code reaches any part of the program.
     plan.mentions = survey_mentions(arena, scratch, program, !settings->entry_count || calls_setjmp);
     return plan;

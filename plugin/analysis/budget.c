@@ -6,6 +6,7 @@ static const Budget FOR_A_FILE = {
     .context_work_per_operation = 100,
     .function_work = 20000,
     .function_contexts = 4,
+    .popular_function_work = 100000,
     .inline_work = 20000,
     .total_work = 40000000,
     .bytes = (size_t)512 << 20,
@@ -27,6 +28,7 @@ static const Budget FOR_A_PROGRAM = {
     .context_work_per_operation = 100,
     .function_work = 20000000,
     .function_contexts = 64,
+    .popular_function_work = 20000000,
     .inline_work = 2000000,
     .total_work = 200000000,
     .bytes = (size_t)512 << 20,
@@ -50,7 +52,7 @@ Budget budget_for(const AnalysisSettings *settings, uint64_t size, uint64_t tota
                           &budget.inline_work,   &budget.total_work,
                           &budget.unrolled_work, &budget.retried_work,
                           &budget.attempt_work,  &budget.ladder_work,
-                          &budget.rung_work};
+                          &budget.rung_work,     &budget.popular_function_work};
     for (size_t i = 0; i < COUNT_OF(scaled); i++)
         *scaled[i] = *scaled[i] * settings->budget / 100;
     uint64_t *shared[] = {&budget.total_work, &budget.ladder_work, &budget.rung_work};

@@ -12,8 +12,10 @@ typedef struct {
     uint64_t context_work, context_work_per_operation;
     // Past these, a function gets no more contexts, and is no longer analysed inside its callers.
     uint64_t function_work, function_contexts, inline_work;
-    uint64_t total_work; // past it, no function does
-    size_t bytes;        // of the states of all calls being analysed; also of what is kept of finished ones
+    uint64_t
+        popular_function_work; // ends them sooner, if more chains of calls lead to it than it has contexts
+    uint64_t total_work;       // past it, no function does
+    size_t bytes; // of the states of all calls being analysed; also of what is kept of finished ones
     // The operations up to which a function is analysed in its caller: without loops, and with.
     uint32_t small_function, small_looping_function;
     uint32_t inline_depth, call_depth;

@@ -28,9 +28,16 @@ static bool is_out_of_budget(const Analyzer *analyzer) {
            analyzer->world.arena->size > analyzer->budget.bytes;
 }
 
+// Such a function would run out of contexts, and then only the one for any arguments decides its checks.
+static bool is_dear_and_popular(const Analyzer *analyzer, const FunctionInfo *info) {
+    return info->survey.call_paths > analyzer->budget.function_contexts &&
+           info->work_in_contexts > analyzer->budget.popular_function_work;
+}
+
 static bool may_have_another_context(const Analyzer *analyzer, const FunctionInfo *info) {
-    return !is_out_of_budget(analyzer) && (info->context_count < analyzer->budget.function_contexts ||
-                                           info->work_in_contexts < analyzer->budget.function_work);
+    return !is_out_of_budget(analyzer) && !is_dear_and_popular(analyzer, info) &&
+           (info->context_count < analyzer->budget.function_contexts ||
+            info->work_in_contexts < analyzer->budget.function_work);
 }
 
 static bool may_go_deeper(const Analyzer *analyzer) {

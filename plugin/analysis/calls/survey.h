@@ -12,9 +12,15 @@ typedef struct {
     bool has_loops;
     bool is_irreducible; // some loop has a second entry
     bool calls_setjmp;
+    uint8_t call_paths; // chains of direct calls from the visible functions, up to MOST_CALL_PATHS
 } Survey;
 
 Survey survey_function(Arena *arena, const Function *function, size_t most_constants);
+
+enum { MOST_CALL_PATHS = 8 };
+
+// `surveys` is by function.
+void survey_call_paths(Arena *scratch, const Program *program, Survey *surveys);
 
 typedef const uint64_t *GlobalSet; // NULL is the empty one
 

@@ -66,7 +66,7 @@ static void run_backward(Ladder *ladder, Node *node) {
 static bool is_worth_trying(const Ladder *ladder, const Node *node, Rung rung) {
     bool is_worth = node->open.count && node->work <= ladder->reaches[rung];
     for (size_t i = 0; i < node->open.count; i++)
-        is_worth |= node->open.items[i]->is_shown;
+        is_worth |= node->open.items[i]->is_shown && means_suit_shown(rung, &ladder->first, node);
     return is_worth && analyzer_work(ladder->graph.analyzer) < ladder->end;
 }
 

@@ -28,7 +28,8 @@ const char *means_domain(Rung rung) {
 Budget means_budget(Rung rung, Budget first) {
     const Means *means = &MEANS[rung];
     Budget budget = first;
-    budget.context_work = budget.function_work = budget.inline_work = budget.total_work = UINT64_MAX / 4;
+    budget.popular_function_work = budget.context_work = budget.function_work = budget.inline_work =
+        budget.total_work = UINT64_MAX / 4;
     if (means->inlined_size)
         budget.small_function = budget.small_looping_function = means->inlined_size;
     budget.unrolled_iterations *= means->unrolling_factor;
@@ -39,6 +40,10 @@ Budget means_budget(Rung rung, Budget first) {
 
 uint64_t means_allowance(Rung rung, const Budget *first, const Node *node) {
     return first->attempt_work + MEANS[rung].greatest_cost * node->work;
+}
+
+bool means_suit_shown(Rung rung, const Budget *first, const Node *node) {
+    return MEANS[rung].usual_cost * node->work <= MEANS[RUNG_UNROLLING].usual_cost * first->retried_work;
 }
 
 static uint64_t work_up_to(const Graph *graph, uint64_t reach) {

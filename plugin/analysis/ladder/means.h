@@ -9,6 +9,8 @@ const char *means_domain(Rung rung);
 Budget means_budget(Rung rung, Budget first);
 // The work after which an attempt at the node is given up.
 uint64_t means_allowance(Rung rung, const Budget *first, const Node *node);
+// Whether the rung is tried at the node for checks that are shown, whatever its reach.
+bool means_suit_shown(Rung rung, const Budget *first, const Node *node);
 // The work of the dearest node at which the rung is tried for checks that are not shown. It is as high as
 // the rung's share of the budget allows, so a small file gets every rung everywhere.
 uint64_t means_reach(Rung rung, const Budget *first, const Graph *graph);
