@@ -89,7 +89,9 @@ target_link_libraries(ai-check PRIVATE core ${LLVM_LIBRARY})
 add_dependencies(ai-check ai)
 configure_file(runtime/ai.h include/ai.h COPYONLY)
 
-if(AI_LTO AND NOT AI_SANITIZE)
+if(AI_SANITIZE)
+  include(test/sanitize/threads.cmake)
+elseif(AI_LTO)
   set_target_properties(domains core ai ai-clang ai-check PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
   # The three products share most of their code, and so the cache.
   target_link_options(domains PUBLIC -flto=thin LINKER:-plugin-opt=cache-dir=${PROJECT_BINARY_DIR}/lto-cache)

@@ -41,7 +41,7 @@ static const Budget FOR_A_PROGRAM = {
     .unrolled_work = 60000,
     .retried_work = 300000,
     .attempt_work = 300000,
-    .rung_work = 2000000,
+    .rung_work = 600000,
     .ladder_work = 4000000,
 };
 

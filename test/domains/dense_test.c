@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { COUNT = 14, LITERALS = 2 * (COUNT + 1), FIRST = 2, EXTENT = 1000 };
+enum { COUNT = 14, LITERALS = 2 * (COUNT + 1), FIRST = 2, EXTENT = 1000, WIDE = 100 * EXTENT };
 
 // By literals, the bound on each sum.
 typedef struct {
