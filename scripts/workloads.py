@@ -26,12 +26,14 @@ class Workload:
 def file_by_file(name: str, files: list[Path], flags: list[str], options: list[str]) -> Workload:
     plain = [[clang(), *flags, str(file)] for file in files]
     includes = [flag for flag in flags if flag.startswith("-I")]
-    analyzer = [clang(), "--analyze", "--analyzer-output", "text", "-Xclang", f"-analyzer-checker={ANALYZER_CHECKS}"]
+    analyzer = [clang(), "--analyze", "--analyzer-output", "text",
+                "-Xclang", f"-analyzer-checker={ANALYZER_CHECKS}"]
     return Workload(name, {
         OURS: [command + plugin_flags(options) for command in plain],
         "plain": plain,
         "csa": [[*analyzer, *includes, str(file)] for file in files],
-        "cppcheck": [["cppcheck", "-q", "--enable=warning", *includes, *defines(file), str(file)] for file in files],
+        "cppcheck": [["cppcheck", "-q", "--enable=warning", *includes, *defines(file), str(file)]
+                     for file in files],
     }, [command + plugin_flags([*options, "dump=times"]) for command in plain])
 
 
@@ -59,8 +61,8 @@ def program(words: str, options: list[str]) -> Workload:
     paths = [str(file) for file in files]
 
     def ours(*more: str) -> list[Command]:
-        return [[str(BUILD / "ai-check"), "--entry=main", "--jobs=1", *(f"--{option}" for option in [*options, *more]),
-                 *paths, "--", "-w", *flags]]
+        return [[str(BUILD / "ai-check"), "--entry=main", "--jobs=1",
+                 *(f"--{option}" for option in [*options, *more]), *paths, "--", "-w", *flags]]
 
     eva = ["frama-c", "-machdep", "gcc_x86_64", "-eva", "-eva-no-print", "-eva-ignore-recursive-calls",
            "-eva-no-show-progress", f"-cpp-extra-args={shlex.join(flags)}", *paths]

@@ -44,7 +44,8 @@ static size_t find_crossing_line(const Cone *cone) {
 }
 
 static void slide_along(Cone *cone, Generator *generators, size_t count, Generator line) {
-    for (Generator *generator = generators; generator < generators + count; generator++) {
+    for (size_t i = 0; i < count; i++) {
+        Generator *generator = &generators[i];
         if (exact_is_zero(generator->value))
             continue;
         row_cancel(cone->space->scratch, generator->row, generator->row, generator->value, line.row,

@@ -16,9 +16,9 @@ static Range recompute(const Numbers *numbers, SymbolKind kind, const Computatio
 }
 
 static bool refresh_symbol(Numbers *numbers, SymbolId id, unsigned depth) {
-    const Symbol *symbol = symbol_at(numbers->symbols, id);
     if (id == 0 || depth == 0)
         return false;
+    const Symbol *symbol = symbol_at(numbers->symbols, id);
     bool is_tighter = false;
     const Linear *sum = symbol->kind == SYMBOL_SUM ? symbol->definition : NULL;
     for (uint32_t i = 0; sum && i < sum->count; i++)
