@@ -145,13 +145,15 @@ static double seconds_now(void) {
 static double microseconds_of(Trial *trial, bool is_ours) {
     double start = seconds_now(), elapsed = 0;
     size_t runs = 0;
-    for (; elapsed < SECONDS_PER_ROUND; elapsed = seconds_now() - start, runs++) {
+    while (elapsed < SECONDS_PER_ROUND) {
         ArenaMark mark = arena_mark(trial->space->arena);
         if (is_ours)
             run_ours(trial);
         else
             peer_destroy(run_peer(trial));
         arena_release(trial->space->arena, mark);
+        elapsed = seconds_now() - start;
+        runs++;
     }
     return 1e6 * elapsed / (double)runs;
 }
