@@ -37,13 +37,14 @@ execute_process(COMMAND ${LLVM_CONFIG} --prefix OUTPUT_VARIABLE LLVM_PREFIX
 find_library(YAML_LIBRARY yaml REQUIRED)
 find_library(JANSSON_LIBRARY jansson REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_library(Z3_LIBRARY z3 REQUIRED)
 find_package(Threads REQUIRED)
 find_library(CMOCKA_LIBRARY cmocka)
 find_library(PPL_LIBRARY ppl_c)
 
 file(GLOB_RECURSE DOMAIN_SOURCES CONFIGURE_DEPENDS domains/*.c)
 add_library(domains STATIC ${DOMAIN_SOURCES})
-target_link_libraries(domains PUBLIC m ${GMP_LIBRARY})
+target_link_libraries(domains PUBLIC m ${GMP_LIBRARY} ${Z3_LIBRARY})
 
 # All that the hosts share.
 file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} plugin/*.c)

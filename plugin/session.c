@@ -6,6 +6,7 @@
 #include "plugin/contracts/contract.h"
 #include "plugin/html/html.h"
 #include "plugin/lower/lower.h"
+#include "plugin/report/harnesses.h"
 #include "plugin/report/review.h"
 #include "plugin/report/sarif.h"
 #include "plugin/report/sarif_file.h"
@@ -217,10 +218,15 @@ static void report(Session *session, const Results *results) {
     show_review(session, &review);
     if (options->html)
         report_html(session, results, &review);
+    const char *problem = options->witness_directory
+                              ? save_harnesses(&session->arena, options->witness_directory, &review.pending)
+                              : NULL;
+    if (problem)
+        report_problem(session, problem);
     if (!options->sarif)
         return;
     SarifRequest request = {options->sarif, session->host->source, session->host->output};
-    const char *problem = save_sarif(&session->arena, &request, &review.log);
+    problem = save_sarif(&session->arena, &request, &review.log);
     if (problem)
         report_problem(session, problem);
 }

@@ -25,6 +25,9 @@ typedef enum {
     RUNG_BACKWARD,
     RUNG_UNROLLING,
     RUNG_DECISION_TREES,
+    RUNG_SYMBOLIC, // from here on, those of the solver
+    RUNG_REFINEMENT,
+    RUNG_LEAST_INVARIANTS,
     RUNG_COUNT
 } Rung;
 
@@ -49,9 +52,15 @@ typedef struct {
     unsigned threads;            // the most to use; no result depends on it
 } AnalysisSettings;
 
+// A pinned domain is asked for what its own invariants prove.
+static inline bool settings_use_solver(const AnalysisSettings *settings) {
+    return settings->effort == EFFORT_DEEP && !settings->domain;
+}
+
 typedef enum {
     NOTE_VALUE, // where a value comes from
     NOTE_CALL,  // a call on the way to the finding, the innermost first
+    NOTE_INPUT, // where a witness supplies a value; after the calls, and the latest first
 } NoteKind;
 
 typedef struct {
@@ -73,6 +82,8 @@ typedef struct {
     // With `describes_checks`; either may be NULL.
     const char *values; // what is known of the operands in all contexts, one line for each
     const char *remedy; // what would settle an open check
+    // NULL, or both: the inputs that make it fail, as a JSON object, and a C file that runs them.
+    const char *witness, *harness;
 } Finding;
 
 typedef struct {

@@ -18,8 +18,9 @@ typedef struct {
     Context *recursive;              // the innermost open context that is being analysed now
     uint64_t work_in_contexts, work_inline;
     uint32_t context_count;
-    bool is_coarse;  // a budget ran out in it
-    bool is_foreign; // another part of the file has it
+    Interval *values; // for the solver: by variable, the hull of its values; NULL until the function has run
+    bool is_coarse;   // a budget ran out in it
+    bool is_foreign;  // another part of the file has it
 } FunctionInfo;
 
 typedef struct Analyzer {

@@ -35,7 +35,7 @@ void part_prepare(Part *part, const Plan *plan, uint32_t index) {
             (FunctionInfo){.survey = plan->surveys[id], .is_foreign = plan->partition.part_of[id] != index};
     world_initialise(&analyzer->world);
     library_bind(analyzer);
-    if (settings->invariants || settings->claims)
+    if (settings->invariants || settings->claims || settings_use_solver(settings))
         analyzer->invariants = invariants_create(analyzer);
 }
 

@@ -174,6 +174,7 @@ typedef struct {
 // What a declaration promises about a parameter.
 typedef struct {
     bool is_nonnull;
+    bool is_copied;      // it stands for a struct that is passed by value
     int64_t valid_bytes; // from `int a[static 4]` and the like; 0 if none
 } Promise;
 
@@ -222,7 +223,7 @@ typedef struct {
     int64_t size;         // UNKNOWN_SIZE for incomplete types and for locals sized at run time
     int64_t element_size; // of an array's elements; 0 for other types
     uint8_t scalar_size;  // of its first scalar, as a hint for reading `bytes`
-    bool is_constant;
+    bool is_constant, is_thread_local;
     bool is_visible;  // outside the module: by linkage, through an alias, a section or assembly
     bool may_be_null; // an undefined weak symbol
     // The address is in an initialiser, or in a constant that became VARIABLE_ARBITRARY.

@@ -174,6 +174,10 @@ static void parse_html(OptionParser *parser) {
     parser->options->analysis.describes_checks = parser->options->html != NULL;
 }
 
+static void parse_witness_directory(OptionParser *parser) {
+    parser->options->witness_directory = optional_path(parser);
+}
+
 static void parse_baseline(OptionParser *parser) {
     parser->options->baseline = optional_path(parser);
 }
@@ -281,6 +285,8 @@ static const OptionInfo OPTIONS[] = {
     {"report", "what to list: errors, warnings, all or checks", OPTION_SINGLE, parse_report},
     {"sarif", "a SARIF file, or a directory for one for each translation unit", OPTION_SINGLE, parse_sarif},
     {"html", "a file for a report that shows every check in its source", OPTION_SINGLE, parse_html},
+    {"witness-dir", "a directory for a C harness for each witness that effort=deep finds", OPTION_SINGLE,
+     parse_witness_directory},
     {"fail-on", "the least verdict that fails: never, error, warning or unproved", OPTION_SINGLE,
      parse_fail_on},
     {"baseline", "earlier SARIF; only findings that it lacks are shown and fail", OPTION_SINGLE,

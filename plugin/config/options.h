@@ -18,11 +18,12 @@ typedef struct {
     Verdict least_reported;
     Verdict least_failing; // or FAIL_NEVER
     unsigned dumps;
-    unsigned jobs;               // 0: one for each processor
-    const char *sarif, *root;    // NULL if not given
-    const char *html;            // likewise
-    const char *baseline, *diff; // NULL if not given
-    unsigned most_results;       // in a SARIF file; 0: as many as suits `least_reported`
+    unsigned jobs;                 // 0: one for each processor
+    const char *sarif, *root;      // NULL if not given
+    const char *html;              // likewise
+    const char *witness_directory; // likewise
+    const char *baseline, *diff;   // NULL if not given
+    unsigned most_results;         // in a SARIF file; 0: as many as suits `least_reported`
     const char *const *contract_files;
     size_t contract_file_count;
     Patterns include, exclude;

@@ -113,6 +113,8 @@ static Finding copy_finding(Copier *copier, Finding finding) {
     finding.message = copy_string(copier, finding.message);
     finding.values = copy_string(copier, finding.values);
     finding.remedy = copy_string(copier, finding.remedy);
+    finding.witness = copy_string(copier, finding.witness);
+    finding.harness = copy_string(copier, finding.harness);
     finding.notes = copy_notes(copier, finding.notes, finding.note_count);
     return finding;
 }
@@ -181,7 +183,9 @@ static const Finding *with_partial_values(Arena *arena, const Finding *finding) 
 }
 
 static JoinedCheck join_checks(Arena *arena, JoinedCheck earlier, JoinedCheck later) {
-    JoinedCheck joined = later.tally.worst > earlier.tally.worst ? later : earlier;
+    bool tells_more =
+        later.tally.worst == earlier.tally.worst && later.finding->witness && !earlier.finding->witness;
+    JoinedCheck joined = later.tally.worst > earlier.tally.worst || tells_more ? later : earlier;
     joined.tally.may_pass = earlier.tally.may_pass || later.tally.may_pass;
     const char *first = earlier.finding->values, *second = later.finding->values;
     if (first && second && strcmp(first, second) != 0)

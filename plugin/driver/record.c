@@ -123,6 +123,8 @@ static void transfer_finding(Record *record, Finding *finding) {
     transfer_string(record, &finding->message);
     transfer_string(record, &finding->values);
     transfer_string(record, &finding->remedy);
+    transfer_string(record, &finding->witness);
+    transfer_string(record, &finding->harness);
     finding->notes = transfer_notes(record, finding->notes, &finding->note_count);
 }
 

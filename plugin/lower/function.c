@@ -4,13 +4,14 @@
 static Promise promise_of(const Lowering *lowering, LLVMValueRef function, unsigned parameter) {
     LLVMAttributeRef bytes = ir_attribute(function, parameter + 1, lowering->attributes.dereferenceable);
     LLVMAttributeRef object = ir_attribute(function, parameter + 1, lowering->attributes.by_value);
+    bool is_copied = object != NULL;
     if (!object)
         object = ir_attribute(function, parameter + 1, lowering->attributes.struct_return);
     int64_t size = bytes ? (int64_t)LLVMGetEnumAttributeValue(bytes) : 0;
     if (object)
         size = ir_size(lowering->layout, LLVMGetTypeAttributeValue(object));
     return (Promise){bytes || object || ir_attribute(function, parameter + 1, lowering->attributes.nonnull),
-                     size > 0 ? size : 0};
+                     is_copied, size > 0 ? size : 0};
 }
 
 static void lower_signature(const Lowering *lowering, LLVMValueRef source, Function *function) {

@@ -81,7 +81,7 @@ static const Remark *make_remarks(Builder *builder, const Note *notes, size_t co
     for (size_t i = 0; i < count; i++) {
         remarks[i] =
             make_remark(builder, notes[i].position, find_spot(builder, notes[i].position), notes[i].message);
-        remarks[i].is_call = notes[i].kind == NOTE_CALL;
+        remarks[i].kind = notes[i].kind;
     }
     return remarks;
 }
@@ -104,6 +104,7 @@ static LogEntry make_entry(Builder *builder, const Results *results, size_t inde
         .rung = finding->rung,
         .remark = remark,
         .function = finding->function ? valid_utf8(builder->arena, text_of(finding->function)).bytes : NULL,
+        .witness = finding->witness,
         .fingerprint = fingerprint(&builder->fingerprinter, finding, remark.uri, spot),
         .notes = make_remarks(builder, finding->notes, finding->note_count),
         .note_count = finding->note_count,

@@ -10,7 +10,7 @@ typedef struct {
     uint32_t line, column; // 0 is unknown
     const char *message;
     uint32_t end_column; // after the token at the column; 0 is unknown
-    bool is_call;        // a note about a call on the way to the finding
+    NoteKind kind;
 } Remark;
 
 // How a finding compares with the baseline. An updated one has become worse.
@@ -22,6 +22,7 @@ typedef struct {
     Rung rung;
     Remark remark;
     const char *function; // or NULL
+    const char *witness;  // JSON, or NULL
     const char *fingerprint;
     const Remark *notes;
     size_t note_count;

@@ -112,7 +112,10 @@ const char *rung_name(Rung rung) {
                                                   [RUNG_POLYHEDRA] = "polyhedra",
                                                   [RUNG_BACKWARD] = "backward",
                                                   [RUNG_UNROLLING] = "unrolling",
-                                                  [RUNG_DECISION_TREES] = "decision-trees"};
+                                                  [RUNG_DECISION_TREES] = "decision-trees",
+                                                  [RUNG_SYMBOLIC] = "symbolic",
+                                                  [RUNG_REFINEMENT] = "refinement",
+                                                  [RUNG_LEAST_INVARIANTS] = "least-invariants"};
     return NAMES[rung];
 }
 

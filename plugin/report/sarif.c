@@ -105,15 +105,17 @@ static json_t *flow_step(const Remark *remark, int depth) {
                      "nestingLevel", depth);
 }
 
-// The calls from the outermost in, then where the value comes from, then the finding.
+// The inputs of a witness, the calls from the outermost in, then where the value comes from, then the
+// finding.
 static json_t *code_flows(const LogEntry *entry) {
     json_t *steps = json_array();
     int depth = 0;
     for (size_t i = count_notes(entry); i-- > 0;)
-        if (entry->notes[i].is_call)
-            steps = append(steps, flow_step(&entry->notes[i], depth++));
+        if (entry->notes[i].kind != NOTE_VALUE)
+            steps = append(steps,
+                           flow_step(&entry->notes[i], entry->notes[i].kind == NOTE_CALL ? depth++ : depth));
     for (size_t i = 0; i < count_notes(entry); i++)
-        if (!entry->notes[i].is_call)
+        if (entry->notes[i].kind == NOTE_VALUE)
             steps = append(steps, flow_step(&entry->notes[i], depth));
     return json_pack("[{s[{so}]}]", "threadFlows", "locations",
                      append(steps, flow_step(&entry->remark, depth)));
@@ -144,6 +146,8 @@ static json_t *with_review(json_t *value, const LogEntry *entry) {
 
 static json_t *properties_of(const LogEntry *entry) {
     json_t *properties = json_pack("{ss}", "verdict", verdict_name(entry->verdict));
+    if (entry->witness)
+        properties = with(properties, "witness", json_loads(entry->witness, 0, NULL));
     return entry->verdict > VERDICT_PROVED ? properties
                                            : with(properties, "rung", json_string(rung_name(entry->rung)));
 }

@@ -20,8 +20,10 @@ void check_report(Analyzer *analyzer, Rule rule, const Alarm *alarm) {
                    .is_hopeless = is_hopeless(alarm)};
     if (!(analyzer->settings->rules >> rule & 1) || log_has(&analyzer->log, &entry))
         return;
-    if (alarm->verdict >= VERDICT_WARNING ||
-        (alarm->verdict == VERDICT_UNPROVED && analyzer->settings->least_listed <= VERDICT_UNPROVED)) {
+    // A witness may yet raise it.
+    bool lists_unproved =
+        analyzer->settings->least_listed <= VERDICT_UNPROVED || settings_use_solver(analyzer->settings);
+    if (alarm->verdict >= VERDICT_WARNING || (alarm->verdict == VERDICT_UNPROVED && lists_unproved)) {
         Alarm *kept = arena_copy(symbols->space.arena, alarm, sizeof *alarm);
         kept->loop_test = analyzer->loop_test;
         entry.data = kept;

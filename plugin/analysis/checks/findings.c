@@ -3,7 +3,7 @@
 #include "plugin/analysis/checks/messages.h"
 #include "plugin/analysis/checks/remedies.h"
 #include "plugin/analysis/checks/values.h"
-#include "plugin/analysis/claims.h"
+#include "plugin/analysis/deep.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -21,6 +21,7 @@ typedef struct {
     uint32_t next;      // at the same site, from 1
     const Entry *entry; // that has the worst verdict
     const Context *context;
+    const Witness *witness; // or NULL
 } Outcome;
 
 typedef struct {
@@ -85,6 +86,8 @@ static void add_observations(Tally *tally, uint8_t part, const Context *context)
 
 // A check that fails in one call or iteration and not in another may fail.
 static Verdict verdict_of_outcome(const Outcome *outcome) {
+    if (outcome->witness && outcome->worst == VERDICT_UNPROVED)
+        return VERDICT_WARNING;
     return outcome->worst == VERDICT_ERROR && outcome->best != VERDICT_ERROR ? VERDICT_WARNING
                                                                              : outcome->worst;
 }
@@ -115,7 +118,7 @@ static bool is_check_of_kind(const Program *program, const Outcome *outcome, Che
 static bool repeats(const Program *program, const Outcome *access, const Outcome *other) {
     return access->position.line && access->position.column &&
            is_check_of_kind(program, access, CHECK_ACCESS) && !program->sites[access->site].operation->text &&
-           verdict_of_outcome(other) >= verdict_of_outcome(access) &&
+           verdict_of_outcome(other) >= verdict_of_outcome(access) && (other->witness || !access->witness) &&
            (is_check_of_kind(program, other, CHECK_INDEX) ||
             (other < access && is_check_of_kind(program, other, CHECK_ACCESS)));
 }
@@ -182,6 +185,8 @@ static Finding finding_for(Arena *arena, const Tally *tally, const Outcome *outc
     finding.message = explanation.message;
     finding.notes = notes.items;
     finding.note_count = notes.count;
+    if (outcome->witness)
+        witness_describe(arena, program, outcome->witness, &finding);
     return finding;
 }
 
@@ -223,6 +228,23 @@ static void add_part(Tally *tally, uint8_t index) {
         tally->operands[index] = operands_hull(part->analyzer, part->contexts);
 }
 
+static void settle_with_solver(Tally *tally) {
+    Settlement *checks = ARENA_NEW(tally->analyzer->world.arena, Settlement, tally->outcomes.count);
+    for (size_t i = 0; i < tally->outcomes.count; i++) {
+        const Outcome *outcome = &tally->outcomes.items[i];
+        checks[i] =
+            (Settlement){outcome->site, outcome->rule, verdict_of_outcome(outcome), outcome->rung, NULL};
+    }
+    deep_settle(tally->parts, tally->part_count, checks, tally->outcomes.count);
+    for (size_t i = 0; i < tally->outcomes.count; i++) {
+        Outcome *outcome = &tally->outcomes.items[i];
+        outcome->witness = checks[i].witness;
+        outcome->rung = (uint8_t)checks[i].rung;
+        if (checks[i].verdict == VERDICT_PROVED)
+            outcome->worst = VERDICT_PROVED;
+    }
+}
+
 Results findings_collect(Arena *arena, const Part *parts, size_t part_count) {
     Analyzer *analyzer = parts->analyzer;
     Tally tally = {.parts = parts,
@@ -234,6 +256,8 @@ Results findings_collect(Arena *arena, const Part *parts, size_t part_count) {
         add_part(&tally, (uint8_t)i);
     if (tally.outcomes.count)
         qsort(tally.outcomes.items, tally.outcomes.count, sizeof(Outcome), compare_outcomes);
+    if (settings_use_solver(analyzer->settings))
+        settle_with_solver(&tally);
     if (analyzer->settings->claims)
         add_claims(arena, &tally, analyzer->settings->claims);
     Results results = {0};

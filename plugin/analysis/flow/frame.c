@@ -66,8 +66,8 @@ void frame_write(const Frame *frame, const State *state, VariableId id, const Va
     const Variable *variable = &frame->function->variables[id];
     frame->registers[id] = *value;
     frame->registers[id].type = variable->type;
-    if (frame->slice && frame->analyzer->observed)
-        observe(state, &frame->registers[id], &frame->analyzer->observed[id]);
+    if (frame->hulls)
+        observe(state, &frame->registers[id], &frame->hulls[id]);
     if (term_is_constant(value->term))
         return;
     keep_alive(frame, value->term.symbol, variable->live_until);
@@ -103,6 +103,15 @@ static Value leave_function(const Frame *frame, State *state) {
     return has_result ? result : value_arbitrary(state, function->result_type, NO_ORIGIN);
 }
 
+static Interval *hulls_for(Analyzer *analyzer, const Function *function) {
+    if (analyzer->slice)
+        return analyzer->depth == 0 ? analyzer->observed : NULL;
+    FunctionInfo *info = function_info(analyzer, function);
+    if (!info->values && settings_use_solver(analyzer->settings))
+        info->values = ARENA_NEW(analyzer->world.arena, Interval, function->variable_count + 1);
+    return info->values;
+}
+
 Value function_run(Analyzer *analyzer, const Function *function, State *state, const Value *arguments) {
     ArenaMark mark = arena_mark(analyzer->frames);
     Frame frame = {.analyzer = analyzer,
@@ -110,6 +119,7 @@ Value function_run(Analyzer *analyzer, const Function *function, State *state, c
                    .slice = analyzer->depth == 0 ? analyzer->slice : NULL,
                    .registers = arena_allocate(analyzer->frames, function->variable_count * sizeof(Value)),
                    .arrivals = arena_allocate(analyzer->frames, function->edge_count * sizeof(State)),
+                   .hulls = hulls_for(analyzer, function),
                    .serial = ++analyzer->frame_count,
                    .last_outer_symbol = analyzer->log.chain ? analyzer->world.symbols.count : 0};
     FunctionInfo *info = function_info(analyzer, function);

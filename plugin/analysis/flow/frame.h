@@ -15,6 +15,7 @@ typedef struct {
     const Slice *slice; // all that is run, or NULL
     Value *registers;
     State *arrivals;
+    Interval *hulls; // by variable, to which each value is added; or NULL
     uint32_t serial;
     SymbolId last_outer_symbol; // those up to it are the callers'
 } Frame;

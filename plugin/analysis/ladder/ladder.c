@@ -75,7 +75,7 @@ static void climb_at(Ladder *ladder, Node *node) {
     ArenaMark mark = arena_mark(analyzer->frames);
     graph_gather_open(&ladder->graph, node);
     ladder->values = NULL;
-    for (Rung rung = RUNG_BASE + 1; rung < RUNG_COUNT; rung++) {
+    for (Rung rung = RUNG_BASE + 1; rung < RUNG_SYMBOLIC; rung++) {
         if (!is_worth_trying(ladder, node, rung))
             continue;
         stopwatch_enter_rung(analyzer->settings->stopwatch, rung);
@@ -92,7 +92,7 @@ static Ladder set_up(Analyzer *analyzer, ContextList contexts) {
     Ladder ladder = {.graph = graph_build(analyzer, contexts),
                      .first = analyzer->budget,
                      .end = analyzer_work(analyzer) + analyzer->budget.ladder_work};
-    for (Rung rung = RUNG_BASE + 1; rung < RUNG_COUNT; rung++) {
+    for (Rung rung = RUNG_BASE + 1; rung < RUNG_SYMBOLIC; rung++) {
         ladder.domains[rung] = domain_parse(analyzer->world.arena, means_domain(rung));
         ladder.reaches[rung] = means_reach(rung, &ladder.first, &ladder.graph);
         if (ladder.reaches[rung] > ladder.greatest_reach)

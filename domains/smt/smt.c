@@ -1,0 +1,119 @@
+#include "domains/smt/smt.h"
+
+#include <string.h>
+
+// What setting up a solver costs, which Z3 does not count.
+enum { QUERY_OVERHEAD = 2000 };
+
+void *smt_checked(const Smt *smt, void *result) {
+    if (!result)
+        longjmp(*smt->failure, 1);
+    return result;
+}
+
+void smt_open(Smt *smt) {
+    Z3_config config = smt_checked(smt, Z3_mk_config());
+    smt->z3 = Z3_mk_context(config);
+    Z3_del_config(config);
+    smt_checked(smt, smt->z3);
+    // The default handler exits.
+    Z3_set_error_handler(smt->z3, NULL);
+    smt->yes = smt_checked(smt, Z3_mk_true(smt->z3));
+    smt->no = smt_checked(smt, Z3_mk_false(smt->z3));
+}
+
+void smt_close(Smt *smt) {
+    if (smt->model)
+        Z3_model_dec_ref(smt->z3, smt->model);
+    if (smt->z3)
+        Z3_del_context(smt->z3);
+    smt->model = NULL;
+    smt->z3 = NULL;
+}
+
+static Z3_params limit_of_query(const Smt *smt) {
+    uint64_t left = smt->limit - smt->spent, allowed = left < smt->query_limit ? left : smt->query_limit;
+    Z3_params parameters = smt_checked(smt, Z3_mk_params(smt->z3));
+    Z3_params_inc_ref(smt->z3, parameters);
+    Z3_params_set_uint(smt->z3, parameters, Z3_mk_string_symbol(smt->z3, "rlimit"),
+                       allowed < INT32_MAX ? (unsigned)allowed + 1 : INT32_MAX);
+    // Otherwise Z3 takes over SIGINT.
+    Z3_params_set_bool(smt->z3, parameters, Z3_mk_string_symbol(smt->z3, "ctrl_c"), false);
+    return parameters;
+}
+
+static void pay(Smt *smt, Z3_stats statistics) {
+    smt->spent += QUERY_OVERHEAD;
+    if (!statistics)
+        return;
+    Z3_stats_inc_ref(smt->z3, statistics);
+    for (unsigned i = 0; i < Z3_stats_size(smt->z3, statistics); i++) {
+        if (strcmp(Z3_stats_get_key(smt->z3, statistics, i), "rlimit count") != 0)
+            continue;
+        uint64_t count = Z3_stats_is_uint(smt->z3, statistics, i)
+                             ? Z3_stats_get_uint_value(smt->z3, statistics, i)
+                             : (uint64_t)Z3_stats_get_double_value(smt->z3, statistics, i);
+        smt->spent += (uint32_t)(count - smt->counted);
+        smt->counted = count;
+    }
+    Z3_stats_dec_ref(smt->z3, statistics);
+}
+
+static Answer keep_model(Smt *smt, Z3_model model) {
+    if (!model)
+        return ANSWER_UNKNOWN;
+    Z3_model_inc_ref(smt->z3, model);
+    if (smt->model)
+        Z3_model_dec_ref(smt->z3, smt->model);
+    smt->model = model;
+    return ANSWER_SATISFIABLE;
+}
+
+static Answer without_model(Z3_lbool result) {
+    return result == Z3_L_FALSE ? ANSWER_UNSATISFIABLE : ANSWER_UNKNOWN;
+}
+
+// Each query has a solver of its own, which sees only what the formula depends on.
+Answer smt_check(Smt *smt, Formula formula) {
+    if (formula == smt->no)
+        return ANSWER_UNSATISFIABLE;
+    if (smt_is_spent(smt))
+        return ANSWER_UNKNOWN;
+    Z3_params parameters = limit_of_query(smt);
+    Z3_solver solver = smt_checked(smt, Z3_mk_simple_solver(smt->z3));
+    Z3_solver_inc_ref(smt->z3, solver);
+    Z3_solver_set_params(smt->z3, solver, parameters);
+    Z3_solver_assert(smt->z3, solver, formula);
+    Z3_lbool result = Z3_get_error_code(smt->z3) == Z3_OK ? Z3_solver_check(smt->z3, solver) : Z3_L_UNDEF;
+    Answer answer =
+        result == Z3_L_TRUE ? keep_model(smt, Z3_solver_get_model(smt->z3, solver)) : without_model(result);
+    pay(smt, Z3_solver_get_statistics(smt->z3, solver));
+    Z3_solver_dec_ref(smt->z3, solver);
+    Z3_params_dec_ref(smt->z3, parameters);
+    return answer;
+}
+
+Answer smt_minimise(Smt *smt, Formula formula, Formula term) {
+    if (smt_is_spent(smt))
+        return ANSWER_UNKNOWN;
+    Z3_params parameters = limit_of_query(smt);
+    Z3_optimize optimiser = smt_checked(smt, Z3_mk_optimize(smt->z3));
+    Z3_optimize_inc_ref(smt->z3, optimiser);
+    Z3_optimize_set_params(smt->z3, optimiser, parameters);
+    Z3_optimize_assert(smt->z3, optimiser, formula);
+    Z3_optimize_minimize(smt->z3, optimiser, term);
+    Z3_lbool result = Z3_optimize_check(smt->z3, optimiser, 0, NULL);
+    Answer answer = result == Z3_L_TRUE ? keep_model(smt, Z3_optimize_get_model(smt->z3, optimiser))
+                                        : without_model(result);
+    pay(smt, Z3_optimize_get_statistics(smt->z3, optimiser));
+    Z3_optimize_dec_ref(smt->z3, optimiser);
+    Z3_params_dec_ref(smt->z3, parameters);
+    return answer;
+}
+
+Formula smt_evaluate(Smt *smt, Formula formula) {
+    Formula value = NULL;
+    if (formula == smt->yes || formula == smt->no || Z3_is_numeral_ast(smt->z3, formula))
+        return formula;
+    return smt_checked(smt, Z3_model_eval(smt->z3, smt->model, formula, true, &value) ? value : NULL);
+}

@@ -1,0 +1,221 @@
+#include "plugin/solver/program/behaviour.h"
+
+#include <string.h>
+
+typedef struct {
+    const Program *program;
+    const Function *caller;
+    const Operation *call;
+    const Contract *contract;
+    Quantity names[MOST_CONTRACT_NAMES]; // without a factor where not understood
+    Behaviour behaviour;
+    bool is_understood;
+} Reader;
+
+static bool is_builtin(const Expression *expression, Builtin builtin) {
+    return expression->kind == EXPRESSION_BUILTIN && expression->builtin == builtin;
+}
+
+static bool read_constant(const Expression *expression, Integer *value) {
+    bool is_limit = expression->kind == EXPRESSION_LIMIT && expression->limit == LIMIT_INT_MAX;
+    *value = is_limit ? INT32_MAX : expression->kind == EXPRESSION_INTEGER ? expression->integer : 0;
+    return is_limit || expression->kind == EXPRESSION_INTEGER;
+}
+
+// Of an amount of input it takes the most.
+static Quantity read_quantity(const Reader *reader, const Expression *expression) {
+    const Expression *const *operands = expression->arguments;
+    Integer constant;
+    if (read_constant(expression, &constant))
+        return (Quantity){.factor = constant > 0 && constant <= INT32_MAX ? (int64_t)constant : 0};
+    if (expression->kind == EXPRESSION_NAME)
+        return reader->names[expression->name];
+    if (is_builtin(expression, BUILTIN_INPUT) && operands[0])
+        return read_quantity(reader, operands[1]);
+    if (is_builtin(expression, BUILTIN_MAX) && read_constant(operands[1], &constant) && constant == 0)
+        return read_quantity(reader, operands[0]);
+    if (!is_builtin(expression, BUILTIN_MULTIPLY))
+        return (Quantity){0};
+    Quantity a = read_quantity(reader, operands[0]), b = read_quantity(reader, operands[1]);
+    if (a.arguments[1] || b.arguments[1] || a.factor * b.factor > INT32_MAX)
+        return (Quantity){0};
+    return (Quantity){
+        a.factor * b.factor,
+        {a.arguments[0] ? a.arguments[0] : b.arguments[0], a.arguments[0] ? b.arguments[0] : 0}};
+}
+
+static bool names_parameter(const Reader *reader, const Expression *expression) {
+    return expression->kind == EXPRESSION_NAME && expression->name < reader->contract->parameter_count;
+}
+
+static void add_receipt(Reader *reader, uint32_t argument, Quantity size) {
+    Behaviour *behaviour = &reader->behaviour;
+    behaviour->kind = BEHAVIOUR_INPUT;
+    reader->is_understood &= size.factor && behaviour->receipt_count < MOST_RECEIPTS &&
+                             argument < MOST_RECEIPTS && argument < reader->call->argument_count;
+    if (reader->is_understood)
+        behaviour->receipts[behaviour->receipt_count++] = (Receipt){argument, size};
+}
+
+static const char *literal_argument(const Reader *reader, const Expression *expression) {
+    if (!names_parameter(reader, expression))
+        return NULL;
+    const Variable *variable = &reader->caller->variables[reader->call->arguments[expression->name]];
+    if (variable->kind != VARIABLE_ADDRESS || !variable->object || variable->integer != 0)
+        return NULL;
+    const Object *object = &reader->program->objects[variable->object];
+    bool is_text =
+        object->is_constant && object->bytes && object->size > 0 && !object->bytes[object->size - 1];
+    return is_text ? (const char *)object->bytes : NULL;
+}
+
+// The size of what a conversion of a whole number stores, or 0. Moves past it.
+static int64_t read_conversion(const Reader *reader, const char **format) {
+    size_t shorts = strspn(*format, "h"), longs = strspn(*format, "l");
+    *format += shorts + longs;
+    if (!**format || !strchr("diux", *(*format)++) || shorts > 2)
+        return 0;
+    return longs == 1 ? reader->program->pointer_bits / 8 : longs ? 8 : 4 >> shorts;
+}
+
+static void read_scan(Reader *reader, const Expression *scan) {
+    const char *format = literal_argument(reader, scan->arguments[0]);
+    reader->is_understood &= format != NULL;
+    while (reader->is_understood && (format = strchr(format, '%'))) {
+        format++;
+        add_receipt(reader, reader->contract->parameter_count + reader->behaviour.receipt_count,
+                    (Quantity){.factor = read_conversion(reader, &format)});
+    }
+    reader->behaviour.results = range_point(reader->behaviour.receipt_count);
+}
+
+static void read_input(Reader *reader, const Expression *result) {
+    Behaviour *behaviour = &reader->behaviour;
+    behaviour->kind = BEHAVIOUR_INPUT;
+    const Expression *const *ends = result->arguments;
+    if (is_builtin(result, BUILTIN_INPUT) && (!ends[0] || (read_constant(ends[0], &behaviour->results.low) &&
+                                                           read_constant(ends[1], &behaviour->results.high))))
+        return;
+    behaviour->size = read_quantity(reader, result);
+    reader->is_understood &= behaviour->size.factor != 0;
+}
+
+static bool is_pure(const Expression *expression) {
+    if (!expression || expression->kind != EXPRESSION_BUILTIN)
+        return true;
+    Builtin builtin = expression->builtin;
+    bool is_so = builtin <= BUILTIN_WIDE_LENGTH ||
+                 (builtin >= BUILTIN_EQUAL && builtin <= BUILTIN_NONNULL && builtin != BUILTIN_REALLOCATE) ||
+                 (builtin >= BUILTIN_REQUIRES && builtin <= BUILTIN_ROOM) || builtin == BUILTIN_HAS_SIZE ||
+                 builtin == BUILTIN_FREES || builtin == BUILTIN_RETURNS;
+    for (size_t i = 0; i < MOST_BUILTIN_ARGUMENTS; i++)
+        is_so &= is_pure(expression->arguments[i]);
+    return is_so;
+}
+
+static void read_result(Reader *reader, const Expression *result) {
+    Behaviour *behaviour = &reader->behaviour;
+    if (is_builtin(result, BUILTIN_OR_NULL))
+        result = result->arguments[0];
+    if (is_builtin(result, BUILTIN_ALLOCATE) || is_builtin(result, BUILTIN_ALLOCATE_ZEROED)) {
+        behaviour->kind = BEHAVIOUR_ALLOCATE;
+        behaviour->is_zeroed = result->builtin == BUILTIN_ALLOCATE_ZEROED;
+        behaviour->size = read_quantity(reader, result->arguments[0]);
+        reader->is_understood &= behaviour->size.factor && reader->contract->steps.count == 1 &&
+                                 !is_builtin(result->arguments[0], BUILTIN_INPUT);
+    } else if (is_builtin(result, BUILTIN_ABS) && result->arguments[0]->kind == EXPRESSION_NAME &&
+               result->arguments[0]->name == 0 && reader->contract->steps.count == 1) {
+        behaviour->kind = BEHAVIOUR_ABSOLUTE;
+        reader->is_understood &=
+            reader->contract->parameter_count == 1 && reader->contract->parameters[0] == SORT_SIGNED;
+    } else if (is_builtin(result, BUILTIN_SCAN)) {
+        read_scan(reader, result);
+    } else if (is_builtin(result, BUILTIN_INPUT) || behaviour->kind == BEHAVIOUR_INPUT) {
+        read_input(reader, result);
+    } else {
+        reader->is_understood &= is_pure(result);
+    }
+}
+
+static bool assumes_first_argument(const Reader *reader, const Expression *condition) {
+    const Expression *const *operands = condition->arguments;
+    Integer zero;
+    return reader->contract->steps.count == 1 && is_builtin(condition, BUILTIN_NOT_EQUAL) &&
+           names_parameter(reader, operands[0]) && operands[0]->name == 0 &&
+           read_constant(operands[1], &zero) && zero == 0;
+}
+
+static bool prints_harmlessly(const Reader *reader, const Expression *print) {
+    const char *format = literal_argument(reader, print->arguments[0]);
+    while (format && (format = strchr(format, '%'))) {
+        format += 1 + strspn(format + 1, "0123456789$#-+ '.*hlLjzt");
+        if (*format == 'n')
+            return false;
+        if (!*format++ || !strchr(format, '%'))
+            return true;
+    }
+    return literal_argument(reader, print->arguments[0]) != NULL;
+}
+
+static void read_step(Reader *reader, const Step *step) {
+    const Expression *expression = step->expression, *first = expression->arguments[0];
+    if (step->binds >= 0)
+        reader->names[step->binds] = read_quantity(reader, expression);
+    reader->behaviour.reads_text |= is_builtin(expression, BUILTIN_LENGTH);
+    if (is_builtin(expression, BUILTIN_RETURNS))
+        read_result(reader, first);
+    else if (is_builtin(expression, BUILTIN_RECEIVES) && names_parameter(reader, first))
+        add_receipt(reader, first->name, read_quantity(reader, expression->arguments[1]));
+    else if (is_builtin(expression, BUILTIN_EXITS) || is_builtin(expression, BUILTIN_ABORTS))
+        reader->behaviour.kind = BEHAVIOUR_STOP;
+    else if (is_builtin(expression, BUILTIN_FREES) && names_parameter(reader, first) && first->name == 0)
+        reader->behaviour.kind = BEHAVIOUR_FREE;
+    else if (is_builtin(expression, BUILTIN_ASSUMES) && assumes_first_argument(reader, first))
+        reader->behaviour.kind = BEHAVIOUR_ASSUME;
+    else if (is_builtin(expression, BUILTIN_PRINT))
+        reader->is_understood &= prints_harmlessly(reader, expression);
+    else if (!is_builtin(expression, BUILTIN_STREAM))
+        reader->is_understood &= is_pure(expression) && !is_builtin(expression, BUILTIN_ASSUMES) &&
+                                 !is_builtin(expression, BUILTIN_FREES);
+}
+
+static bool may_write(const Steps *steps) {
+    for (size_t i = 0; i < steps->count; i++)
+        if (!is_pure(steps->steps[i].expression))
+            return true;
+    return false;
+}
+
+static bool fits_call(const Function *caller, const Operation *call, const Contract *contract) {
+    for (unsigned i = 0; i < contract->parameter_count; i++) {
+        Sort sort = contract->parameters[i];
+        TypeKind wanted = sort == SORT_POINTER ? TYPE_POINTER
+                          : sort == SORT_FLOAT ? TYPE_FLOAT
+                                               : TYPE_INTEGER;
+        if (i >= call->argument_count || caller->variables[call->arguments[i]].type.kind != wanted)
+            return false;
+    }
+    return true;
+}
+
+Behaviour behaviour_of(const Program *program, const Function *caller, const Operation *call,
+                       const Contract *contract) {
+    if (!fits_call(caller, call, contract))
+        return (Behaviour){.may_write = true};
+    Reader reader = {program,
+                     caller,
+                     call,
+                     contract,
+                     .behaviour = {BEHAVIOUR_PASSIVE, .results = RANGE_ALL},
+                     .is_understood = contract->outcome_count == 0};
+    for (unsigned i = 0; i < contract->parameter_count; i++)
+        if (contract->parameters[i] == SORT_UNSIGNED)
+            reader.names[i] = (Quantity){1, {(uint8_t)(i + 1)}};
+    for (size_t i = 0; i < contract->steps.count; i++)
+        read_step(&reader, &contract->steps.steps[i]);
+    Behaviour behaviour = reader.is_understood ? reader.behaviour : (Behaviour){.kind = BEHAVIOUR_OTHER};
+    behaviour.may_write = may_write(&contract->steps);
+    for (size_t i = 0; i < contract->outcome_count; i++)
+        behaviour.may_write |= may_write(&contract->outcomes[i]);
+    return behaviour;
+}
