@@ -16,10 +16,6 @@ Formula smt_symbol(Smt *smt, Z3_sort sort) {
     return MAKE(smt, const, next_name(smt), sort);
 }
 
-Z3_func_decl smt_function(Smt *smt, Z3_sort argument, Z3_sort result) {
-    return smt_checked(smt, Z3_mk_func_decl(smt->z3, next_name(smt), 1, &argument, result));
-}
-
 Formula smt_numeral(const Smt *smt, Integer value, Z3_sort sort) {
     char text[INTEGER_TEXT_SIZE];
     return integer_fits_64(value) ? MAKE(smt, int64, (int64_t)value, sort)

@@ -7,7 +7,6 @@
 
 Z3_sort smt_boolean(const Smt *smt);
 Formula smt_symbol(Smt *smt, Z3_sort sort);
-Z3_func_decl smt_function(Smt *smt, Z3_sort argument, Z3_sort result);
 Formula smt_numeral(const Smt *smt, Integer value, Z3_sort sort);
 // False unless it is a whole number of at most 38 digits. A bit vector is read as unsigned.
 bool smt_read_numeral(const Smt *smt, Formula term, Integer *value);
@@ -31,7 +30,7 @@ Formula smt_scale(const Smt *smt, Integer factor, Formula a);
 Formula smt_substitute(const Smt *smt, Formula formula, size_t count, const Formula *from, const Formula *to);
 Formula smt_simplify(const Smt *smt, Formula formula);
 
-// Z3_OP_UNINTERPRETED for a symbol, or an application of one.
+// Z3_OP_UNINTERPRETED for a symbol.
 Z3_decl_kind formula_kind(const Smt *smt, Formula formula);
 unsigned formula_arity(const Smt *smt, Formula formula);
 Formula formula_operand(const Smt *smt, Formula formula, unsigned index);

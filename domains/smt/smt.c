@@ -25,9 +25,12 @@ void smt_open(Smt *smt) {
 void smt_close(Smt *smt) {
     if (smt->model)
         Z3_model_dec_ref(smt->z3, smt->model);
+    if (smt->bit_blaster)
+        Z3_tactic_dec_ref(smt->z3, smt->bit_blaster);
     if (smt->z3)
         Z3_del_context(smt->z3);
     smt->model = NULL;
+    smt->bit_blaster = NULL;
     smt->z3 = NULL;
 }
 
@@ -73,6 +76,27 @@ static Answer without_model(Z3_lbool result) {
     return result == Z3_L_FALSE ? ANSWER_UNSATISFIABLE : ANSWER_UNKNOWN;
 }
 
+// Z3's general solver is slow on bit vectors, and its count of resources then says little of the time.
+static Z3_solver make_solver(Smt *smt) {
+    static const char *const STEPS[] = {"simplify", "propagate-values", "solve-eqs", "elim-uncnstr",
+                                        "simplify", "bit-blast",        "sat"};
+    for (size_t i = smt->bit_blaster ? COUNT_OF(STEPS) : 0; smt->has_bit_vectors && i < COUNT_OF(STEPS);
+         i++) {
+        Z3_tactic before = smt->bit_blaster, step = smt_checked(smt, Z3_mk_tactic(smt->z3, STEPS[i]));
+        Z3_tactic_inc_ref(smt->z3, step);
+        if (!before) {
+            smt->bit_blaster = step;
+            continue;
+        }
+        smt->bit_blaster = smt_checked(smt, Z3_tactic_and_then(smt->z3, before, step));
+        Z3_tactic_inc_ref(smt->z3, smt->bit_blaster);
+        Z3_tactic_dec_ref(smt->z3, before);
+        Z3_tactic_dec_ref(smt->z3, step);
+    }
+    return smt_checked(smt, smt->has_bit_vectors ? Z3_mk_solver_from_tactic(smt->z3, smt->bit_blaster)
+                                                 : Z3_mk_simple_solver(smt->z3));
+}
+
 // Each query has a solver of its own, which sees only what the formula depends on.
 Answer smt_check(Smt *smt, Formula formula) {
     if (formula == smt->no)
@@ -80,7 +104,7 @@ Answer smt_check(Smt *smt, Formula formula) {
     if (smt_is_spent(smt))
         return ANSWER_UNKNOWN;
     Z3_params parameters = limit_of_query(smt);
-    Z3_solver solver = smt_checked(smt, Z3_mk_simple_solver(smt->z3));
+    Z3_solver solver = make_solver(smt);
     Z3_solver_inc_ref(smt->z3, solver);
     Z3_solver_set_params(smt->z3, solver, parameters);
     Z3_solver_assert(smt->z3, solver, formula);

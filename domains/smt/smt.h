@@ -16,6 +16,8 @@ typedef struct {
     Arena *arena;
     jmp_buf *failure; // where to jump if Z3 fails to make something
     Formula yes, no;
+    bool has_bit_vectors; // the queries are on them, and not on integers and reals
+    Z3_tactic bit_blaster;
     Z3_model model;        // of the last query that was satisfiable
     uint32_t symbol_count; // a symbol is named by its number
     uint64_t spent, limit; // resources; past the limit, every answer is unknown

@@ -12,6 +12,7 @@ typedef struct {
     Settlement **open_at; // by site; NULL once it is settled
     bool *is_open;        // likewise
     VECTOR(Settlement *) goals;
+    size_t turns[2]; // the next goal for which to seek a witness, and a proof
     Table encodings;
     const bool **callers; // by function, on demand: what `knowledge_find_callers` gives
     struct Summaries *summaries;

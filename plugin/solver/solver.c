@@ -3,7 +3,7 @@
 #include "plugin/solver/prover.h"
 
 // For one file, or one program. Z3 spends a few million resources in a second.
-static const uint64_t RESOURCES = 90000000, REPLAY_STEPS = 200000000;
+static const uint64_t RESOURCES = 50000000, REPLAY_STEPS = 200000000;
 enum { LEAST_QUERY_LIMIT = 150000, ENCODING_STEPS = 60000, FEW_GOALS = 20, MOST_ROOTS = 4 };
 
 typedef struct {
@@ -20,8 +20,7 @@ static const Stage STAGES[] = {
     {RUNG_SYMBOLIC, NULL, 12, 20},
     {RUNG_REFINEMENT, prove_by_refinement, 3, 30},
     {RUNG_SYMBOLIC, prove_by_unrolling, 3, 50},
-    {RUNG_SYMBOLIC, NULL, 100, 50},
-    {RUNG_SYMBOLIC, NULL, 1000, 100},
+    {RUNG_SYMBOLIC, NULL, 100, 100},
 };
 
 static bool is_open(const Prover *prover, const Settlement *goal) {
@@ -62,20 +61,23 @@ static size_t count_open(const Prover *prover) {
     return count;
 }
 
-// No check may take more than a few times its part of the stage's resources.
+// No check may take more than a few times its part of the stage's resources. If they run out, the next stage
+// of the kind goes on from there.
 static void run_stage(Prover *prover, const Stage *stage, uint64_t resources) {
     Smt *smt = &prover->smt;
     uint64_t end = smt->spent + (resources * stage->share / 100);
     size_t left = count_open(prover);
     prover->steps = left > FEW_GOALS ? ENCODING_STEPS / 10 : ENCODING_STEPS;
+    size_t *turn = &prover->turns[stage->method != NULL];
     for (size_t i = 0; i < prover->goals.count && left && smt->spent < end; i++) {
-        if (!is_open(prover, prover->goals.items[i]))
+        Settlement *goal = prover->goals.items[(*turn)++ % prover->goals.count];
+        if (!is_open(prover, goal))
             continue;
         uint64_t allowed = (uint64_t)integer_min(
             end - smt->spent, integer_max(4 * (end - smt->spent) / left--, LEAST_QUERY_LIMIT));
         smt->limit = smt->spent + allowed;
         smt->query_limit = (uint64_t)integer_max(allowed / 2, LEAST_QUERY_LIMIT);
-        try_goal(prover, stage, prover->goals.items[i]);
+        try_goal(prover, stage, goal);
     }
 }
 
@@ -87,6 +89,7 @@ static void run_stages(Prover *prover, const AnalysisSettings *settings) {
         if (prover->knowledge->functions[id].is_root)
             seek_witness_without_solver(prover, &program->functions[id]);
     smt_open(&prover->smt);
+    prover->smt.has_bit_vectors = true;
     for (const Stage *stage = STAGES; stage < STAGES + COUNT_OF(STAGES) && prover->smt.spent < resources;
          stage++) {
         stopwatch_enter_rung(settings->stopwatch, stage->rung);

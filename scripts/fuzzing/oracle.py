@@ -75,8 +75,14 @@ def judge(tools: Tools, programs: list[Program], runs: Runs, setting: Setting) -
         add_main(source, programs)
     findings = tools.analyse(source, setting)
     verdicts = findings.verdicts
-    return Outcome([*missed_faults(source, runs, verdicts, setting.host), *excluded_values(source, verdicts),
-                    *passed_lines(source, runs, verdicts)], count(source, runs, verdicts), findings.rungs)
+    failures = [*missed_faults(source, runs, verdicts, setting.host), *excluded_values(source, verdicts),
+                *passed_lines(source, runs, verdicts)]
+    harnesses = tools.try_harnesses() if setting.is_deep else []
+    places = source.places | source.refuted
+    failures += [Failure(places[line][0] if line in places else 0, "false witness", problem)
+                 for line, problem in harnesses if problem]
+    totals = count(source, runs, verdicts) + Counter(harnesses=len(harnesses))
+    return Outcome(failures, totals, findings.rungs)
 
 
 def broken_claims(tools: Tools, programs: list[Program], runs: Runs, setting: Setting) -> list[Failure]:

@@ -2,12 +2,14 @@
 
 import json
 import os
+import shutil
 import subprocess
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from .program import Place, Program, Source, Values, source_to_run
+from .witnesses import Bench
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -36,6 +38,10 @@ class Setting:
     @property
     def has_main(self) -> bool:
         return "entry=main" in self.options
+
+    @property
+    def is_deep(self) -> bool:
+        return "effort=deep" in self.options
 
     def __str__(self) -> str:
         return " ".join([self.host, *self.options])
@@ -108,6 +114,9 @@ class Tools:
         sarif = self.scratch / "batch.sarif"
         sarif.unlink(missing_ok=True)
         options = ["config=none", "report=checks", f"sarif={sarif.name}", *setting.options]
+        if setting.is_deep:
+            shutil.rmtree(self.scratch / "harnesses", ignore_errors=True)
+            options.append("witness-dir=harnesses")
         plugin = self.build / "libai.so"
         if setting.host == "clang":
             self.clang("-fsyntax-only", "batch.c", f"-fplugin={plugin}",
@@ -119,6 +128,11 @@ class Tools:
         if not sarif.exists():
             raise ToolFailure("the analysis wrote no SARIF")
         return read_findings(sarif)
+
+    def try_harnesses(self) -> list[tuple[int, str]]:
+        """Those of the last analysis: the line of each, and what is wrong with it."""
+        bench = Bench(self.llvm / "clang", self.scratch / "batch.c", FLAGS, self.scratch)
+        return [bench.try_harness(harness) for harness in sorted(self.scratch.glob("harnesses/batch.c-*"))]
 
     def audit(self, source: Source, setting: Setting, runs: Runs) -> str:
         """Returns what replay.c prints."""

@@ -1,37 +1,53 @@
-// What a load gives that no known write answers: the initialiser, or some function of the offset.
+// What a load gives that no known write answers: the initialiser, or any value.
 #include "domains/support/hash.h"
 #include "plugin/solver/encode/history.h"
 
-enum { MOST_TABLE_RUNS = 300 };
+enum { MOST_TABLE_RUNS = 300, MOST_COMPARED_READS = 16 };
 
+typedef struct {
+    Number offset;
+    Symbolic value;
+} Glimpse;
+
+// The reads of one region, as one type, after one write.
 typedef struct {
     const History *write;
     const Region *region;
     Type type;
-    Z3_func_decl function;
+    VECTOR(Glimpse) glimpses;
 } Contents;
 
 static bool has_same_key(const void *item, const void *key) {
     const Contents *a = item, *b = key;
-    return a->write == b->write && a->region == b->region && a->type.bits == b->type.bits &&
-           a->type.is_signed == b->type.is_signed;
+    return a->write == b->write && a->region == b->region && a->type.bits == b->type.bits;
 }
 
-static Symbolic read_unknown(Encoder *encoder, const History *write, Symbolic place, Type type) {
-    if (encoder->request->purpose == PURPOSE_SUMMARY || type.kind != TYPE_INTEGER)
-        return value_lost(encoder, type,
-                          "it reads an array, a pointer's target or memory that is not initialised");
-    Contents key = {write, place.region, type, NULL};
-    uint64_t hash = hash_mix((uintptr_t)write, (uintptr_t)place.region);
-    const Contents *known = table_find(&encoder->contents, hash, has_same_key, &key);
-    if (!known) {
-        key.function = smt_function(encoder->smt, number_sort(encoder->algebra, OFFSET_TYPE),
-                                    number_sort(encoder->algebra, type));
-        table_insert(encoder->arena, &encoder->contents, hash, arena_copy(encoder->arena, &key, sizeof key));
+static Contents *contents_of(Encoder *encoder, Contents key) {
+    uint64_t hash = hash_mix((uintptr_t)key.write, (uintptr_t)key.region);
+    Contents *contents = table_find(&encoder->contents, hash, has_same_key, &key);
+    if (!contents) {
+        contents = arena_copy(encoder->arena, &key, sizeof key);
+        table_insert(encoder->arena, &encoder->contents, hash, contents);
     }
-    return (Symbolic){.type = type,
-                      .term =
-                          MAKE(encoder->smt, app, known ? known->function : key.function, 1, &place.term)};
+    return contents;
+}
+
+// A new value, unless the offset is that of one of the latest reads.
+static Symbolic read_unknown(Encoder *encoder, const History *write, Symbolic place, Type type) {
+    Symbolic value =
+        value_lost(encoder, type, "it reads an array, a pointer's target or memory that is not initialised");
+    if (type.kind != TYPE_INTEGER)
+        return value;
+    Contents *contents = contents_of(encoder, (Contents){write, place.region, type, {0}});
+    size_t count = contents->glimpses.count;
+    VECTOR_PUSH(encoder->arena, contents->glimpses, (Glimpse){number_of(place), value});
+    for (size_t i = count; i > 0 && i + MOST_COMPARED_READS > count; i--) {
+        const Glimpse *earlier = &contents->glimpses.items[i - 1];
+        Formula is_same = number_compare(encoder->algebra, COMPARE_EQ, earlier->offset, number_of(place));
+        encoder->encoding->steps += is_same != encoder->smt->no;
+        value = value_choose(encoder, is_same, value_as(encoder, earlier->value, type), value);
+    }
+    return value;
 }
 
 static bool holds_initialiser(const Encoder *encoder, const Object *object) {
@@ -83,7 +99,8 @@ static Symbolic read_table(Encoder *encoder, const Object *object, Symbolic plac
     return value;
 }
 
-Symbolic contents_read(Encoder *encoder, const History *write, Symbolic place, int64_t size, Type type) {
+Symbolic history_read_unwritten(Encoder *encoder, const History *write, Symbolic place, int64_t size,
+                                Type type) {
     const Object *object = &encoder->program->objects[place.region->object];
     Symbolic value = {0};
     if (!write && place.region->object && holds_initialiser(encoder, object) && size <= 8 &&

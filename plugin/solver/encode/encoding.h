@@ -77,7 +77,7 @@ typedef struct {
     const Theory *theory;
     const bool *is_goal;  // by site; or NULL
     uint32_t unrolling;   // the iterations of each loop that are followed, and the depth of recursion
-    bool follows_decided; // those whose tests are decided do not count
+    bool follows_decided; // those whose tests are decided count much less
     uint32_t steps;       // the operations after which nothing more is unrolled or inlined
     bool cuts_recursion;  // the root's calls of itself become uses of a cut
     // NULL, or gives the summary that stands in for a callee, if it has one.

@@ -18,6 +18,7 @@ struct History {
 };
 
 // What the region holds after the write, if nothing is known of that; or at the start, if the write is NULL.
-Symbolic contents_read(Encoder *encoder, const History *write, Symbolic place, int64_t size, Type type);
+Symbolic history_read_unwritten(Encoder *encoder, const History *write, Symbolic place, int64_t size,
+                                Type type);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct {
 static Symbolic read_from(Encoder *encoder, Reading reading, const History *memory);
 
 static Symbolic unknown_after(Encoder *encoder, const Reading *reading, const History *write) {
-    return contents_read(encoder, write, reading->place, reading->size, reading->type);
+    return history_read_unwritten(encoder, write, reading->place, reading->size, reading->type);
 }
 
 static bool may_be_one_object(const Encoder *encoder, const Region *a, const Region *b) {

@@ -1,7 +1,9 @@
 // Unrolls a loop, and leaves the remaining iterations to a cut.
 #include "plugin/solver/encode/encoder.h"
 
-enum { MOST_DECIDED_ITERATIONS = 5000, MOST_COMPARED_ITERATIONS = 8 };
+// What an iteration counts if it may leave the loop, if it does not, and if it adds no symbol or condition.
+enum { OPEN_COST = 1024, DECIDED_COST = 64, CONSTANT_COST = 1 };
+enum { MOST_COMPARED_ITERATIONS = 8 };
 
 // A variable of the loop that is used after it has the value of the iteration that left.
 typedef struct {
@@ -59,6 +61,19 @@ static void run_iteration(Activation *activation) {
     }
 }
 
+// Returns what the iteration counts.
+static uint32_t run_unrolled(Activation *activation) {
+    Encoder *encoder = activation->encoder;
+    const Arrival *next = &activation->arrivals[activation->nest->head];
+    const Guard *guard = next->trace.guard;
+    uint32_t symbol_count = encoder->smt->symbol_count;
+    run_iteration(activation);
+    if (!encoder->request->follows_decided || activation->nest->is_left != encoder->smt->no)
+        return OPEN_COST;
+    return next->trace.guard == guard && encoder->smt->symbol_count == symbol_count ? CONSTANT_COST
+                                                                                    : DECIDED_COST;
+}
+
 void encode_loop(Activation *activation, LocationId head) {
     Encoder *encoder = activation->encoder;
     const EncodingRequest *request = encoder->request;
@@ -68,12 +83,11 @@ void encode_loop(Activation *activation, LocationId head) {
     activation->nest = &nest;
     Arrival *next = &activation->arrivals[head], seen[MOST_COMPARED_ITERATIONS];
     uint32_t count = 0;
-    for (uint32_t open = 0; next->trace.guard && open < request->unrolling &&
-                            count < MOST_DECIDED_ITERATIONS && !encoder_is_spent(encoder);
+    for (uint64_t cost = 0;
+         next->trace.guard && cost < (uint64_t)OPEN_COST * request->unrolling && !encoder_is_spent(encoder);
          count++) {
         seen[count % MOST_COMPARED_ITERATIONS] = *next;
-        run_iteration(activation);
-        open += !request->follows_decided || nest.is_left != encoder->smt->no;
+        cost += run_unrolled(activation);
     }
     encoder->encoding->is_truncated |= next->trace.guard != NULL;
     if (next->trace.guard && !encoder_seeks_witness(encoder))

@@ -88,7 +88,8 @@ static Symbolic havoc(Encoder *encoder, const Operation *operation, Type type) {
 
 static Symbolic load(const Activation *activation, const Operation *operation, Type type) {
     Encoder *encoder = activation->encoder;
-    if (operation->is_volatile)
+    // In a harness, nothing else writes.
+    if (operation->is_volatile && !encoder_seeks_witness(encoder))
         return value_lost(encoder, type, "it reads a volatile or atomic object");
     Symbolic value = memory_read(encoder, value_read(activation, operation->a), operation->size, type);
     if (encoder_seeks_witness(encoder))

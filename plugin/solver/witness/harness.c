@@ -12,7 +12,7 @@ static const char PRELUDE[] =
     "//       -fno-sanitize=function -no-pie -Wl,--unresolved-symbols=ignore-all THIS.c SOURCES\n"
     "#include <stdint.h>\n\n"
     "void witness_exit(int) __asm__(\"_Exit\");\n"
-    "__attribute__((weak)) const char *__asan_default_options(void) { return \"handle_abort=1\"; }\n"
+    "const char *__asan_default_options(void) { return \"handle_abort=1\"; }\n"
     "__attribute__((weak)) void __ai_assume(int holds) { if (!holds) witness_exit(0); }\n"
     "__attribute__((weak)) void __ai_buffer(const volatile void *p, uintptr_t n) { (void)p, (void)n; }\n"
     "__attribute__((weak)) void __ai_assert_fail(const char *text) { (void)text, __builtin_abort(); }\n\n"

@@ -90,8 +90,6 @@ static Concrete run_operation(const Procedure *procedure, const Operation *opera
         machine->has_ended |= operation->writes_memory || operation->runs_code;
         break;
     case OPERATION_LOAD:
-        if (operation->is_volatile)
-            break;
         return storage_load(machine, procedure_read(procedure, operation->a), operation->size,
                             type_of_variable(procedure, operation->result));
     case OPERATION_ALLOCATE:
