@@ -31,10 +31,14 @@ typedef struct Domain Domain;
 
 typedef struct {
     const Domain *domain;
-    Arena *arena;   // results
-    Arena *scratch; // released before each operation returns
-    uint64_t work;  // grows by about one for each constraint that is touched
+    Arena *arena;       // results
+    Arena *scratch;     // released before each operation returns
+    uint64_t work;      // grows by about one for each constraint that is touched
+    struct Smt *solver; // made by the first operation that needs one
 } Workspace;
+
+// Frees the solver.
+void workspace_close(Workspace *space);
 
 typedef struct {
     Dimension target;
@@ -50,7 +54,8 @@ typedef bool ConstraintVisitor(void *context, const Linear *form);
 struct Domain {
     const char *name;
     bool is_relational;
-    bool holds_sums; // its constraints may have any number of terms, with any coefficients
+    bool holds_sums;  // its constraints may have any number of terms, with any coefficients
+    bool uses_solver; // and so is about a thousand times as slow
     // Adds `form <= 0`, for any form, and narrows the box by all that follows. False if no point is left.
     bool (*assume)(Workspace *space, Shape *shape, const Linear *form);
     // A superset of the form's values.

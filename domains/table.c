@@ -6,6 +6,7 @@
 #include "domains/octagon/octagon.h"
 #include "domains/polyhedra/polyhedra.h"
 #include "domains/product.h"
+#include "domains/smt/domains.h"
 #include "domains/tree/tree.h"
 
 #include <string.h>
@@ -15,8 +16,9 @@
 // Each functor multiplies the cost, and takes stack.
 enum { MOST_FUNCTORS = 8 };
 
-static const Domain *const domains[] = {&interval_domain,   &zone_domain,   &octagon_domain,
-                                        &congruence_domain, &affine_domain, &polyhedra_domain};
+static const Domain *const domains[] = {&interval_domain,   &zone_domain,      &octagon_domain,
+                                        &congruence_domain, &affine_domain,    &polyhedra_domain,
+                                        &smt_affine_domain, &smt_linear_domain};
 
 const Domain *domain_at(size_t index) {
     return index < COUNT_OF(domains) ? domains[index] : NULL;

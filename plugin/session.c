@@ -10,6 +10,7 @@
 #include "plugin/report/review.h"
 #include "plugin/report/sarif.h"
 #include "plugin/report/sarif_file.h"
+#include "plugin/solver/optimal/summarize.h"
 #include "plugin/support/parallel.h"
 #include "plugin/support/path.h"
 
@@ -122,6 +123,8 @@ Results analyse_lowered(Arena *arena, const Program *program, const Options *opt
         print_cfa(stdout, arena, program);
     if (options->dumps & DUMP_DOT)
         print_dot(stdout, arena, program);
+    if (options->summary)
+        return (Results){.failure = summarize(stdout, arena, program, &options->analysis, options->summary)};
     AnalysisSettings settings = options->analysis;
     settings.least_listed = least_verdict;
     settings.invariants = options->dumps & DUMP_INVARIANTS ? stdout : NULL;
@@ -243,7 +246,7 @@ static void check_unit(Session *session) {
         report_not_checked(session, results.failure);
     else if (session->host->question.path)
         print_answer(stdout, &session->arena, session->host->question, &results);
-    else
+    else if (!session->options.summary)
         report(session, &results);
     for (size_t i = 0; i < results.unchecked_count; i++)
         report_problem(session, results.unchecked[i].message);

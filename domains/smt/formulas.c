@@ -8,6 +8,10 @@ Z3_sort smt_boolean(const Smt *smt) {
     return formula_sort(smt, smt->yes);
 }
 
+Z3_sort smt_real(const Smt *smt) {
+    return smt_checked(smt, Z3_mk_real_sort(smt->z3));
+}
+
 static Z3_symbol next_name(Smt *smt) {
     return Z3_mk_int_symbol(smt->z3, (int)++smt->symbol_count);
 }

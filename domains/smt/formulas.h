@@ -6,6 +6,7 @@
 #include "domains/support/table.h"
 
 Z3_sort smt_boolean(const Smt *smt);
+Z3_sort smt_real(const Smt *smt);
 Formula smt_symbol(Smt *smt, Z3_sort sort);
 Formula smt_numeral(const Smt *smt, Integer value, Z3_sort sort);
 // False unless it is a whole number of at most 38 digits. A bit vector is read as unsigned.

@@ -1,4 +1,4 @@
-#include "domains/smt/smt.h"
+#include "domains/smt/formulas.h"
 
 #include <string.h>
 
@@ -117,9 +117,7 @@ Answer smt_check(Smt *smt, Formula formula) {
     return answer;
 }
 
-Answer smt_minimise(Smt *smt, Formula formula, Formula term) {
-    if (smt_is_spent(smt))
-        return ANSWER_UNKNOWN;
+static Answer minimise_real(Smt *smt, Formula formula, Formula term) {
     Z3_params parameters = limit_of_query(smt);
     Z3_optimize optimiser = smt_checked(smt, Z3_mk_optimize(smt->z3));
     Z3_optimize_inc_ref(smt->z3, optimiser);
@@ -133,6 +131,48 @@ Answer smt_minimise(Smt *smt, Formula formula, Formula term) {
     Z3_optimize_dec_ref(smt->z3, optimiser);
     Z3_params_dec_ref(smt->z3, parameters);
     return answer;
+}
+
+static Answer check_at_most(Smt *smt, Z3_solver solver, Formula term, Integer limit) {
+    Z3_solver_push(smt->z3, solver);
+    Z3_solver_assert(smt->z3, solver, MAKE(smt, le, term, smt_numeral(smt, limit, formula_sort(smt, term))));
+    Z3_lbool result = Z3_solver_check(smt->z3, solver);
+    Answer answer =
+        result == Z3_L_TRUE ? keep_model(smt, Z3_solver_get_model(smt->z3, solver)) : without_model(result);
+    Z3_solver_pop(smt->z3, solver, 1);
+    return answer;
+}
+
+// By steps that grow until one is too long, and then by halves. Z3's optimiser is much slower on integers.
+static Answer minimise_integer(Smt *smt, Formula formula, Formula term) {
+    enum { GROWTH = 16 };
+    const Integer far = (Integer)1 << 100;
+    Z3_params parameters = limit_of_query(smt);
+    Z3_solver solver = make_solver(smt);
+    Z3_solver_inc_ref(smt->z3, solver);
+    Z3_solver_set_params(smt->z3, solver, parameters);
+    Z3_solver_assert(smt->z3, solver, formula);
+    Answer answer = check_at_most(smt, solver, term, far);
+    for (Integer low = -far, high, step = 1; answer == ANSWER_SATISFIABLE;
+         step = integer_min(step * GROWTH, far)) {
+        if (!smt_read_numeral(smt, smt_evaluate(smt, term), &high) || high <= low)
+            break;
+        Integer limit = integer_max(high - step, low + ((high - low) / 2));
+        Answer lower = check_at_most(smt, solver, term, limit);
+        low = lower == ANSWER_UNSATISFIABLE ? limit + 1 : low;
+        answer = lower == ANSWER_UNKNOWN ? lower : answer;
+    }
+    pay(smt, Z3_solver_get_statistics(smt->z3, solver));
+    Z3_solver_dec_ref(smt->z3, solver);
+    Z3_params_dec_ref(smt->z3, parameters);
+    return answer;
+}
+
+Answer smt_minimise(Smt *smt, Formula formula, Formula term) {
+    if (smt_is_spent(smt))
+        return ANSWER_UNKNOWN;
+    bool is_integer = Z3_get_sort_kind(smt->z3, formula_sort(smt, term)) == Z3_INT_SORT;
+    return is_integer ? minimise_integer(smt, formula, term) : minimise_real(smt, formula, term);
 }
 
 Formula smt_evaluate(Smt *smt, Formula formula) {

@@ -11,7 +11,7 @@
 typedef Z3_ast Formula;
 typedef VECTOR(Formula) Formulas;
 
-typedef struct {
+typedef struct Smt {
     Z3_context z3;
     Arena *arena;
     jmp_buf *failure; // where to jump if Z3 fails to make something

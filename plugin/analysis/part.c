@@ -27,7 +27,7 @@ void part_prepare(Part *part, const Plan *plan, uint32_t index) {
     analyzer->domain = choose_domain(&part->lasting, settings);
     analyzer->observes_operands = settings->describes_checks;
     analyzer->give_up_at = UINT64_MAX;
-    analyzer->world.symbols.space = (Workspace){analyzer->domain, &part->states, &part->scratch, 0};
+    analyzer->world.symbols.space = (Workspace){analyzer->domain, &part->states, &part->scratch, 0, NULL};
     analyzer->mentions = plan->mentions;
     analyzer->functions = ARENA_NEW(&part->lasting, FunctionInfo, plan->program->function_count);
     for (FunctionId id = 0; id < plan->program->function_count; id++)
@@ -59,6 +59,8 @@ void part_analyse(Part *part) {
 }
 
 void part_destroy(Part *part) {
+    if (part->analyzer)
+        workspace_close(&part->analyzer->world.symbols.space);
     arena_destroy(&part->lasting);
     arena_destroy(&part->states);
     arena_destroy(&part->frames);

@@ -27,8 +27,9 @@ typedef struct {
     const char *const *contract_files;
     size_t contract_file_count;
     Patterns include, exclude;
-    unsigned shard, shard_count; // from 1; both 0 if not given
-    const char *cache;           // NULL if not given
+    unsigned shard, shard_count;          // from 1; both 0 if not given
+    const char *cache;                    // NULL if not given
+    const struct SummaryRequest *summary; // of the command `summarize`, which replaces the analysis; or NULL
     bool is_cache_off;
     bool has_jobs; // inside a compiler, only then are there threads
 } Options;

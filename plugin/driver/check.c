@@ -208,6 +208,12 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
         options->analysis.entries = MAIN;
         options->analysis.entry_count = COUNT_OF(MAIN);
     }
+    if (run->line->command == COMMAND_SUMMARIZE) {
+        options->summary = &run->line->summary;
+        options->analysis.entries = &run->line->summary.function;
+        options->analysis.entry_count = 1;
+        options->is_cache_off = true;
+    }
     const char *problem = analyse_all(arena, run, options);
     if (problem)
         return (Results){.failure = problem};

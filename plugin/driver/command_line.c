@@ -8,20 +8,31 @@ static bool is_flag(const char *word) {
     return word[0] == '-';
 }
 
+// Where the value goes, for an option that is not in the table; otherwise NULL.
+static const char **own_option(CommandLine *line, const char *flag) {
+    static const char *const FLAGS[] = {"--clang", "--function", "--template", "--partition", "--direction"};
+    const char **values[] = {&line->clang, &line->summary.function, &line->summary.template,
+                             &line->summary.partition, &line->summary.direction};
+    for (size_t i = 0; i < (line->command == COMMAND_SUMMARIZE ? COUNT_OF(FLAGS) : 1); i++)
+        if (strcmp(flag, FLAGS[i]) == 0)
+            return values[i];
+    return NULL;
+}
+
 // Returns how many words it took: `--name=value` is one, and `--name value` two.
 static size_t parse_option(Arena *arena, CommandLine *line, char *const *words) {
     const char *equals = strchr(words[0], '=');
     const char *flag = equals ? arena_string(arena, words[0], (size_t)(equals - words[0])) : words[0];
     const char *value = equals ? equals + 1 : words[1] && !is_flag(words[1]) ? words[1] : NULL;
-    bool is_clang = strcmp(flag, "--clang") == 0;
+    const char **own = own_option(line, flag);
     if (flag[1] != '-')
         line->problem = arena_format(arena, "unknown option '%s'; compiler flags go after '--'", words[0]);
-    else if (!is_clang && !option_find(flag + 2))
+    else if (!own && !option_find(flag + 2))
         line->problem = arena_format(arena, "unknown option '%s'; 'ai-check --help' lists them", flag);
     else if (!value)
         line->problem = arena_format(arena, "option '%s' needs a value", flag);
-    else if (is_clang)
-        line->clang = value;
+    else if (own)
+        *own = value;
     else
         VECTOR_PUSH(arena, line->settings, arena_format(arena, "%s=%s", flag + 2, value));
     return !equals && value ? 2 : 1;
@@ -81,6 +92,9 @@ CommandLine parse_command_line(Arena *arena, char *const *words) {
     } else if (*words && strcmp(*words, "merge") == 0) {
         line.command = COMMAND_MERGE;
         words++;
+    } else if (*words && strcmp(*words, "summarize") == 0) {
+        line.command = COMMAND_SUMMARIZE;
+        words++;
     }
     if (line.command == COMMAND_CHECK && *words && strcmp(*words, "explain") == 0)
         words += parse_explain(arena, &line, words);
@@ -99,6 +113,8 @@ CommandLine parse_command_line(Arena *arena, char *const *words) {
         line.problem = "no input files; 'ai-check --help' shows the usage";
     else if (line.command == COMMAND_AUDIT && !line.program)
         line.problem = "an audit needs '-o PROGRAM'";
+    else if (line.command == COMMAND_SUMMARIZE && !line.summary.function)
+        line.problem = "'summarize' needs '--function=NAME'";
     return line;
 }
 
@@ -113,11 +129,14 @@ void print_help(void) {
                "       ai-check -p BUILD [OPTIONS] [FILES...] [-- MORE COMPILER FLAGS]\n"
                "       ai-check merge --sarif=FILE [--fail-on=VERDICT] PARTS...\n"
                "       ai-check explain FILE:LINE [OPTIONS] [FILES...] [-- COMPILER FLAGS]\n"
+               "       ai-check summarize FILES... --function=NAME [--template=FORMS] [--partition=TESTS]\n"
+               "                          [--direction=backward] [-- COMPILER FLAGS]\n"
                "       ai-check audit [OPTIONS] FILES... -o PROGRAM [-- COMPILER AND LINKER FLAGS]\n\n"
                "Proves the absence of run-time errors in C, and reports what it cannot prove.\n"
                "With --entry the files are one program; without it, each is analysed by itself.\n"
                "With -p, files and flags come from BUILD/compile_commands.json.\n"
                "A merge joins the SARIF files of shards, or a directory of them, into one run.\n"
+               "A summary gives the bounds on a function's outputs from those on its inputs, as C.\n"
                "An audit also builds the program, so that it tests the claims of the analysis as it runs.\n\n"
                "Options, which win over those in the nearest .ai-check.yaml:");
     for (size_t i = 0; option_at(i); i++)

@@ -4,10 +4,18 @@
 
 #include "domains/support/arena.h"
 #include "plugin/explain/explain.h"
+#include "plugin/solver/optimal/summarize.h"
 
 typedef VECTOR(const char *) Strings;
 
-typedef enum { COMMAND_CHECK, COMMAND_AUDIT, COMMAND_MERGE, COMMAND_HELP, COMMAND_VERSION } Command;
+typedef enum {
+    COMMAND_CHECK,
+    COMMAND_AUDIT,
+    COMMAND_MERGE,
+    COMMAND_SUMMARIZE,
+    COMMAND_HELP,
+    COMMAND_VERSION
+} Command;
 
 typedef struct {
     Command command;
@@ -18,6 +26,7 @@ typedef struct {
     Strings objects;     // for an audit: the files that are only linked
     const char *program; // what an audit builds; otherwise NULL
     Question question;   // of `explain`, which is otherwise a check
+    SummaryRequest summary;
     const char *clang;
     const char *problem; // not NULL if the rest means nothing
 } CommandLine;

@@ -13,7 +13,7 @@ typedef struct {
     bool *is_open;        // likewise
     VECTOR(Settlement *) goals;
     size_t turns[2]; // the next goal for which to seek a witness, and a proof
-    Table encodings;
+    Table encodings, solutions;
     const bool **callers; // by function, on demand: what `knowledge_find_callers` gives
     struct Summaries *summaries;
     uint32_t steps; // of one encoding
@@ -40,6 +40,9 @@ void prover_close(Prover *prover, Settlement *goal);
 
 // refine/methods.c
 Method prove_symbolically, prove_by_unrolling, prove_by_refinement;
+
+// optimal/method.c
+Method prove_by_least_invariants;
 
 // witness/search.c
 void seek_witness_without_solver(Prover *prover, const Function *root);

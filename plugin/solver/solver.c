@@ -18,6 +18,7 @@ static const Stage STAGES[] = {
     {RUNG_SYMBOLIC, NULL, 2, 25},
     {RUNG_SYMBOLIC, prove_symbolically, 3, 20},
     {RUNG_SYMBOLIC, NULL, 12, 20},
+    {RUNG_LEAST_INVARIANTS, prove_by_least_invariants, 3, 25},
     {RUNG_REFINEMENT, prove_by_refinement, 3, 30},
     {RUNG_SYMBOLIC, prove_by_unrolling, 3, 50},
     {RUNG_SYMBOLIC, NULL, 100, 100},
@@ -67,6 +68,7 @@ static void run_stage(Prover *prover, const Stage *stage, uint64_t resources) {
     Smt *smt = &prover->smt;
     uint64_t end = smt->spent + (resources * stage->share / 100);
     size_t left = count_open(prover);
+    smt->has_bit_vectors = stage->rung != RUNG_LEAST_INVARIANTS;
     prover->steps = left > FEW_GOALS ? ENCODING_STEPS / 10 : ENCODING_STEPS;
     size_t *turn = &prover->turns[stage->method != NULL];
     for (size_t i = 0; i < prover->goals.count && left && smt->spent < end; i++) {
@@ -89,7 +91,6 @@ static void run_stages(Prover *prover, const AnalysisSettings *settings) {
         if (prover->knowledge->functions[id].is_root)
             seek_witness_without_solver(prover, &program->functions[id]);
     smt_open(&prover->smt);
-    prover->smt.has_bit_vectors = true;
     for (const Stage *stage = STAGES; stage < STAGES + COUNT_OF(STAGES) && prover->smt.spent < resources;
          stage++) {
         stopwatch_enter_rung(settings->stopwatch, stage->rung);

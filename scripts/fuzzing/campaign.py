@@ -15,7 +15,8 @@ CSMITH_BATCH_SIZE = 10
 ANALYSES = ["default", "domain=octagon+affine", "effort=fast", "domain=tree:polyhedra+congruence",
             "domain=zone", "budget=1", "default", "domain=interval thresholds=0", "domain=polyhedra",
             "domain=congruence", "domain=tree:octagon", "widening-delay=0 narrowing=3", "default",
-            "domain=affine", "domain=octagon", "domain=polyhedra+congruence", "domain=tree:interval"]
+            "domain=affine", "domain=octagon", "domain=polyhedra+congruence", "domain=tree:interval",
+            "domain=smt-affine budget=10", "domain=smt-linear budget=10"]
 
 
 def setting_of(batch: int, analysis: str, audits: bool) -> Setting:

@@ -77,7 +77,7 @@ def judge(tools: Tools, programs: list[Program], runs: Runs, setting: Setting) -
     verdicts = findings.verdicts
     failures = [*missed_faults(source, runs, verdicts, setting.host), *excluded_values(source, verdicts),
                 *passed_lines(source, runs, verdicts)]
-    harnesses = tools.try_harnesses() if setting.is_deep else []
+    harnesses = tools.try_harnesses(setting.host) if setting.is_deep else []
     places = source.places | source.refuted
     failures += [Failure(places[line][0] if line in places else 0, "false witness", problem)
                  for line, problem in harnesses if problem]

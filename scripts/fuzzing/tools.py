@@ -129,9 +129,11 @@ class Tools:
             raise ToolFailure("the analysis wrote no SARIF")
         return read_findings(sarif)
 
-    def try_harnesses(self) -> list[tuple[int, str]]:
+    def try_harnesses(self, host: str) -> list[tuple[int, str]]:
         """Those of the last analysis: the line of each, and what is wrong with it."""
-        bench = Bench(self.llvm / "clang", self.scratch / "batch.c", FLAGS, self.scratch)
+        # IR does not say that a left shift is signed.
+        flags = [*FLAGS, "-fno-sanitize=shift-base"] if host == "opt" else FLAGS
+        bench = Bench(self.llvm / "clang", self.scratch / "batch.c", flags, self.scratch)
         return [bench.try_harness(harness) for harness in sorted(self.scratch.glob("harnesses/batch.c-*"))]
 
     def audit(self, source: Source, setting: Setting, runs: Runs) -> str:

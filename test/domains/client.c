@@ -13,7 +13,7 @@ int workspace_create(void **state) {
     Fixture *fixture = calloc(1, sizeof *fixture);
     if (!fixture)
         return -1;
-    fixture->space = (Workspace){domain_find("octagon"), &fixture->arena, &fixture->scratch, 0};
+    fixture->space = (Workspace){domain_find("octagon"), &fixture->arena, &fixture->scratch, 0, NULL};
     *state = fixture;
     return 0;
 }
@@ -21,6 +21,7 @@ int workspace_create(void **state) {
 int workspace_destroy(void **state) {
     Fixture *fixture = *state;
     bool scratch_was_released = fixture->scratch.size == 0;
+    workspace_close(&fixture->space);
     arena_destroy(&fixture->arena);
     arena_destroy(&fixture->scratch);
     free(fixture);

@@ -35,7 +35,7 @@ static const Doomed *alternate(Search *search) {
 static void answer(Request *request, Arena *domain_scratch) {
     const BackwardQuery *query = request->query;
     const Program *program = query->program;
-    Search search = {.space = {query->domain, query->scratch, domain_scratch, 0},
+    Search search = {.space = {query->domain, query->scratch, domain_scratch, 0, NULL},
                      .slice = {.program = program,
                                .function = &program->functions[program->sites[request->site].function],
                                .values = query->values,

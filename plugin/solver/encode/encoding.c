@@ -87,7 +87,7 @@ static Symbolic *make_parameters(Encoder *encoder, const Function *root) {
     return arguments;
 }
 
-// Its variables are the parameters, which are all numbers, and the result.
+// The parameters and the result are all numbers.
 static void begin_recursion(Encoder *encoder, const Function *root) {
     Cut *cut = encoder->recursion = cut_create(encoder, root->site);
     for (uint32_t i = 0; i <= root->parameter_count; i++) {
@@ -97,6 +97,7 @@ static void begin_recursion(Encoder *encoder, const Function *root) {
                     scalar_of(symbol, is_result ? "return" : root->variables[i + 1].name));
     }
     cut->changing_count = cut->variables.count;
+    cut->is_recursion = true;
 }
 
 static void end_recursion(Encoder *encoder, const Symbolic *arguments, Symbolic result) {
@@ -147,6 +148,7 @@ const Encoding *encode(Smt *smt, const Knowledge *knowledge, Arena *scratch, con
                        .declared = ARENA_NEW(scratch, Region *, program->object_count),
                        .activations = ARENA_NEW(scratch, uint32_t, program->function_count),
                        .trace.guard = &start};
+    encoder.encoding->is_unrounded = smt->yes;
     encode_root(&encoder, request->root);
     arena_release(scratch, mark);
     smt->spent += RESOURCES_PER_STEP * (uint64_t)encoder.encoding->steps;

@@ -34,6 +34,7 @@ typedef struct {
 // Where an invariant stands for any number of iterations of a loop, or for the calls of a recursion.
 typedef struct {
     SiteId site;
+    bool is_recursion; // then the variables are the parameters and the result
     Scalars variables;
     size_t changing_count; // the first so many are symbols; the rest are values from before the loop
     uint32_t last_symbol;  // an invariant may use no later one
@@ -63,7 +64,7 @@ typedef struct {
     Formula condition;
     Scalar value; // of a pointer, whether it is null
     bool is_call;
-} Choice;
+} Offer;
 
 // What holds between a function's parameters and its result, which is the last variable.
 typedef struct {
@@ -88,10 +89,12 @@ typedef struct {
 typedef struct {
     VECTOR(Obligation) obligations;
     VECTOR(SkippedCall) skipped; // of functions with a body
-    VECTOR(Choice) choices;      // in the order of execution
+    VECTOR(Offer) offers;        // in the order of execution
     Cuts cuts;                   // outer and earlier ones first
     Table background;            // assumed conditions that are no branch of the program
     Formula returns;
+    Formula is_unrounded;    // of a summary: every float is the exact result, or else the largest; rounding
+                             // allows both
     Scalars inputs, outputs; // parameters and the result; for a summary, also scalar globals
     bool is_truncated;       // more unrolling would add executions, or follow them more exactly
     uint32_t steps;

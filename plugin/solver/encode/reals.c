@@ -84,10 +84,11 @@ static Formula does_not_cross(const Smt *smt, Formula exact, Formula rounded, Fo
                    smt_implies(smt, MAKE(smt, le, landmark, exact), MAKE(smt, le, landmark, rounded)));
 }
 
+// They multiply the cases, so they are only used in and after loops, where errors would add up.
 static Formula respects_landmarks(const Encoder *encoder, Formula exact, Symbolic rounded) {
     Smt *smt = encoder->smt;
     Formula holds = smt->yes;
-    size_t count = encoder->landmarks.count;
+    size_t count = encoder->encoding->cuts.count ? encoder->landmarks.count : 0;
     for (size_t i = count > MOST_LANDMARKS ? count - MOST_LANDMARKS : 0; i < count; i++) {
         const Scalar *landmark = &encoder->landmarks.items[i];
         if (landmark->type.bits == rounded.type.bits)
@@ -107,6 +108,12 @@ static Formula is_near(const Smt *smt, Formula exact, Formula rounded, Format fo
                       MAKE(smt, le, format.largest, rounded));
 }
 
+static Formula saturate(const Smt *smt, Formula a, Formula magnitude) {
+    Formula least = negate(smt, magnitude);
+    return smt_choose(smt, MAKE(smt, le, a, magnitude), smt_choose(smt, MAKE(smt, le, least, a), a, least),
+                      magnitude);
+}
+
 // The result is of no use where `is_finite` is false.
 static Symbolic round_to(Encoder *encoder, Formula exact, Type type, Formula error, Formula is_finite) {
     Smt *smt = encoder->smt;
@@ -123,6 +130,9 @@ static Symbolic round_to(Encoder *encoder, Formula exact, Type type, Formula err
     } else {
         holds = smt_and(smt, smt_and(smt, holds, does_not_cross(smt, exact, rounded.term, zero)),
                         respects_landmarks(encoder, exact, rounded));
+        Formula is_exact = smt_equal(smt, rounded.term, saturate(smt, exact, format.largest));
+        encoder->encoding->is_unrounded = smt_and(smt, encoder->encoding->is_unrounded, is_exact);
+        holds = smt_or(smt, is_exact, holds);
     }
     trace_assume(encoder, smt_implies(smt, is_finite, holds));
     return rounded;

@@ -118,6 +118,6 @@ void value_offer(Encoder *encoder, Symbolic value, const char *name, bool is_cal
     Scalar scalar = scalar_of(value, name);
     if (value.type.kind == TYPE_POINTER)
         scalar = (Scalar){.term = value.is_special, .type = value.type, .name = name};
-    VECTOR_PUSH(encoder->lasting, encoder->encoding->choices,
-                (Choice){encoder->site, encoder_condition(encoder), scalar, is_call});
+    VECTOR_PUSH(encoder->lasting, encoder->encoding->offers,
+                (Offer){encoder->site, encoder_condition(encoder), scalar, is_call});
 }

@@ -6,10 +6,6 @@
 // Of the numerator and denominator of a double, with a sign and a slash.
 enum { MOST_DIGITS = 700 };
 
-Z3_sort smt_real(const Smt *smt) {
-    return smt_checked(smt, Z3_mk_real_sort(smt->z3));
-}
-
 Formula smt_double(const Smt *smt, double value) {
     char text[MOST_DIGITS];
     mpq_t exact;

@@ -9,7 +9,6 @@ typedef struct {
     Formula epsilon; // the relative error of one rounding, in any direction
 } Format;
 
-Z3_sort smt_real(const Smt *smt);
 // Exact, for a finite value.
 Formula smt_double(const Smt *smt, double value);
 // For 32 or 64 bits.

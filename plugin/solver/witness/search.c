@@ -25,16 +25,16 @@ static Hints read_hints(Smt *smt, const Encoding *encoding) {
     Hints hints = {0};
     Formula condition = smt->yes;
     bool is_on_path = true;
-    for (size_t i = 0; i < encoding->choices.count; i++) {
-        const Choice *choice = &encoding->choices.items[i];
-        if (choice->condition != condition)
-            is_on_path = smt_holds(smt, condition = choice->condition);
+    for (size_t i = 0; i < encoding->offers.count; i++) {
+        const Offer *offer = &encoding->offers.items[i];
+        if (offer->condition != condition)
+            is_on_path = smt_holds(smt, condition = offer->condition);
         if (!is_on_path)
             continue;
-        Formula value = choice->value.term ? smt_evaluate(smt, choice->value.term) : smt->no;
+        Formula value = offer->value.term ? smt_evaluate(smt, offer->value.term) : smt->no;
         Integer bits = value == smt->yes;
         (void)smt_read_numeral(smt, value, &bits);
-        VECTOR_PUSH(smt->arena, hints, (Hint){choice->site, (uint64_t)bits});
+        VECTOR_PUSH(smt->arena, hints, (Hint){offer->site, (uint64_t)bits});
     }
     return hints;
 }
@@ -51,7 +51,7 @@ void seek_witness(Prover *prover, const Function *root, uint32_t unrolling, cons
     if (smt_check(smt, fails) != ANSWER_SATISFIABLE)
         return;
     ArenaMark mark = arena_mark(smt->arena);
-    smt->spent += encoding->steps * (uint64_t)encoding->choices.count / CHOICES_PER_RESOURCE;
+    smt->spent += encoding->steps * (uint64_t)encoding->offers.count / CHOICES_PER_RESOURCE;
     try_hints(prover, root, read_hints(smt, encoding));
     arena_release(smt->arena, mark);
 }

@@ -1,0 +1,115 @@
+// The examples of Monniaux's "Automatic modular abstractions for linear constraints", and a few more.
+#include <ai.h>
+#include <stdbool.h>
+
+bool choice(void);
+
+int absolute(short x) {
+    return x >= 0 ? x : -x;
+}
+
+int counter(int n) {
+    int i = 0;
+    while (i <= n && choice()) {
+        i = i + 1;
+        if (i == n)
+            i = 0;
+    }
+    return i;
+}
+
+short wanted(void), step(void), reset(void);
+
+int limiter(void) {
+    int output = reset();
+    while (choice()) {
+        int before = output, goal = wanted(), most = step();
+        ai_assume(most > 0);
+        output = goal;
+        if (goal - before < -most)
+            output = before - most;
+        if (goal - before > most)
+            output = before + most;
+        if (choice())
+            output = reset();
+    }
+    return output;
+}
+
+float real_wanted(void), real_step(void), real_reset(void);
+
+float real_limiter(void) {
+    float output = real_reset();
+    while (choice()) {
+        float before = output, goal = real_wanted(), most = real_step();
+        ai_assume(most > 0);
+        output = goal;
+        if (goal - before < -most)
+            output = before - most;
+        if (goal - before > most)
+            output = before + most;
+        if (choice())
+            output = real_reset();
+    }
+    return output;
+}
+
+int nest(void) {
+    int i = 0;
+    while (choice()) {
+        int j = 0;
+        while (j < i)
+            j = j + 1;
+        i = i + 1;
+        if (i == 20)
+            i = 0;
+    }
+    return i;
+}
+
+int ninety_one(int n) {
+    return n > 100 ? n - 10 : ninety_one(ninety_one(n + 11));
+}
+
+int add(int x, int y) {
+    return x + y;
+}
+
+int dead_zone(short x) {
+    return x > 3 ? x - 3 : x < -3 ? x + 3 : 0;
+}
+
+int average(signed char x, signed char y) {
+    return (x + y) / 2;
+}
+
+unsigned char wrapping(unsigned char x) {
+    return x + 250;
+}
+
+int low, high;
+
+void sort(short x, short y) {
+    low = x < y ? x : y;
+    high = x < y ? y : x;
+}
+
+int jump(short x) {
+    return x < 0 ? x - 10 : x + 10;
+}
+
+float real_add(float x, float y) {
+    return x + y;
+}
+
+float real_half(float x) {
+    return x * 0.5f;
+}
+
+int product(int x, int y) {
+    return x * y;
+}
+
+int pointed(const int *p) {
+    return *p;
+}
