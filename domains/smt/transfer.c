@@ -91,7 +91,8 @@ static bool meet(const Query *query, Clauses *clauses, Box *box, const Linear *f
 }
 
 bool conjunction_assume(Workspace *space, bool is_affine, Shape *shape, const Linear *form) {
-    if (box_evaluate(shape->box, form).high <= 0)
+    // A bound that the box has already may still have to spread.
+    if (form->count > 1 && box_evaluate(shape->box, form).high <= 0)
         return true;
     if (!interval_domain.assume(space, &(Shape){NULL, shape->box}, form))
         return false;

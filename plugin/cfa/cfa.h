@@ -188,6 +188,7 @@ typedef struct {
     bool is_variadic;
     bool is_started_by_runtime; // a constructor, a destructor, an ifunc resolver, or marked `used`
     Type result_type;           // opaque for void
+    bool returns_unsigned;      // by its debug information
     uint32_t parameter_count;
     const Promise *promises; // one for each parameter
 
@@ -224,6 +225,7 @@ typedef struct {
     int64_t element_size; // of an array's elements; 0 for other types
     uint8_t scalar_size;  // of its first scalar, as a hint for reading `bytes`
     bool is_constant, is_thread_local;
+    bool is_unsigned; // a global, by its debug information
     bool is_visible;  // outside the module: by linkage, through an alias, a section or assembly
     bool may_be_null; // an undefined weak symbol
     // The address is in an initialiser, or in a constant that became VARIABLE_ARBITRARY.

@@ -6,7 +6,7 @@
 #include <string.h>
 
 // Operands of metadata nodes that the C API has no accessor for.
-enum { VARIABLE_NAME = 1, VARIABLE_TYPE = 3 };
+enum { VARIABLE_NAME = 1, VARIABLE_TYPE = 3, SUBPROGRAM_TYPE = 4 };
 enum { MAX_TYPEDEF_DEPTH = 64 };
 
 void expose_debug_records(Lowering *lowering) {
@@ -40,6 +40,17 @@ static Sign sign_of_type(Lowering *lowering, LLVMValueRef type) {
         type = LLVMGetOperand(type, IR_BASE_TYPE_OPERAND);
     }
     return SIGN_UNKNOWN;
+}
+
+// A function type has its list of types where others have their base type.
+Sign sign_of_result(Lowering *lowering, LLVMValueRef function) {
+    LLVMMetadataRef subprogram = LLVMGetSubprogram(function);
+    LLVMValueRef type =
+        subprogram ? LLVMGetOperand(LLVMMetadataAsValue(lowering->context, subprogram), SUBPROGRAM_TYPE)
+                   : NULL;
+    LLVMValueRef types = type ? LLVMGetOperand(type, IR_BASE_TYPE_OPERAND) : NULL;
+    return types && LLVMGetNumOperands(types) > 0 ? sign_of_type(lowering, LLVMGetOperand(types, 0))
+                                                  : SIGN_UNKNOWN;
 }
 
 static const char *name_of_variable(Lowering *lowering, LLVMValueRef variable) {

@@ -14,7 +14,7 @@ static Promise promise_of(const Lowering *lowering, LLVMValueRef function, unsig
                      is_copied, size > 0 ? size : 0};
 }
 
-static void lower_signature(const Lowering *lowering, LLVMValueRef source, Function *function) {
+static void lower_signature(Lowering *lowering, LLVMValueRef source, Function *function) {
     LLVMTypeRef type = LLVMGlobalGetValueType(source);
     // A naked function returns from within its assembly.
     function->is_defined = !LLVMIsDeclaration(source) &&
@@ -23,6 +23,7 @@ static void lower_signature(const Lowering *lowering, LLVMValueRef source, Funct
     function->is_inline_copy = LLVMGetLinkage(source) == LLVMAvailableExternallyLinkage;
     function->is_variadic = LLVMIsFunctionVarArg(type);
     function->result_type = lower_type(lowering, LLVMGetReturnType(type));
+    function->returns_unsigned = sign_of_result(lowering, source) == SIGN_UNSIGNED;
     function->parameter_count = LLVMCountParams(source);
     function->exit = NO_LOCATION;
     Promise *promises = ARENA_NEW(lowering->arena, Promise, function->parameter_count);

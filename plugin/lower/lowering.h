@@ -102,6 +102,7 @@ void hide_debug_records(Lowering *lowering);
 bool read_debug_record(Lowering *lowering, LLVMValueRef instruction, DebugRecord *record);
 // NULL without debug information.
 const Declaration *declaration_of_global(Lowering *lowering, LLVMValueRef global);
+Sign sign_of_result(Lowering *lowering, LLVMValueRef function);
 
 // names.c
 

@@ -64,6 +64,7 @@ static ObjectId add_global_variable(Lowering *lowering, LLVMValueRef global) {
         .name = declaration->name,
         .site = add_site(lowering, (Site){.position = declaration->position, .handle = global}),
         .is_constant = LLVMIsGlobalConstant(global),
+        .is_unsigned = declaration->sign == SIGN_UNSIGNED,
         .is_thread_local = LLVMIsThreadLocal(global),
         .is_visible = is_visible(lowering, global),
         .may_be_null = LLVMGetLinkage(global) == LLVMExternalWeakLinkage,

@@ -4,7 +4,13 @@
 
 // For one file, or one program. Z3 spends a few million resources in a second.
 static const uint64_t RESOURCES = 50000000, REPLAY_STEPS = 200000000;
-enum { LEAST_QUERY_LIMIT = 150000, ENCODING_STEPS = 60000, FEW_GOALS = 20, MOST_ROOTS = 4 };
+enum {
+    LEAST_QUERY_LIMIT = 150000,
+    ENCODING_STEPS = 60000,
+    FEW_GOALS = 20,
+    LEAST_GOALS_PER_BUDGET = 8,
+    MOST_ROOTS = 4
+};
 
 typedef struct {
     Rung rung;
@@ -64,7 +70,7 @@ static size_t count_open(const Prover *prover) {
 
 // No check may take more than a few times its part of the stage's resources. If they run out, the next stage
 // of the kind goes on from there.
-static void run_stage(Prover *prover, const Stage *stage, uint64_t resources) {
+static void run_stage(Prover *prover, const Stage *stage, uint64_t resources, uint64_t most_for_one) {
     Smt *smt = &prover->smt;
     uint64_t end = smt->spent + (resources * stage->share / 100);
     size_t left = count_open(prover);
@@ -77,6 +83,7 @@ static void run_stage(Prover *prover, const Stage *stage, uint64_t resources) {
             continue;
         uint64_t allowed = (uint64_t)integer_min(
             end - smt->spent, integer_max(4 * (end - smt->spent) / left--, LEAST_QUERY_LIMIT));
+        allowed = (uint64_t)integer_min(allowed, most_for_one);
         smt->limit = smt->spent + allowed;
         smt->query_limit = (uint64_t)integer_max(allowed / 2, LEAST_QUERY_LIMIT);
         try_goal(prover, stage, goal);
@@ -94,7 +101,7 @@ static void run_stages(Prover *prover, const AnalysisSettings *settings) {
     for (const Stage *stage = STAGES; stage < STAGES + COUNT_OF(STAGES) && prover->smt.spent < resources;
          stage++) {
         stopwatch_enter_rung(settings->stopwatch, stage->rung);
-        run_stage(prover, stage, resources - prover->smt.spent);
+        run_stage(prover, stage, resources - prover->smt.spent, resources / LEAST_GOALS_PER_BUDGET);
     }
 }
 

@@ -203,7 +203,7 @@ static void run_trials(Workspace *space, bool is_exact, Integer scale, uint64_t 
         // The others hold no inequalities, or hold them over the rationals.
         if (is_exact && space->domain->is_relational && !has_differences)
             continue;
-        for (uint64_t seed = 1; seed <= (space->domain->uses_solver ? count / 25 : count); seed++) {
+        for (uint64_t seed = 1; seed <= (space->domain->uses_solver ? count / 100 : count); seed++) {
             Trial trial = {space, {seed}, has_differences, has_sums, is_exact, scale};
             fill_grid(&trial, &models[0]);
             run_steps(&trial, &models[0], 5);

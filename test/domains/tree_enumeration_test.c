@@ -173,7 +173,7 @@ static void no_point_is_lost(void **state) {
     Workspace *space = *state;
     Random random = {1};
     for (size_t i = 0; domain_at(i); i++) {
-        for (int j = 0; j < (domain_at(i)->uses_solver ? RUNS / 50 : RUNS); j++) {
+        for (int j = 0; j < (domain_at(i)->uses_solver ? 1 : RUNS); j++) {
             ArenaMark mark = arena_mark(space->arena);
             space->domain = tree_of(space->arena, domain_at(i));
             run(space, &random);

@@ -160,7 +160,7 @@ static const Scalar *values_of_call(const Invocation *call, Symbolic *result) {
     Scalar *values = ARENA_NEW(encoder->lasting, Scalar, count + 1);
     for (uint32_t i = 0; i < count; i++)
         values[i] = scalar_of(call->arguments[i], NULL);
-    *result = value_any(encoder, call->callee->result_type);
+    *result = value_any(encoder, result_of(call->callee));
     values[count] = scalar_of(*result, NULL);
     return values;
 }

@@ -48,7 +48,7 @@ typedef struct {
     const Function *function; // that has the address
     Type type;
     int64_t size;
-    bool is_written;
+    bool is_written, is_read;
 } ScalarGlobal;
 
 typedef struct {
@@ -85,6 +85,14 @@ typedef struct {
 
 static inline bool encoder_seeks_witness(const Encoder *encoder) {
     return encoder->request->purpose == PURPOSE_WITNESS;
+}
+// A type only hints at its sign, which is wrong for what a user is shown.
+static inline Type type_as_declared(Type type, bool is_unsigned) {
+    return (Type){type.kind, type.bits,
+                  type.kind == TYPE_INTEGER ? type.bits > 1 && !is_unsigned : type.is_signed};
+}
+static inline Type result_of(const Function *function) {
+    return type_as_declared(function->result_type, function->returns_unsigned);
 }
 static inline bool encoder_is_spent(const Encoder *encoder) {
     return encoder->encoding->steps > encoder->request->steps;

@@ -13,18 +13,20 @@ static void note_access(Encoder *encoder, const Function *function, const Operat
         &encoder->program->objects[address->kind == VARIABLE_ADDRESS ? address->object : 0];
     if (object == encoder->program->objects || object->is_constant || object->may_be_null ||
         object->size != access->size || access->is_volatile ||
-        (!type_is_number(type) && type.kind != TYPE_FLOAT))
+        (!type_is_number(type) && (type.kind != TYPE_FLOAT || type.bits > 64 || type.bits < 32)))
         return;
     for (size_t i = 0; i < encoder->scalar_globals.count; i++) {
         ScalarGlobal *known = &encoder->scalar_globals.items[i];
         if (known->function->variables[known->address].object == address->object) {
             known->is_written |= is_store;
+            known->is_read |= !is_store;
             return;
         }
     }
     if (encoder->scalar_globals.count < MOST_SCALAR_GLOBALS)
         VECTOR_PUSH(encoder->arena, encoder->scalar_globals,
-                    (ScalarGlobal){access->a, function, type, access->size, is_store});
+                    (ScalarGlobal){access->a, function, type_as_declared(type, object->is_unsigned),
+                                   access->size, is_store, !is_store});
 }
 
 static void find_scalar_globals(Encoder *encoder, const Function *function, unsigned depth,
@@ -92,7 +94,7 @@ static void begin_recursion(Encoder *encoder, const Function *root) {
     Cut *cut = encoder->recursion = cut_create(encoder, root->site);
     for (uint32_t i = 0; i <= root->parameter_count; i++) {
         bool is_result = i == root->parameter_count;
-        Symbolic symbol = value_any(encoder, is_result ? root->result_type : root->variables[i + 1].type);
+        Symbolic symbol = value_any(encoder, is_result ? result_of(root) : root->variables[i + 1].type);
         VECTOR_PUSH(encoder->lasting, cut->variables,
                     scalar_of(symbol, is_result ? "return" : root->variables[i + 1].name));
     }
@@ -109,6 +111,23 @@ static void end_recursion(Encoder *encoder, const Symbolic *arguments, Symbolic 
                 (Passage){encoder_condition(encoder), values});
 }
 
+// A global that is only overwritten is no input.
+static void drop_unread_globals(Encoder *encoder) {
+    Encoding *encoding = encoder->encoding;
+    Smt *smt = encoder->smt;
+    size_t count = encoder->scalar_globals.count, first = encoding->inputs.count - count, kept = first;
+    ArenaMark mark = arena_mark(smt->arena);
+    Table used = {0};
+    for (size_t i = 0; i < encoding->outputs.count; i++)
+        formula_list_parts(smt, encoding->outputs.items[i].term, &used, &(Formulas){0});
+    for (size_t i = 0; i < count; i++)
+        if (encoder->scalar_globals.items[i].is_read || encoding->cuts.count ||
+            formula_set_has(&used, encoding->inputs.items[first + i].term))
+            encoding->inputs.items[kept++] = encoding->inputs.items[first + i];
+    encoding->inputs.count = kept;
+    arena_release(smt->arena, mark);
+}
+
 static void encode_root(Encoder *encoder, const Function *root) {
     Encoding *encoding = encoder->encoding;
     if (!encoder_seeks_witness(encoder))
@@ -121,13 +140,15 @@ static void encode_root(Encoder *encoder, const Function *root) {
     Symbolic *arguments = make_parameters(encoder, root);
     exchange_globals(encoder, true);
     Symbolic result = encode_function(encoder, root, arguments);
-    if (root->result_type.kind != TYPE_OPAQUE && root->result_type.kind != TYPE_POINTER) {
-        result = encoder->trace.guard ? value_as(encoder, result, root->result_type)
-                                      : value_any(encoder, root->result_type);
+    if (result_of(root).kind != TYPE_OPAQUE && result_of(root).kind != TYPE_POINTER) {
+        result = encoder->trace.guard ? value_as(encoder, result, result_of(root))
+                                      : value_any(encoder, result_of(root));
         if (result.term)
             VECTOR_PUSH(encoder->lasting, encoding->outputs, scalar_of(result, "return"));
     }
     exchange_globals(encoder, false);
+    if (encoder->request->purpose == PURPOSE_SUMMARY)
+        drop_unread_globals(encoder);
     if (encoder->recursion)
         end_recursion(encoder, arguments, result);
     encoding->returns = encoder_condition(encoder);

@@ -94,6 +94,11 @@ void sort(short x, short y) {
     high = x < y ? y : x;
 }
 
+void shift(short x) {
+    low = x - 1;
+    high = x < 0 ? -x : x;
+}
+
 int jump(short x) {
     return x < 0 ? x - 10 : x + 10;
 }
@@ -104,6 +109,11 @@ float real_add(float x, float y) {
 
 float real_half(float x) {
     return x * 0.5f;
+}
+
+float real_cancel(float x) {
+    float twice = x + x;
+    return twice - twice;
 }
 
 int product(int x, int y) {
