@@ -1,0 +1,3 @@
+int magnitude(short x) {
+    return x >= 0 ? x : -x;
+}
