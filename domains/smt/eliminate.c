@@ -94,7 +94,7 @@ static Formula resolve(Explainer *explainer, Formula term) {
     smt->spent += arity;
     for (unsigned i = 0; i < arity; i++)
         operands[i] = resolve(explainer, formula_operand(smt, term, i));
-    if (divides_by(smt, term, true))
+    if (arity == 2 && divides_by(smt, term, true))
         return fix_quotient(explainer, operands[0], operands[1], formula_kind(smt, term) == Z3_OP_MOD);
     return smt_checked(smt, Z3_update_term(smt->z3, term, arity, operands));
 }

@@ -135,7 +135,7 @@ Formula offset_at_most(const Encoder *encoder, Number a, Number b);
 // An unsigned count times a size, as an offset that is at most 2^60.
 Number offset_of_length(Encoder *encoder, Symbolic count, int64_t size);
 Symbolic pointer_into(Encoder *encoder, Region region);
-Symbolic pointer_to_object(Encoder *encoder, ObjectId object, Integer offset);
+Symbolic pointer_to_object(Encoder *encoder, ObjectId id, Integer offset);
 Symbolic pointer_evaluate(Encoder *encoder, const Operation *operation, Symbolic a, Symbolic b, Type type);
 
 // reals.c
@@ -158,14 +158,14 @@ void encode_operation(const Activation *activation, const Operation *operation);
 void encode_check(const Activation *activation, const Operation *check);
 // Notes that the check at the site fails under the condition.
 void encode_failure(Encoder *encoder, SiteId site, Formula fails, bool is_hopeless);
-Symbolic encode_call(const Activation *activation, const Operation *call);
+Symbolic encode_call(const Activation *activation, const Operation *operation);
 // What the call may write, if it is not inlined.
 void call_add_effects(const Activation *activation, const Operation *call, Clobber *clobber);
 
 // flow.c and loops.c
 Symbolic encode_function(Encoder *encoder, const Function *function, const Symbolic *arguments);
 void encode_locations(Activation *activation, LocationId begin, LocationId end);
-void encode_departure(Activation *activation, LocationId location);
+void encode_departure(Activation *activation, LocationId id);
 void encode_loop(Activation *activation, LocationId head);
 // Tells the loops that the edge leaves.
 void loops_note_exit(const Activation *activation, const Edge *edge);

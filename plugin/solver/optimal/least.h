@@ -36,6 +36,6 @@ Summaries *summaries_create(Smt *smt, const Knowledge *knowledge, Arena *scratch
 // Whether its effect is a relation between integers.
 bool summaries_suit(const Knowledge *knowledge, const Function *function);
 // As `find_summary`: of one that calls itself or, for a proof, has a loop. Otherwise NULL.
-const Summary *summaries_find(void *summaries, const Function *function);
+const Summary *summaries_find(void *context, const Function *function);
 
 #endif

@@ -73,8 +73,9 @@ static const char *literal_argument(const Reader *reader, const Expression *expr
 static int64_t read_conversion(const Reader *reader, const char **format) {
     size_t shorts = strspn(*format, "h"), longs = strspn(*format, "l");
     *format += shorts + longs;
-    if (!**format || !strchr("diux", *(*format)++) || shorts > 2)
+    if (!**format || !strchr("diux", **format) || shorts > 2)
         return 0;
+    ++*format;
     return longs == 1 ? reader->program->pointer_bits / 8 : longs ? 8 : 4 >> shorts;
 }
 
@@ -147,14 +148,12 @@ static bool assumes_first_argument(const Reader *reader, const Expression *condi
 
 static bool prints_harmlessly(const Reader *reader, const Expression *print) {
     const char *format = literal_argument(reader, print->arguments[0]);
-    while (format && (format = strchr(format, '%'))) {
-        format += 1 + strspn(format + 1, "0123456789$#-+ '.*hlLjzt");
-        if (*format == 'n')
+    for (const char *rest = format; rest && (rest = strchr(rest, '%')); rest += *rest != '\0') {
+        rest += 1 + strspn(rest + 1, "0123456789$#-+ '.*hlLjzt");
+        if (*rest == 'n')
             return false;
-        if (!*format++ || !strchr(format, '%'))
-            return true;
     }
-    return literal_argument(reader, print->arguments[0]) != NULL;
+    return format != NULL;
 }
 
 static void read_step(Reader *reader, const Step *step) {

@@ -61,9 +61,11 @@ void concrete_check(const Procedure *procedure, const Operation *check) {
     Concrete a = procedure_read(procedure, check->a),
              b = check->b ? procedure_read(procedure, check->b) : (Concrete){1, NULL, true};
     bool is_on_pointer = check->variant == CHECK_ACCESS || check->variant == CHECK_NOT_NULL;
-    if (check->variant == CHECK_NOT_REACHED)
+    if (check->variant == CHECK_NOT_REACHED) {
         machine_fail(machine, check->site, check->rule);
-    else if (!a.is_known || !b.is_known)
+        return;
+    }
+    if (!a.is_known || !b.is_known)
         machine->has_ended |= machine->knowledge->verdicts[check->site] > VERDICT_PROVED;
     else if (check->variant == CHECK_ACCESS && b.bits)
         check_access(machine, check, a, b.bits);

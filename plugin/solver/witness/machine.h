@@ -61,12 +61,12 @@ typedef struct {
 } Procedure;
 
 static inline Concrete concrete_of(uint64_t bits, Type type) {
-    bool is_known = type.kind == TYPE_INTEGER && type.bits <= 64;
+    bool is_known = type.kind == TYPE_INTEGER && type.bits > 0 && type.bits <= 64;
     return (Concrete){is_known ? bits << (64 - type.bits) >> (64 - type.bits) : 0, NULL, is_known};
 }
 static inline Integer concrete_in_view(Concrete value, Type type, bool is_signed) {
-    return is_signed ? (Integer)((int64_t)(value.bits << (64 - type.bits)) >> (64 - type.bits))
-                     : (Integer)value.bits;
+    unsigned unused = (64U - type.bits) % 64;
+    return is_signed ? (Integer)((int64_t)(value.bits << unused) >> unused) : (Integer)value.bits;
 }
 static inline Concrete machine_give_up(Machine *machine) {
     machine->has_ended = true;
@@ -96,7 +96,7 @@ void machine_fail(Machine *machine, SiteId site, Rule rule);
 // storage.c
 Concrete storage_create(Machine *machine, Storage storage);
 Concrete storage_of_object(Machine *machine, ObjectId id, Integer offset);
-// NULL, and the run ends, unless the bytes lie in a live object.
+// NULL if there are none; or, and then the run ends, if they do not lie in a live object.
 Byte *storage_bytes(Machine *machine, Concrete place, uint64_t size, bool is_write);
 Concrete storage_load(Machine *machine, Concrete place, int64_t size, Type type);
 void storage_store(Machine *machine, Concrete place, int64_t size, Concrete value);
@@ -104,6 +104,6 @@ void storage_fill(Machine *machine, Concrete place, Concrete length, Byte byte);
 void storage_copy(Machine *machine, Concrete place, Concrete source, Concrete length);
 
 // calls.c
-Concrete concrete_call(const Procedure *procedure, const Operation *call);
+Concrete concrete_call(const Procedure *procedure, const Operation *operation);
 
 #endif

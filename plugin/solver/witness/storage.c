@@ -55,6 +55,11 @@ static Byte initial_byte(Machine *machine, const Storage *storage, int64_t offse
     return (Byte){.value = object->bytes ? object->bytes[offset] : 0, .state = BYTE_KNOWN};
 }
 
+static void touch_next_byte(Machine *machine, Storage *storage) {
+    Byte byte = initial_byte(machine, storage, (int64_t)storage->bytes.count);
+    VECTOR_PUSH(machine->arena, storage->bytes, byte);
+}
+
 Byte *storage_bytes(Machine *machine, Concrete place, uint64_t size, bool is_write) {
     Storage *storage = place.storage;
     Integer end = (int64_t)place.bits + (Integer)size;
@@ -64,17 +69,13 @@ Byte *storage_bytes(Machine *machine, Concrete place, uint64_t size, bool is_wri
     if (!storage || machine->has_ended)
         return NULL;
     machine_spend(machine, (size + (uint64_t)integer_max(end - storage->bytes.count, 0)) / BYTES_PER_STEP);
-    while (storage->bytes.count <= (size_t)integer_min(end, storage->size - 1) || !storage->bytes.items) {
-        Byte byte = (int64_t)storage->bytes.count < storage->size
-                        ? initial_byte(machine, storage, (int64_t)storage->bytes.count)
-                        : (Byte){0};
-        VECTOR_PUSH(machine->arena, storage->bytes, byte);
-    }
+    while (storage->bytes.count < (size_t)end)
+        touch_next_byte(machine, storage);
     if (storage->buffer) {
         Buffer *buffer = &machine->witness.buffers.items[storage->buffer - 1];
         buffer->size = (int64_t)integer_max(buffer->size, end);
     }
-    return &storage->bytes.items[place.bits];
+    return size ? &storage->bytes.items[place.bits] : NULL;
 }
 
 static bool is_pending(Byte byte) {
