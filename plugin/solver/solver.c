@@ -1,5 +1,6 @@
 // The order in which the rungs are tried, and their shares of the resources.
 #include "plugin/analysis/stopwatch.h"
+#include "plugin/solver/optimal/least.h"
 #include "plugin/solver/prover.h"
 
 // For one file, or one program. Z3 spends a few million resources in a second.
@@ -98,6 +99,8 @@ static void run_stages(Prover *prover, const AnalysisSettings *settings) {
         if (prover->knowledge->functions[id].is_root)
             seek_witness_without_solver(prover, &program->functions[id]);
     smt_open(&prover->smt);
+    prover->summaries =
+        summaries_create(&prover->smt, prover->knowledge, &prover->scratch, PURPOSE_PROOF, resources / 4);
     for (const Stage *stage = STAGES; stage < STAGES + COUNT_OF(STAGES) && prover->smt.spent < resources;
          stage++) {
         stopwatch_enter_rung(settings->stopwatch, stage->rung);

@@ -30,9 +30,11 @@ typedef struct Summaries {
     Purpose purpose;
     const Summary **by_function;
     bool *is_tried;
+    uint64_t allowance; // of their own: a summary serves more checks than the one that asks for it first
 } Summaries;
 
-Summaries *summaries_create(Smt *smt, const Knowledge *knowledge, Arena *scratch, Purpose purpose);
+Summaries *summaries_create(Smt *smt, const Knowledge *knowledge, Arena *scratch, Purpose purpose,
+                            uint64_t allowance);
 // Whether its effect is a relation between integers.
 bool summaries_suit(const Knowledge *knowledge, const Function *function);
 // As `find_summary`: of one that calls itself or, for a proof, has a loop. Otherwise NULL.

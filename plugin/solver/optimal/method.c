@@ -53,9 +53,6 @@ static bool proves(Prover *prover, const Encoding *encoding, const Function *fun
 
 // A summary hides the checks in its function, and what the arguments tell of its loops.
 bool prove_by_least_invariants(Prover *prover, const Function *function, const Settlement *goal) {
-    if (!prover->summaries)
-        prover->summaries =
-            summaries_create(&prover->smt, prover->knowledge, &prover->scratch, PURPOSE_PROOF);
     EncodingRequest request = {function, PURPOSE_PROOF, &linear_theory, .find_summary = summaries_find,
                                .context = prover->summaries};
     const Encoding *summarised = prover_encode(prover, request);

@@ -2,7 +2,8 @@
 
 enum { MOST_PARAMETERS = 3, MOST_STEPS = 2000, MOST_CUTS = 4 };
 
-Summaries *summaries_create(Smt *smt, const Knowledge *knowledge, Arena *scratch, Purpose purpose) {
+Summaries *summaries_create(Smt *smt, const Knowledge *knowledge, Arena *scratch, Purpose purpose,
+                            uint64_t allowance) {
     Arena *arena = knowledge->arena;
     uint32_t count = knowledge->program->function_count;
     Summaries summaries = {smt,
@@ -10,7 +11,8 @@ Summaries *summaries_create(Smt *smt, const Knowledge *knowledge, Arena *scratch
                            scratch,
                            purpose,
                            ARENA_NEW(arena, const Summary *, count),
-                           ARENA_NEW(arena, bool, count)};
+                           ARENA_NEW(arena, bool, count),
+                           allowance};
     return arena_copy(arena, &summaries, sizeof summaries);
 }
 
@@ -52,6 +54,18 @@ static const Summary *compute(Summaries *summaries, const Function *function) {
     return summary.relation ? arena_copy(summaries->knowledge->arena, &summary, sizeof summary) : NULL;
 }
 
+static const Summary *compute_within_allowance(Summaries *summaries, const Function *function) {
+    Smt *smt = summaries->smt;
+    uint64_t start = smt->spent, limit = smt->limit, share = summaries->allowance / 2;
+    summaries->allowance -= share;
+    smt->limit += share;
+    const Summary *summary = compute(summaries, function);
+    uint64_t used = (uint64_t)integer_min(smt->spent - start, share);
+    summaries->allowance += share - used;
+    smt->limit = limit + used;
+    return summary;
+}
+
 const Summary *summaries_find(void *context, const Function *function) {
     Summaries *summaries = context;
     size_t id = (size_t)(function - summaries->knowledge->program->functions);
@@ -60,7 +74,7 @@ const Summary *summaries_find(void *context, const Function *function) {
         bool is_worth = summaries->knowledge->functions[id].is_recursive ||
                         (summaries->purpose == PURPOSE_PROOF && has_loop(function));
         if (is_worth && summaries_suit(summaries->knowledge, function))
-            summaries->by_function[id] = compute(summaries, function);
+            summaries->by_function[id] = compute_within_allowance(summaries, function);
     }
     return summaries->by_function[id];
 }

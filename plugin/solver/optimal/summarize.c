@@ -95,7 +95,7 @@ static const char *run(Job *job, FILE *out) {
         .steps = MOST_STEPS,
         .cuts_recursion = known->is_recursive,
         .find_summary = summaries_find,
-        .context = summaries_create(&job->smt, &job->knowledge, &job->scratch, PURPOSE_SUMMARY)};
+        .context = summaries_create(&job->smt, &job->knowledge, &job->scratch, PURPOSE_SUMMARY, 0)};
     const Encoding *encoding = encode(&job->smt, &job->knowledge, &job->scratch, &request);
     const char *obstacle = find_obstacle(job, encoding);
     if (obstacle)

@@ -17,7 +17,7 @@ bool concrete_overflows(Arithmetic operation, bool is_signed, Concrete a, Concre
         exact = y ? x / y : 0;
     else if (__builtin_mul_overflow(x, operation == ARITHMETIC_SHL ? (Integer)1 << (b.bits % 64) : y, &exact))
         return true;
-    return !range_contains(range_of_type(type.bits, is_signed), exact);
+    return exact != concrete_in_view(concrete_of((uint64_t)exact, type), type, is_signed);
 }
 
 static bool is_defined(const Operation *operation, Concrete a, Concrete b, Type type) {
