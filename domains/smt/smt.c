@@ -45,6 +45,15 @@ static Z3_params limit_of_query(const Smt *smt) {
     return parameters;
 }
 
+// Z3 hardly counts its cuts and their growing numbers.
+static void limit_integer_search(const Smt *smt, Z3_params parameters) {
+    enum { RESOURCES_PER_CONFLICT = 500 };
+    Integer conflicts = integer_min(smt->limit - smt->spent, smt->query_limit) / RESOURCES_PER_CONFLICT;
+    Z3_params_set_uint(smt->z3, parameters, Z3_mk_string_symbol(smt->z3, "max_conflicts"),
+                       (unsigned)integer_min(conflicts + 1, INT32_MAX));
+    Z3_params_set_bool(smt->z3, parameters, Z3_mk_string_symbol(smt->z3, "arith.enable_hnf"), false);
+}
+
 static void pay(Smt *smt, Z3_stats statistics) {
     smt->spent += QUERY_OVERHEAD;
     if (!statistics)
@@ -106,6 +115,8 @@ Answer smt_check(Smt *smt, Formula formula) {
     Z3_params parameters = limit_of_query(smt);
     Z3_solver solver = make_solver(smt);
     Z3_solver_inc_ref(smt->z3, solver);
+    if (!smt->has_bit_vectors)
+        limit_integer_search(smt, parameters);
     Z3_solver_set_params(smt->z3, solver, parameters);
     Z3_solver_assert(smt->z3, solver, formula);
     Z3_lbool result = Z3_get_error_code(smt->z3) == Z3_OK ? Z3_solver_check(smt->z3, solver) : Z3_L_UNDEF;

@@ -3,7 +3,8 @@
 #include "plugin/solver/optimal/least.h"
 #include "plugin/solver/prover.h"
 
-enum { MOST_CUTS = 4, MOST_BOUNDS = 40 };
+// On large formulas over integers, Z3's count of resources falls far behind its time.
+enum { MOST_STEPS = 300, MOST_CUTS = 4, MOST_BOUNDS = 40 };
 
 // Many checks depend on the same loops.
 typedef struct {
@@ -39,7 +40,7 @@ static Formula find_invariants(Prover *prover, const Encoding *encoding, Cuts cu
 static bool proves(Prover *prover, const Encoding *encoding, const Function *function,
                    const Settlement *goal) {
     Smt *smt = &prover->smt;
-    Formula fails = prover_failure(prover, encoding, function, goal);
+    Formula fails = encoding->steps > MOST_STEPS ? NULL : prover_failure(prover, encoding, function, goal);
     if (!fails || smt_refutes(smt, fails))
         return fails != NULL;
     Cuts cuts = encoding_slice(smt, encoding, fails);
@@ -53,6 +54,8 @@ static bool proves(Prover *prover, const Encoding *encoding, const Function *fun
 
 // A summary hides the checks in its function, and what the arguments tell of its loops.
 bool prove_by_least_invariants(Prover *prover, const Function *function, const Settlement *goal) {
+    if (function->operation_count > MOST_STEPS)
+        return false;
     EncodingRequest request = {function, PURPOSE_PROOF, &linear_theory, .find_summary = summaries_find,
                                .context = prover->summaries};
     const Encoding *summarised = prover_encode(prover, request);

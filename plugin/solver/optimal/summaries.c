@@ -1,6 +1,6 @@
 #include "plugin/solver/optimal/least.h"
 
-enum { MOST_PARAMETERS = 3, MOST_STEPS = 2000, MOST_CUTS = 4 };
+enum { MOST_PARAMETERS = 3, MOST_STEPS = 300, MOST_CUTS = 4 };
 
 Summaries *summaries_create(Smt *smt, const Knowledge *knowledge, Arena *scratch, Purpose purpose,
                             uint64_t allowance) {
@@ -42,7 +42,7 @@ static const Summary *compute(Summaries *summaries, const Function *function) {
                                .find_summary = summaries_find,
                                .context = summaries};
     const Encoding *encoding = encode(smt, summaries->knowledge, summaries->scratch, &request);
-    if (encoding->cuts.count > MOST_CUTS ||
+    if (encoding->steps > MOST_STEPS || encoding->cuts.count > MOST_CUTS ||
         (summaries->purpose == PURPOSE_SUMMARY &&
          (encoding->gap || encoding->inputs.count > function->parameter_count)))
         return NULL;
