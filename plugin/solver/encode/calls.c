@@ -26,7 +26,8 @@ static Symbolic end_path(const Invocation *call) {
 static Symbolic offer_result(const Invocation *call, Range results) {
     Encoder *encoder = call->encoder;
     Symbolic result = no_result(call);
-    if (type_is_number(call->type) && !range_equal(results, RANGE_ALL))
+    // Results that do not fit the type wrap.
+    if (type_is_number(call->type) && range_includes(range_of_type(call->type.bits, true), results))
         trace_assume(encoder, number_within(encoder->algebra, number_of(result), true, results));
     if (call->type.kind == TYPE_POINTER && call->operation->returns_nonnull)
         result.is_special = encoder->smt->no;

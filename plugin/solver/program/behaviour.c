@@ -114,6 +114,13 @@ static bool is_pure(const Expression *expression) {
     return is_so;
 }
 
+static bool has_input(const Expression *expression) {
+    if (!expression || expression->kind != EXPRESSION_BUILTIN)
+        return false;
+    return expression->builtin == BUILTIN_INPUT || has_input(expression->arguments[0]) ||
+           has_input(expression->arguments[1]);
+}
+
 static void read_result(Reader *reader, const Expression *result) {
     Behaviour *behaviour = &reader->behaviour;
     if (is_builtin(result, BUILTIN_OR_NULL))
@@ -122,8 +129,8 @@ static void read_result(Reader *reader, const Expression *result) {
         behaviour->kind = BEHAVIOUR_ALLOCATE;
         behaviour->is_zeroed = result->builtin == BUILTIN_ALLOCATE_ZEROED;
         behaviour->size = read_quantity(reader, result->arguments[0]);
-        reader->is_understood &= behaviour->size.factor && reader->contract->steps.count == 1 &&
-                                 !is_builtin(result->arguments[0], BUILTIN_INPUT);
+        reader->is_understood &=
+            behaviour->size.factor && reader->contract->steps.count == 1 && !has_input(result->arguments[0]);
     } else if (is_builtin(result, BUILTIN_ABS) && result->arguments[0]->kind == EXPRESSION_NAME &&
                result->arguments[0]->name == 0 && reader->contract->steps.count == 1) {
         behaviour->kind = BEHAVIOUR_ABSOLUTE;
