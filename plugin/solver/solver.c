@@ -20,16 +20,18 @@ typedef struct {
     unsigned share;  // of the resources that are left, in percent
 } Stage;
 
+// clang-format off
 static const Stage STAGES[] = {
-    {RUNG_SYMBOLIC, prove_symbolically, 0, 20},
-    {RUNG_SYMBOLIC, NULL, 2, 25},
-    {RUNG_SYMBOLIC, prove_symbolically, 3, 20},
-    {RUNG_SYMBOLIC, NULL, 12, 20},
-    {RUNG_LEAST_INVARIANTS, prove_by_least_invariants, 3, 25},
-    {RUNG_REFINEMENT, prove_by_refinement, 3, 30},
-    {RUNG_SYMBOLIC, prove_by_unrolling, 3, 50},
-    {RUNG_SYMBOLIC, NULL, 100, 100},
+    {RUNG_SYMBOLIC,         prove_symbolically,        0,   20},
+    {RUNG_SYMBOLIC,         NULL,                      2,   25},
+    {RUNG_SYMBOLIC,         prove_symbolically,        3,   20},
+    {RUNG_LEAST_INVARIANTS, prove_by_least_invariants, 3,   25},
+    {RUNG_SYMBOLIC,         NULL,                      12,  20},
+    {RUNG_REFINEMENT,       prove_by_refinement,       3,   30},
+    {RUNG_SYMBOLIC,         prove_by_unrolling,        3,   50},
+    {RUNG_SYMBOLIC,         NULL,                      100, 100},
 };
+// clang-format on
 
 static bool is_open(const Prover *prover, const Settlement *goal) {
     return prover->is_open[goal->site];

@@ -4,6 +4,18 @@
 // Reading a model takes one pass over the encoding for each choice, at worst.
 enum { STEPS_OF_ONE_REPLAY = 20000000, CHOICES_PER_RESOURCE = 16 };
 
+// The access through an index fails only after the index's check, and is not shown beside it.
+static void close_repetitions(Prover *prover, const Settlement *index) {
+    const Site *sites = prover->knowledge->program->sites;
+    Position place = sites[index->site].position;
+    for (size_t i = 0; place.column && i < prover->goals.count; i++) {
+        const Site *site = &sites[prover->goals.items[i]->site];
+        if (site->position.line == place.line && site->position.column == place.column &&
+            site->position.file == place.file && site->operation && site->operation->variant == CHECK_ACCESS)
+            prover_close(prover, prover->goals.items[i]);
+    }
+}
+
 static void try_hints(Prover *prover, const Function *root, Hints hints) {
     uint64_t allowed = (uint64_t)integer_min(prover->replay_steps / 4, STEPS_OF_ONE_REPLAY), steps = allowed;
     const Witness *witness =
@@ -15,6 +27,8 @@ static void try_hints(Prover *prover, const Function *root, Hints hints) {
     goal->witness = witness;
     goal->verdict = goal->verdict > VERDICT_WARNING ? goal->verdict : VERDICT_WARNING;
     prover_close(prover, goal);
+    if (goal->rule == RULE_OUT_OF_BOUNDS)
+        close_repetitions(prover, goal);
 }
 
 void seek_witness_without_solver(Prover *prover, const Function *root) {
