@@ -45,11 +45,6 @@ static void write_digits(Natural value, char *text) {
     }
 }
 
-char *natural_format(Natural value, char text[static INTEGER_TEXT_SIZE]) {
-    write_digits(value, text);
-    return text;
-}
-
 char *integer_format(Integer value, char text[static INTEGER_TEXT_SIZE]) {
     text[0] = '-';
     write_digits(natural_magnitude(value), text + (value < 0));

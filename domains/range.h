@@ -35,9 +35,8 @@ Integer integer_ceiling_divide(Integer dividend, Integer divisor);
 Integer integer_gcd(Integer a, Integer b);
 
 enum { INTEGER_TEXT_SIZE = 41 };
-// Write the number in decimal and return `text`.
+// Writes the number in decimal and returns `text`.
 char *integer_format(Integer value, char text[static INTEGER_TEXT_SIZE]);
-char *natural_format(Natural value, char text[static INTEGER_TEXT_SIZE]);
 
 static inline Range range_point(Integer value) {
     return (Range){value, value};

@@ -85,46 +85,66 @@ static Answer without_model(Z3_lbool result) {
     return result == Z3_L_FALSE ? ANSWER_UNSATISFIABLE : ANSWER_UNKNOWN;
 }
 
-// Z3's general solver is slow on bit vectors, and its count of resources then says little of the time.
-static Z3_solver make_solver(Smt *smt) {
+static Z3_tactic hold_tactic(const Smt *smt, Z3_tactic tactic) {
+    Z3_tactic_inc_ref(smt->z3, smt_checked(smt, tactic));
+    return tactic;
+}
+
+static Z3_tactic make_bit_blaster(const Smt *smt) {
     static const char *const STEPS[] = {"simplify", "propagate-values", "solve-eqs", "elim-uncnstr",
                                         "simplify", "bit-blast",        "sat"};
-    for (size_t i = smt->bit_blaster ? COUNT_OF(STEPS) : 0; smt->has_bit_vectors && i < COUNT_OF(STEPS);
-         i++) {
-        Z3_tactic before = smt->bit_blaster, step = smt_checked(smt, Z3_mk_tactic(smt->z3, STEPS[i]));
-        Z3_tactic_inc_ref(smt->z3, step);
-        if (!before) {
-            smt->bit_blaster = step;
-            continue;
-        }
-        smt->bit_blaster = smt_checked(smt, Z3_tactic_and_then(smt->z3, before, step));
-        Z3_tactic_inc_ref(smt->z3, smt->bit_blaster);
+    Z3_tactic all = hold_tactic(smt, Z3_mk_tactic(smt->z3, STEPS[0]));
+    for (size_t i = 1; i < COUNT_OF(STEPS); i++) {
+        Z3_tactic before = all, step = hold_tactic(smt, Z3_mk_tactic(smt->z3, STEPS[i]));
+        all = hold_tactic(smt, Z3_tactic_and_then(smt->z3, before, step));
         Z3_tactic_dec_ref(smt->z3, before);
         Z3_tactic_dec_ref(smt->z3, step);
     }
-    return smt_checked(smt, smt->has_bit_vectors ? Z3_mk_solver_from_tactic(smt->z3, smt->bit_blaster)
-                                                 : Z3_mk_simple_solver(smt->z3));
+    return all;
+}
+
+// Z3's general solver is slow on bit vectors, and its count of resources then says little of the time.
+static Z3_solver make_solver(Smt *smt) {
+    if (!smt->has_bit_vectors)
+        return Z3_mk_simple_solver(smt->z3);
+    if (!smt->bit_blaster)
+        smt->bit_blaster = make_bit_blaster(smt);
+    return Z3_mk_solver_from_tactic(smt->z3, smt->bit_blaster);
 }
 
 // Each query has a solver of its own, which sees only what the formula depends on.
+static Z3_solver begin_query(Smt *smt, Formula formula) {
+    Z3_params parameters = limit_of_query(smt);
+    Z3_solver solver = smt_checked(smt, make_solver(smt));
+    Z3_solver_inc_ref(smt->z3, solver);
+    if (!smt->has_bit_vectors)
+        limit_integer_search(smt, parameters);
+    Z3_solver_set_params(smt->z3, solver, parameters);
+    Z3_params_dec_ref(smt->z3, parameters);
+    Z3_solver_assert(smt->z3, solver, formula);
+    return solver;
+}
+
+// Right after an assertion, which may have failed.
+static Answer decide(Smt *smt, Z3_solver solver) {
+    Z3_lbool result = Z3_get_error_code(smt->z3) == Z3_OK ? Z3_solver_check(smt->z3, solver) : Z3_L_UNDEF;
+    return result == Z3_L_TRUE ? keep_model(smt, Z3_solver_get_model(smt->z3, solver))
+                               : without_model(result);
+}
+
+static void end_query(Smt *smt, Z3_solver solver) {
+    pay(smt, Z3_solver_get_statistics(smt->z3, solver));
+    Z3_solver_dec_ref(smt->z3, solver);
+}
+
 Answer smt_check(Smt *smt, Formula formula) {
     if (formula == smt->no)
         return ANSWER_UNSATISFIABLE;
     if (smt_is_spent(smt))
         return ANSWER_UNKNOWN;
-    Z3_params parameters = limit_of_query(smt);
-    Z3_solver solver = make_solver(smt);
-    Z3_solver_inc_ref(smt->z3, solver);
-    if (!smt->has_bit_vectors)
-        limit_integer_search(smt, parameters);
-    Z3_solver_set_params(smt->z3, solver, parameters);
-    Z3_solver_assert(smt->z3, solver, formula);
-    Z3_lbool result = Z3_get_error_code(smt->z3) == Z3_OK ? Z3_solver_check(smt->z3, solver) : Z3_L_UNDEF;
-    Answer answer =
-        result == Z3_L_TRUE ? keep_model(smt, Z3_solver_get_model(smt->z3, solver)) : without_model(result);
-    pay(smt, Z3_solver_get_statistics(smt->z3, solver));
-    Z3_solver_dec_ref(smt->z3, solver);
-    Z3_params_dec_ref(smt->z3, parameters);
+    Z3_solver solver = begin_query(smt, formula);
+    Answer answer = decide(smt, solver);
+    end_query(smt, solver);
     return answer;
 }
 
@@ -147,9 +167,7 @@ static Answer minimise_real(Smt *smt, Formula formula, Formula term) {
 static Answer check_at_most(Smt *smt, Z3_solver solver, Formula term, Integer limit) {
     Z3_solver_push(smt->z3, solver);
     Z3_solver_assert(smt->z3, solver, MAKE(smt, le, term, smt_numeral(smt, limit, formula_sort(smt, term))));
-    Z3_lbool result = Z3_solver_check(smt->z3, solver);
-    Answer answer =
-        result == Z3_L_TRUE ? keep_model(smt, Z3_solver_get_model(smt->z3, solver)) : without_model(result);
+    Answer answer = decide(smt, solver);
     Z3_solver_pop(smt->z3, solver, 1);
     return answer;
 }
@@ -158,11 +176,7 @@ static Answer check_at_most(Smt *smt, Z3_solver solver, Formula term, Integer li
 static Answer minimise_integer(Smt *smt, Formula formula, Formula term) {
     enum { GROWTH = 16 };
     const Integer far = (Integer)1 << 100;
-    Z3_params parameters = limit_of_query(smt);
-    Z3_solver solver = make_solver(smt);
-    Z3_solver_inc_ref(smt->z3, solver);
-    Z3_solver_set_params(smt->z3, solver, parameters);
-    Z3_solver_assert(smt->z3, solver, formula);
+    Z3_solver solver = begin_query(smt, formula);
     Answer answer = check_at_most(smt, solver, term, far);
     for (Integer low = -far, high, step = 1; answer == ANSWER_SATISFIABLE;
          step = integer_min(step * GROWTH, far)) {
@@ -173,9 +187,7 @@ static Answer minimise_integer(Smt *smt, Formula formula, Formula term) {
         low = lower == ANSWER_UNSATISFIABLE ? limit + 1 : low;
         answer = lower == ANSWER_UNKNOWN ? lower : answer;
     }
-    pay(smt, Z3_solver_get_statistics(smt->z3, solver));
-    Z3_solver_dec_ref(smt->z3, solver);
-    Z3_params_dec_ref(smt->z3, parameters);
+    end_query(smt, solver);
     return answer;
 }
 

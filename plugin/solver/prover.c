@@ -86,8 +86,3 @@ bool prover_prove(Prover *prover, Method *method, const Settlement *goal, unsign
     const Function *home = prover_home(prover, goal);
     return knowledge_of(prover->knowledge, home)->values && holds_beneath(prover, method, home, goal, levels);
 }
-
-void prover_close(Prover *prover, Settlement *goal) {
-    prover->open_at[goal->site] = NULL;
-    prover->is_open[goal->site] = false;
-}

@@ -9,8 +9,7 @@ typedef struct {
     Smt smt;
     Arena formulas, scratch, frames; // for one check, one encoding or replay, and one call in a replay
     const Knowledge *knowledge;
-    Settlement **open_at; // by site; NULL once it is settled
-    bool *is_open;        // likewise
+    bool *is_open; // by site
     VECTOR(Settlement *) goals;
     size_t turns[2]; // the next goal for which to seek a witness, and a proof
     Table encodings, solutions;
@@ -36,7 +35,9 @@ Formula prover_failure(Prover *prover, const Encoding *encoding, const Function 
                        const Settlement *goal);
 // Tries the check's function, and then all of its callers, up to so many levels.
 bool prover_prove(Prover *prover, Method *method, const Settlement *goal, unsigned levels);
-void prover_close(Prover *prover, Settlement *goal);
+static inline void prover_close(Prover *prover, const Settlement *goal) {
+    prover->is_open[goal->site] = false;
+}
 
 // refine/methods.c
 Method prove_symbolically, prove_by_unrolling, prove_by_refinement;

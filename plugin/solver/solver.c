@@ -25,6 +25,7 @@ static const Stage STAGES[] = {
     {RUNG_SYMBOLIC,         prove_symbolically,        0,   20},
     {RUNG_SYMBOLIC,         NULL,                      2,   25},
     {RUNG_SYMBOLIC,         prove_symbolically,        3,   20},
+    {RUNG_SYMBOLIC,         NULL,                      32,  10},
     {RUNG_LEAST_INVARIANTS, prove_by_least_invariants, 3,   25},
     {RUNG_SYMBOLIC,         NULL,                      12,  20},
     {RUNG_REFINEMENT,       prove_by_refinement,       3,   30},
@@ -122,7 +123,6 @@ static Prover *make_prover(Knowledge *knowledge, Settlement *checks, size_t coun
     const Program *program = knowledge->program;
     Prover *prover = ARENA_NEW(arena, Prover, 1);
     prover->knowledge = knowledge;
-    prover->open_at = ARENA_NEW(arena, Settlement *, program->site_count);
     prover->is_open = ARENA_NEW(arena, bool, program->site_count);
     prover->callers = ARENA_NEW(arena, const bool *, program->function_count);
     for (Settlement *check = checks; check < checks + count; check++) {
@@ -130,7 +130,6 @@ static Prover *make_prover(Knowledge *knowledge, Settlement *checks, size_t coun
             knowledge->verdicts[check->site] = check->verdict;
         if (check->verdict <= VERDICT_PROVED || !is_encoded(program, check))
             continue;
-        prover->open_at[check->site] = check;
         prover->is_open[check->site] = true;
         VECTOR_PUSH(arena, prover->goals, check);
     }

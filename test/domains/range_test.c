@@ -55,7 +55,6 @@ static void integers_divide_and_print(void **state) {
     assert_true(integer_gcd(-HUGE_NUMBER, 24) == 8 && integer_gcd(0, -7) == 7 && integer_gcd(0, 0) == 0);
     assert_string_equal(integer_format(0, text), "0");
     assert_string_equal(integer_format(INTEGER_MIN, text), "-170141183460469231731687303715884105728");
-    assert_string_equal(natural_format(~(Natural)0, text), "340282366920938463463374607431768211455");
 }
 
 static void forms_stay_normal(void **state) {

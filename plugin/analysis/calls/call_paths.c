@@ -1,4 +1,5 @@
 #include "plugin/analysis/calls/survey.h"
+#include "plugin/cfa/shape.h"
 
 typedef VECTOR(FunctionId) Arrivals;
 
@@ -8,10 +9,9 @@ static void push_callees(Arena *scratch, const Program *program, const Function 
         for (uint32_t i = 0; i < edge->operation_count; i++) {
             if (edge->operations[i].kind != OPERATION_CALL)
                 continue;
-            const Variable *callee = &function->variables[edge->operations[i].a];
-            if (callee->kind == VARIABLE_ADDRESS && callee->object &&
-                program->objects[callee->object].kind == OBJECT_FUNCTION)
-                VECTOR_PUSH(scratch, *arrivals, program->objects[callee->object].function);
+            const Function *callee = function_named_by(program, &function->variables[edge->operations[i].a]);
+            if (callee)
+                VECTOR_PUSH(scratch, *arrivals, (FunctionId)(callee - program->functions));
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "plugin/analysis/calls/survey.h"
 
+#include "plugin/cfa/shape.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,30 +26,11 @@ static void add_constant(Arena *arena, IntegerList *list, const Variable *variab
     }
 }
 
-// An edge enters a loop from the side if its source lies before the innermost head above its target.
-static bool has_side_entry(Arena *arena, const Function *function) {
-    ArenaMark mark = arena_mark(arena);
-    LocationId *heads = ARENA_NEW(arena, LocationId, function->location_count);
-    size_t depth = 0;
-    bool is_found = false;
-    for (LocationId id = 0; id < function->location_count && !is_found; id++) {
-        const Location *location = &function->locations[id];
-        while (depth && function->locations[heads[depth - 1]].loop_end <= id)
-            depth--;
-        for (uint32_t i = 0; depth && i < location->incoming_count; i++)
-            is_found |= function->edges[location->incoming[i]].source < heads[depth - 1];
-        if (location->loop_end)
-            heads[depth++] = id;
-    }
-    arena_release(arena, mark);
-    return is_found;
-}
-
 Survey survey_function(Arena *arena, const Function *function, size_t most_constants) {
-    Survey survey = {.is_irreducible = has_side_entry(arena, function)};
+    Survey survey = {.has_loops = function_has_loops(function),
+                     .is_irreducible = function_is_irreducible(arena, function)};
     IntegerList constants = {0};
     for (const Edge *edge = function->edges; edge < function->edges + function->edge_count; edge++) {
-        survey.has_loops |= edge->target <= edge->source;
         for (uint32_t i = 0; i < edge->operation_count; i++) {
             const Operation *operation = &edge->operations[i];
             survey.calls_setjmp |= operation->returns_twice;

@@ -25,13 +25,6 @@ bool summaries_suit(const Knowledge *knowledge, const Function *function) {
     return suits;
 }
 
-static bool has_loop(const Function *function) {
-    for (LocationId id = 0; id < function->location_count; id++)
-        if (function->locations[id].loop_end)
-            return true;
-    return false;
-}
-
 static const Summary *compute(Summaries *summaries, const Function *function) {
     Smt *smt = summaries->smt;
     EncodingRequest request = {function,
@@ -72,7 +65,7 @@ const Summary *summaries_find(void *context, const Function *function) {
     if (!summaries->is_tried[id] && !smt_is_spent(summaries->smt)) {
         summaries->is_tried[id] = true;
         bool is_worth = summaries->knowledge->functions[id].is_recursive ||
-                        (summaries->purpose == PURPOSE_PROOF && has_loop(function));
+                        (summaries->purpose == PURPOSE_PROOF && function_has_loops(function));
         if (is_worth && summaries_suit(summaries->knowledge, function))
             summaries->by_function[id] = compute_within_allowance(summaries, function);
     }

@@ -4,13 +4,6 @@
 
 enum { DEEPEST_NEST = 8 };
 
-const Function *function_named_by(const Program *program, const Variable *variable) {
-    if (variable->kind != VARIABLE_ADDRESS || !variable->object || variable->integer != 0 ||
-        program->objects[variable->object].kind != OBJECT_FUNCTION)
-        return NULL;
-    return &program->functions[program->objects[variable->object].function];
-}
-
 static bool derives_pointer(const Operation *operation) {
     return operation->kind == OPERATION_ASSIGN &&
            (operation->variant == ASSIGN_OFFSET || operation->variant == ASSIGN_FIELD ||
@@ -72,16 +65,6 @@ static void note_operation(Knowledge *knowledge, const Function *function, const
             operation->rule == RULE_SIGNED_OVERFLOW || operation->rule == RULE_INVALID_SHIFT;
 }
 
-// Whether an edge enters a loop past its head.
-static bool has_side_entry(const Function *function) {
-    for (LocationId head = 0; head < function->location_count; head++)
-        for (LocationId id = head + 1; id < function->locations[head].loop_end; id++)
-            for (uint32_t i = 0; i < function->locations[id].incoming_count; i++)
-                if (function->edges[function->locations[id].incoming[i]].source < head)
-                    return true;
-    return false;
-}
-
 static bool nests_deeply(const Function *function) {
     for (LocationId id = 0; id < function->location_count; id++)
         if (function->locations[id].loop_height > DEEPEST_NEST)
@@ -91,7 +74,8 @@ static bool nests_deeply(const Function *function) {
 
 // Edges are in an order in which an allocation comes before the uses of its result.
 static void survey_body(Knowledge *knowledge, const Function *function) {
-    knowledge_of(knowledge, function)->is_regular = !nests_deeply(function) && !has_side_entry(function);
+    knowledge_of(knowledge, function)->is_regular =
+        !nests_deeply(function) && !function_is_irreducible(knowledge->arena, function);
     for (const Edge *edge = function->edges; edge < function->edges + function->edge_count; edge++) {
         for (uint32_t i = 0; i < edge->operation_count; i++) {
             if (edge->operations[i].kind == OPERATION_ALLOCATE && edge->source == 0)

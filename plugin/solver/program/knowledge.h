@@ -3,6 +3,7 @@
 #define AI_PLUGIN_SOLVER_PROGRAM_KNOWLEDGE_H
 
 #include "plugin/analysis/claims.h"
+#include "plugin/cfa/shape.h"
 #include "plugin/contracts/contract.h"
 
 typedef VECTOR(FunctionId) FunctionIds;
@@ -41,8 +42,6 @@ static inline FunctionKnowledge *knowledge_of(const Knowledge *knowledge, const 
     return &knowledge->functions[function - knowledge->program->functions];
 }
 
-// NULL unless the variable is the address of a function.
-const Function *function_named_by(const Program *program, const Variable *variable);
 // The local or global that a pointer is computed from by offsets alone, or 0.
 ObjectId object_behind(const Function *function, VariableId pointer);
 // By function, whether a chain of calls by name leads from it to `callee`, which counts too.

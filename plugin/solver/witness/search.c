@@ -16,6 +16,14 @@ static void close_repetitions(Prover *prover, const Settlement *index) {
     }
 }
 
+// The site is that of a goal.
+static Settlement *goal_at(const Prover *prover, SiteId site) {
+    Settlement **goal = prover->goals.items;
+    while ((*goal)->site != site)
+        goal++;
+    return *goal;
+}
+
 static void try_hints(Prover *prover, const Function *root, Hints hints) {
     uint64_t allowed = (uint64_t)integer_min(prover->replay_steps / 4, STEPS_OF_ONE_REPLAY), steps = allowed;
     const Witness *witness =
@@ -23,7 +31,7 @@ static void try_hints(Prover *prover, const Function *root, Hints hints) {
     prover->replay_steps -= allowed - steps;
     if (!witness)
         return;
-    Settlement *goal = prover->open_at[witness->site];
+    Settlement *goal = goal_at(prover, witness->site);
     goal->witness = witness;
     goal->verdict = goal->verdict > VERDICT_WARNING ? goal->verdict : VERDICT_WARNING;
     prover_close(prover, goal);
