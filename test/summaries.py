@@ -15,6 +15,8 @@ CLANG = Path((BUILD / "llvm-prefix").read_text().strip()) / "bin/clang"
 TYPES = {"bound": ctypes.c_longlong, "long double": ctypes.c_longdouble, "int": ctypes.c_int}
 SCRATCH = tempfile.TemporaryDirectory()
 INFINITE = 2 ** 50
+FLOATS = [ctypes.c_float(sign * value).value for sign in (1, -1)
+          for value in (0, 1e-45, 3e-45, 1.1e-38, 1e-8, 0.1, 1, 16777216, 2e38, 3.4028234e38)]
 NUMBERS = itertools.count()
 
 
@@ -32,7 +34,7 @@ def transformer(name, *options):
     """Takes the given bounds in order, and returns the sought ones by name."""
     text = subprocess.run([BUILD / "ai-check", "summarize", SOURCE, f"--function={name}", *options],
                           stdout=subprocess.PIPE, text=True, check=True).stdout
-    fields = re.findall(r"^    (bound|long double|int) (\w+);", text, re.MULTILINE)
+    fields = re.findall(r"^    (bound|long double|int) (\w+);", text.partition("};")[0], re.MULTILINE)
     symbol, parameters = re.search(r"^struct \w+ (\w+)\((.*)\) \{", text, re.MULTILINE).groups()
     function = load(text)[symbol]
     function.restype = type("Bounds", (ctypes.Structure,), {"_fields_": [(f, TYPES[t]) for t, f in fields]})
@@ -67,6 +69,7 @@ def test_infinite_bounds():
     add = transformer("add")
     expect(add(1, INFINITE, 2, 2), "return", [3, 2 ** 31 - 1])
     expect(add(2 ** 31 - 1, INFINITE, 1, 2), "return", [])
+    expect(transformer("twice")(0, INFINITE), "return", [0, 2 ** 31 - 2])
 
 
 def test_wrapping():
@@ -79,6 +82,30 @@ def test_division():
     bounds = transformer("average")
     for x, y in itertools.product(ranges(span(-3, 3)), repeat=2):
         expect(bounds(*x, *y), "return", [BLOCKS.average(a, b) for a in span(*x) for b in span(*y)])
+
+
+def test_candidates():
+    bounds = transformer("one_step")
+    for box in itertools.product(ranges([-2, 0, 1, 3]), repeat=3):
+        runs = itertools.product(*(span(*ends) for ends in box))
+        expect(bounds(*sum(box, ())), "return", [BLOCKS.one_step(*run) for run in runs])
+    expect(bounds(0, INFINITE, 0, INFINITE, -INFINITE, -1), "return", [-2 ** 31, 2 ** 31 - 1])
+
+
+def test_wrapped_struct():
+    bounds = transformer("advanced")
+    for x, y in itertools.product(ranges([-2, 0, 1, 5]), repeat=2):
+        expect(bounds(*x, *y), "return", [BLOCKS.advanced(a, b) for a in span(*x) for b in span(*y)])
+
+
+def test_relaxed_division():
+    for name in "percent", "next_slot":
+        bounds = transformer(name)
+        for low, high in ranges([-150, -11, -1, 0, 1, 10, 11, 98, 99, 100, 150]):
+            expect(bounds(low, high), "return", [BLOCKS[name](x) for x in span(low, high)])
+    far = transformer("next_slot")(1234, 1240)
+    assert 0 <= far["return_min"] <= 35 and 41 <= far["return_max"] <= 99
+    expect(transformer("low_pass")(-50, 100), "return", [-50, 93])
 
 
 def sorted_by_c(x, y):
@@ -130,13 +157,34 @@ def test_rate_limiters():
             expect(bounds(*reset, *wanted, 1, 4), "return", [*reset, *wanted])
 
 
+def test_resting_limiters():
+    """Over the integers, a step from out of reach ends short of the input."""
+    bounds = transformer("resting_limiter")
+    expect(bounds(-5, 3, -20, 30, 1, 4), "return", [-19, 29])
+    expect(bounds(-50, 40, -20, 30, 0, 4), "return", [-50, 40])
+    expect(bounds(-5, 3, -20, 30, -1, 4), "return", [-2 ** 31, 2 ** 31 - 1])
+    found = transformer("real_resting_limiter")(-50, 3, -20, 30, 1, 4)
+    assert found["return_min"] == -50 and 30 <= found["return_max"] < 30.001, found
+
+
+def test_coarse_rounding():
+    bounds, function = transformer("real_blend"), BLOCKS.real_blend
+    function.restype, function.argtypes = ctypes.c_float, [ctypes.c_float] * 2
+    for x, y in itertools.product(FLOATS, repeat=2):
+        found, result, size = bounds(x, x, y, y), function(x, y), max(abs(x), abs(y), 1000)
+        assert found["return_min"] <= result <= found["return_max"], (x, y, found)
+        assert size > 1e38 or found["return_max"] - found["return_min"] <= 1e-5 * size, (x, y, found)
+    low_pass = transformer("real_low_pass")
+    found = low_pass(-1, 10)
+    assert -4.001 < found["return_min"] < -4 and 40 < found["return_max"] < 40.001, found
+    assert low_pass(0, 1e38)["return_max"] == float("inf")
+
+
 def test_rounding():
-    floats = [ctypes.c_float(sign * value).value for sign in (1, -1)
-              for value in (0, 1e-45, 3e-45, 1.1e-38, 1e-8, 0.1, 1, 16777216, 2e38, 3.4028234e38)]
     for name, arity in ("real_add", 2), ("real_half", 1):
         bounds, function = transformer(name), BLOCKS[name]
         function.restype, function.argtypes = ctypes.c_float, [ctypes.c_float] * arity
-        for point in itertools.product(floats, repeat=arity):
+        for point in itertools.product(FLOATS, repeat=arity):
             found, result = bounds(*(end for value in point for end in (value, value))), function(*point)
             assert found["return_min"] <= result <= found["return_max"], (point, found)
             assert abs(result) > 1e38 or found["return_max"] - result <= 1e-6 * abs(result) + 1e-44

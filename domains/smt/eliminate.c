@@ -161,6 +161,23 @@ static Formulas symbols_besides(Smt *smt, Formula formula, Formulas kept) {
     return parts;
 }
 
+Formulas smt_explain_model(Smt *smt, Formula formula) {
+    Explainer explainer = {.smt = smt};
+    explain(&explainer, formula);
+    Formulas literals = {0};
+    for (size_t i = 0; i < explainer.literals.count; i++) {
+        Formula literal = explainer.literals.items[i];
+        bool is_equality = formula_kind(smt, literal) == Z3_OP_EQ;
+        for (unsigned side = 0; is_equality && side < 2; side++)
+            VECTOR_PUSH(
+                smt->arena, literals,
+                MAKE(smt, le, formula_operand(smt, literal, side), formula_operand(smt, literal, 1 - side)));
+        if (!is_equality)
+            VECTOR_PUSH(smt->arena, literals, literal);
+    }
+    return literals;
+}
+
 Formula smt_project_model(Smt *smt, Formula formula, Formulas kept) {
     ArenaMark mark = arena_mark(smt->arena);
     Explainer explainer = {.smt = smt};

@@ -6,6 +6,8 @@
 
 // An equivalent without division by small numbers, if its new symbols are taken as existential.
 Formula smt_purify(Smt *smt, Formula formula);
+// Literals that hold in the model, and together imply the formula. An equality is two inequalities.
+Formulas smt_explain_model(Smt *smt, Formula formula);
 // A conjunction over `kept` that holds in the model, and wherever it holds, the other symbols can satisfy the
 // formula. That is pure, and holds in the model.
 Formula smt_project_model(Smt *smt, Formula formula, Formulas kept);

@@ -125,6 +125,10 @@ static bool ends_execution(const Encoder *encoder, const Operation *check) {
 
 void encode_check(const Activation *activation, const Operation *check) {
     Encoder *encoder = activation->encoder;
+    if (encoder->request->ignores_overflow && check->rule == RULE_SIGNED_OVERFLOW) {
+        encoder->encoding->is_unbounded = true;
+        return;
+    }
     Formula holds = passes(activation, check);
     if (!holds && !encoder_seeks_witness(encoder))
         encode_failure(encoder, check->site, encoder->smt->yes, true);

@@ -76,15 +76,24 @@ typedef struct {
     const Function *root;
     Purpose purpose;
     const Theory *theory;
-    const bool *is_goal;  // by site; or NULL
-    uint32_t unrolling;   // the iterations of each loop that are followed, and the depth of recursion
-    bool follows_decided; // those whose tests are decided count much less
-    uint32_t steps;       // the operations after which nothing more is unrolled or inlined
-    bool cuts_recursion;  // the root's calls of itself become uses of a cut
+    const bool *is_goal;   // by site; or NULL
+    uint32_t unrolling;    // the iterations of each loop that are followed, and the depth of recursion
+    bool follows_decided;  // those whose tests are decided count much less
+    uint32_t steps;        // the operations after which nothing more is unrolled or inlined
+    bool cuts_recursion;   // the root's calls of itself become uses of a cut
+    bool ignores_overflow; // executions go on after a signed overflow, with the mathematical result
+    bool rounds_coarsely;  // all roundings have one error
     // NULL, or gives the summary that stands in for a callee, if it has one.
     const Summary *(*find_summary)(void *context, const Function *callee);
     void *context;
 } EncodingRequest;
+
+// Of a coarse encoding, in which each rounding may err as much as that of a number of the given magnitude.
+typedef struct {
+    Formula magnitude; // a symbol; NULL if nothing is rounded
+    Formula exceeds;   // that some operand or exact result is larger
+    unsigned bits;     // of the narrowest format; the magnitude is one of its normal numbers
+} Rounding;
 
 typedef struct {
     VECTOR(Obligation) obligations;
@@ -93,8 +102,11 @@ typedef struct {
     Cuts cuts;                   // outer and earlier ones first
     Table background;            // assumed conditions that are no branch of the program
     Formula returns;
-    Formula is_unrounded;    // of a summary: every float is the exact result, or else the largest; rounding
-                             // allows both
+    Formula is_unrounded; // of a summary: every float is the exact result, or else the largest; rounding
+                          // allows both
+    bool is_unbounded;    // a value may lie beyond its type, since an overflow was ignored
+    bool rounds;
+    Rounding rounding;
     Scalars inputs, outputs; // parameters and the result; for a summary, also scalar globals
     bool is_truncated;       // more unrolling would add executions, or follow them more exactly
     uint32_t steps;

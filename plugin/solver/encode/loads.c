@@ -164,7 +164,8 @@ Symbolic memory_read(Encoder *encoder, Symbolic place, int64_t size, Type type) 
         return value_lost(encoder, type, "a load is not of a number");
     Symbolic value =
         read_from(encoder, (Reading){.place = place, .size = size, .type = type}, encoder->trace.memory);
-    if (type.kind == TYPE_INTEGER && !Z3_is_numeral_ast(encoder->smt->z3, value.term))
+    if (type.kind == TYPE_INTEGER && !encoder->request->ignores_overflow &&
+        !Z3_is_numeral_ast(encoder->smt->z3, value.term))
         trace_assume(encoder, number_fits(encoder->algebra, number_of(value)));
     return value;
 }

@@ -27,10 +27,28 @@ static Formula is_within(const Smt *smt, Formula a, Formula magnitude) {
     return smt_and(smt, MAKE(smt, le, negate(smt, magnitude), a), MAKE(smt, le, a, magnitude));
 }
 
-static Formula is_infinite(const Smt *smt, Symbolic a) {
-    Format format = format_of(smt, a.type.bits);
-    Formula is_so = smt_not(smt, is_within(smt, a.term, format.largest));
-    return Z3_is_numeral_ast(smt->z3, a.term) ? smt_simplify(smt, is_so) : is_so;
+// Returns the magnitude, which is at most the largest number of the type.
+static Formula require_moderate(Encoder *encoder, Formula value, Type type) {
+    Smt *smt = encoder->smt;
+    Rounding *rounding = &encoder->encoding->rounding;
+    if (!rounding->magnitude)
+        *rounding = (Rounding){smt_symbol(smt, smt_real(smt)), smt->no, type.bits};
+    rounding->bits = type.bits < rounding->bits ? type.bits : rounding->bits;
+    rounding->exceeds = smt_or(
+        smt, rounding->exceeds,
+        smt_and(smt, encoder_condition(encoder), smt_not(smt, is_within(smt, value, rounding->magnitude))));
+    return rounding->magnitude;
+}
+
+static Formula is_infinite(Encoder *encoder, Symbolic a) {
+    Smt *smt = encoder->smt;
+    Formula is_so = smt_not(smt, is_within(smt, a.term, format_of(smt, a.type.bits).largest));
+    if (Z3_is_numeral_ast(smt->z3, a.term))
+        return smt_simplify(smt, is_so);
+    if (!encoder->request->rounds_coarsely)
+        return is_so;
+    require_moderate(encoder, a.term, a.type);
+    return smt->no;
 }
 
 static Symbolic new_real(Encoder *encoder, Type type) {
@@ -114,9 +132,23 @@ static Formula saturate(const Smt *smt, Formula a, Formula magnitude) {
                       magnitude);
 }
 
+// The magnitude is a normal number, so its error covers that of the denormals.
+static Symbolic round_coarsely(Encoder *encoder, Formula exact, Type type, Formula is_finite) {
+    Smt *smt = encoder->smt;
+    exact = is_finite == smt->yes ? exact : smt_double(smt, 0);
+    Formula factors[] = {format_of(smt, type.bits).epsilon, require_moderate(encoder, exact, type)},
+            error = smt_symbol(smt, smt_real(smt));
+    trace_assume(encoder, is_within(smt, error, MAKE(smt, mul, 2, factors)));
+    encoder->encoding->is_unbounded = true;
+    return (Symbolic){.type = type, .term = smt_add(smt, exact, error), .is_special = smt->no};
+}
+
 // The result is of no use where `is_finite` is false.
 static Symbolic round_to(Encoder *encoder, Formula exact, Type type, Formula error, Formula is_finite) {
     Smt *smt = encoder->smt;
+    encoder->encoding->rounds = true;
+    if (encoder->request->rounds_coarsely)
+        return round_coarsely(encoder, exact, type, is_finite);
     Format format = format_of(smt, type.bits);
     Formula zero = smt_double(smt, 0);
     Symbolic rounded = new_real(encoder, type);
@@ -152,7 +184,7 @@ static Formula absolute_error(const Encoder *encoder, Type type, bool is_sum, do
 
 static Symbolic add(Encoder *encoder, Symbolic a, Symbolic b) {
     Smt *smt = encoder->smt;
-    Formula a_is_infinite = is_infinite(smt, a), b_is_infinite = is_infinite(smt, b),
+    Formula a_is_infinite = is_infinite(encoder, a), b_is_infinite = is_infinite(encoder, b),
             zero = smt_double(smt, 0);
     Formula has_infinity = smt_or(smt, a_is_infinite, b_is_infinite);
     Symbolic sum = round_to(encoder, smt_add(smt, a.term, b.term), a.type,
@@ -169,14 +201,14 @@ static Symbolic add(Encoder *encoder, Symbolic a, Symbolic b) {
 static Symbolic scale(Encoder *encoder, Symbolic a, Symbolic constant, bool divides) {
     Smt *smt = encoder->smt;
     if (!Z3_is_numeral_ast(smt->z3, constant.term) || constant.is_special != smt->no ||
-        is_infinite(smt, constant) != smt->no)
+        is_infinite(encoder, constant) != smt->no)
         return (Symbolic){0};
     double factor = Z3_get_numeral_double(smt->z3, constant.term);
     if (!isnormal(factor) || !isnormal(1 / factor))
         return (Symbolic){0};
     Formula exact = smt_simplify(smt, divides ? MAKE(smt, div, a.term, constant.term)
                                               : MAKE(smt, mul, 2, (Formula[]){constant.term, a.term}));
-    Formula has_infinity = is_infinite(smt, a);
+    Formula has_infinity = is_infinite(encoder, a);
     Symbolic product = round_to(encoder, exact, a.type,
                                 absolute_error(encoder, a.type, false, divides ? 1 / factor : factor),
                                 smt_not(smt, has_infinity));
@@ -207,7 +239,7 @@ static Symbolic apply_binary(Encoder *encoder, RealBinary operation, Symbolic a,
 
 static Symbolic convert(Encoder *encoder, Symbolic a, Type type) {
     Smt *smt = encoder->smt;
-    Formula has_infinity = is_infinite(smt, a), infinity = format_of(smt, type.bits).infinity;
+    Formula has_infinity = is_infinite(encoder, a), infinity = format_of(smt, type.bits).infinity;
     Symbolic result = {.type = type, .term = a.term, .is_special = smt->no};
     if (type.bits < a.type.bits || is_cautious(encoder))
         result =

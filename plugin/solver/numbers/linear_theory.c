@@ -78,6 +78,14 @@ static Exact quotient(const Smt *smt, Exact a, Integer divisor) {
     return (Exact){smt_scale(smt, divisor < 0 ? -1 : 1, result), range_join(a.values, range_point(0))};
 }
 
+static Exact rest_of(const Smt *smt, Exact a, Integer divisor) {
+    Formula size = whole(smt, divisor < 0 ? -divisor : divisor), result = MAKE(smt, mod, a.term, size);
+    if (a.values.low < 0)
+        result = smt_choose(smt, MAKE(smt, le, whole(smt, 0), a.term), result,
+                            smt_scale(smt, -1, MAKE(smt, mod, smt_scale(smt, -1, a.term), size)));
+    return (Exact){result, range_join(a.values, range_point(0))};
+}
+
 static Exact apply_with_constant(const Smt *smt, Arithmetic operation, Exact a, Integer b, unsigned bits) {
     bool is_count = b >= 0 && b < bits;
     if (operation == ARITHMETIC_MUL || (operation == ARITHMETIC_SHL && is_count))
@@ -87,8 +95,7 @@ static Exact apply_with_constant(const Smt *smt, Arithmetic operation, Exact a, 
     if ((operation == ARITHMETIC_SDIV || operation == ARITHMETIC_UDIV) && b != 0)
         return quotient(smt, a, b);
     if ((operation == ARITHMETIC_SREM || operation == ARITHMETIC_UREM) && b != 0)
-        return (Exact){smt_subtract(smt, a.term, smt_scale(smt, b, quotient(smt, a, b).term)),
-                       range_join(a.values, range_point(0))};
+        return rest_of(smt, a, b);
     if (operation == ARITHMETIC_AND && b >= 0 && (b & (b + 1)) == 0)
         return (Exact){MAKE(smt, mod, a.term, whole(smt, b + 1)), {0, b}};
     if (operation == ARITHMETIC_XOR && pattern_in_view(b, bits, true) == -1)

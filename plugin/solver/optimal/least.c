@@ -58,7 +58,7 @@ static Rows rows_of_recursion(Smt *smt, const Encoding *encoding, const Cut *cut
 }
 
 System system_create(Smt *smt, const Encoding *encoding, Cuts cuts, const Template *template) {
-    System system = {smt, cuts, ARENA_NEW(smt->arena, Rows, cuts.count)};
+    System system = {smt, cuts, ARENA_NEW(smt->arena, Rows, cuts.count), encoding->is_unbounded};
     for (size_t i = 0; i < cuts.count; i++) {
         const Cut *cut = cuts.items[i];
         system.rows[i] = cut->is_recursion
@@ -76,14 +76,28 @@ Formula system_assume(const System *system) {
     return all;
 }
 
+static Formula admits_arrival(const System *system, Rows rows) {
+    const Smt *smt = system->smt;
+    if (!system->is_unbounded)
+        return rows_hold(smt, rows);
+    Formula all = smt->yes;
+    for (size_t i = 0; i < rows.count; i++) {
+        Row *row = &rows.items[i];
+        all =
+            smt_and(smt, all,
+                    smt_or(smt, rows_hold(smt, (Rows){row, 1, 1}), MAKE(smt, le, row->ceiling, row->bound)));
+    }
+    return all;
+}
+
 Formula system_is_violated(const System *system) {
     const Smt *smt = system->smt;
     Formula any = smt->no;
     for (size_t i = 0; i < system->cuts.count; i++) {
         const Cut *cut = system->cuts.items[i];
         for (size_t j = 0; j < cut->arrivals.count; j++) {
-            Formula holds =
-                cut_instantiate(smt, cut, rows_hold(smt, system->rows[i]), cut->arrivals.items[j].values);
+            Formula holds = cut_instantiate(smt, cut, admits_arrival(system, system->rows[i]),
+                                            cut->arrivals.items[j].values);
             any = smt_or(smt, any, smt_and(smt, cut->arrivals.items[j].condition, smt_not(smt, holds)));
         }
     }

@@ -9,7 +9,8 @@
 typedef struct {
     Smt *smt;
     Cuts cuts;
-    Rows *rows; // by cut
+    Rows *rows;        // by cut
+    bool is_unbounded; // an arrival may exceed a ceiling, which then stands for no bound
 } System;
 
 // The cut of a recursion is partitioned by the function's first tests of its parameters.

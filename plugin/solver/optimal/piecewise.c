@@ -7,7 +7,7 @@
 #include "plugin/solver/optimal/roots.h"
 
 // A bound over the integers lies within a few steps of where some comparison turns.
-enum { MOST_SAMPLES = 250, MOST_PIECES = 64, FARTHEST_STEP = 16, RESOURCES_PER_ANSWER = 20 };
+enum { MOST_SAMPLES = 48, MOST_PIECES = 64, FARTHEST_STEP = 16, RESOURCES_PER_ANSWER = 20 };
 
 typedef struct {
     Formula *values, least;
@@ -186,6 +186,21 @@ static Formula is_wrong(const Learner *learner, Formula tree) {
                   smt_and(smt, smt_equal(smt, learner->unknown, tree), smt_not(smt, learner->allows)));
 }
 
+// Replaces a test by one of its branches, where that is right for the other too.
+static Formula prune(const Learner *learner, Formula context, Formula tree) {
+    Smt *smt = learner->smt;
+    if (formula_kind(smt, tree) != Z3_OP_ITE)
+        return tree;
+    Formula test = formula_operand(smt, tree, 0),
+            sides[] = {smt_and(smt, context, test), smt_and(smt, context, smt_not(smt, test))}, branches[2];
+    for (unsigned i = 0; i < 2; i++) {
+        branches[i] = prune(learner, sides[i], formula_operand(smt, tree, i + 1));
+        if (smt_refutes(smt, smt_and(smt, sides[1 - i], is_wrong(learner, branches[i]))))
+            return branches[i];
+    }
+    return smt_choose(smt, test, branches[0], branches[1]);
+}
+
 Formula piecewise_least(Smt *smt, Formulas parameters, Formula context, Formula unknown, Formula allows) {
     ArenaMark mark = arena_mark(smt->arena);
     Learner learner = {.smt = smt, .parameters = parameters, .unknown = unknown, .allows = allows};
@@ -195,6 +210,7 @@ Formula piecewise_least(Smt *smt, Formulas parameters, Formula context, Formula 
     while (answer == ANSWER_SATISFIABLE && learner.samples.count < MOST_SAMPLES && add_sample(&learner) &&
            (tree = grow_tree(&learner, learner.samples.items, learner.samples.count)))
         answer = smt_check(smt, smt_and(smt, context, is_wrong(&learner, tree)));
+    tree = answer == ANSWER_UNSATISFIABLE && tree ? prune(&learner, context, tree) : NULL;
     arena_release(smt->arena, mark);
-    return answer == ANSWER_UNSATISFIABLE ? tree : NULL;
+    return tree;
 }

@@ -5,8 +5,21 @@
 
 #include <string.h>
 
-static const uint64_t RESOURCES = 300000000;
-enum { MOST_STEPS = 20000, MOST_PARTITIONS = 3 };
+typedef struct {
+    uint64_t resources; // Z3 spends a few million in a second
+    size_t cases;
+    bool is_short_try; // which ends at the first bound that is no small tree
+    bool is_coarse, keeps_overflow;
+} Attempt;
+
+static const Attempt FINE = {60000000, 200, .is_short_try = false};
+static const Attempt COARSE = {60000000, 200, .is_coarse = true};
+// These seldom have few cases.
+static const Attempt ROUNDING = {16000000, 32, .is_short_try = true};
+static const Attempt DIVIDING = {4000000, 32, .is_short_try = true};
+static const Attempt WITH_OVERFLOW = {3000000, 32, .is_short_try = true, .keeps_overflow = true};
+
+enum { RESOURCES_PER_QUERY = 1000000, MOST_STEPS = 20000, MOST_PARTITIONS = 3 };
 
 typedef struct {
     Smt smt;
@@ -15,6 +28,7 @@ typedef struct {
     const Function *function;
     Template template;
     bool is_backward;
+    unsigned budget;
 } Job;
 
 static const char *parse_list(Arena *arena, const char *list, bool is_partition, Template *template) {
@@ -80,6 +94,72 @@ static const char *find_obstacle(Job *job, const Encoding *encoding) {
     return NULL;
 }
 
+static const Encoding *encode_for(Job *job, const Attempt *attempt) {
+    job->smt.limit = job->smt.spent + (attempt->resources / 100 * job->budget);
+    // The relation of a recursion is in constants, so the limits of the types add no cases there.
+    bool is_recursive = knowledge_of(&job->knowledge, job->function)->is_recursive;
+    EncodingRequest request = {
+        job->function,
+        PURPOSE_SUMMARY,
+        &linear_theory,
+        .steps = MOST_STEPS,
+        .cuts_recursion = is_recursive,
+        .ignores_overflow = !attempt->keeps_overflow && !is_recursive,
+        .rounds_coarsely = attempt->is_coarse,
+        .find_summary = summaries_find,
+        .context = summaries_create(&job->smt, &job->knowledge, &job->scratch, PURPOSE_SUMMARY, 0)};
+    return encode(&job->smt, &job->knowledge, &job->scratch, &request);
+}
+
+// NULL if the solver gives up.
+static const Transformer *solve(Job *job, const Attempt *attempt) {
+    const Encoding *encoding = encode_for(job, attempt);
+    Transformer *transformer = ARENA_NEW(&job->formulas, Transformer, 1);
+    *transformer = (Transformer){&job->smt,
+                                 job->knowledge.program,
+                                 job->function,
+                                 job->is_backward,
+                                 attempt->is_coarse,
+                                 .needs_trees = attempt->is_short_try,
+                                 .most_cases = attempt->cases * job->budget / 100};
+    return !encoding->gap && transformer_compute(transformer, encoding, &job->template) ? transformer : NULL;
+}
+
+static bool divides(Job *job, const Encoding *encoding) {
+    Formulas parts = {0};
+    Table seen = {0};
+    formula_list_parts(&job->smt, encoding->returns, &seen, &parts);
+    for (size_t i = 0; i < encoding->outputs.count; i++)
+        formula_list_parts(&job->smt, encoding->outputs.items[i].term, &seen, &parts);
+    System system = system_create(&job->smt, encoding, encoding->cuts, &job->template);
+    formula_list_parts(&job->smt, system_is_violated(&system), &seen, &parts);
+    for (size_t i = 0; i < parts.count; i++)
+        if (formula_kind(&job->smt, parts.items[i]) == Z3_OP_IDIV ||
+            formula_kind(&job->smt, parts.items[i]) == Z3_OP_MOD)
+            return true;
+    return false;
+}
+
+// The limits of the types multiply the cases, so the words do without them, and the code may have to.
+static const char *write_best(Job *job, const Encoding *encoding, FILE *out) {
+    // A backward summary has no bounds on the inputs, from which the magnitude would follow.
+    bool has_fallback = !encoding->rounds || !job->is_backward;
+    const Attempt *first = !has_fallback            ? &FINE
+                           : encoding->rounds       ? &ROUNDING
+                           : divides(job, encoding) ? &DIVIDING
+                                                    : &FINE;
+    const Transformer *words = solve(job, first), *code = NULL;
+    if (words && words->is_unbounded && !transformer_has_candidates(words))
+        code = solve(job, &WITH_OVERFLOW);
+    if (!words && has_fallback)
+        words = solve(job, &COARSE);
+    if (!words)
+        return refuse(job, encoding->cuts.count ? encoding->cuts.items[0]->site : 0,
+                      "its bounds have too many cases; try a smaller template or a larger --budget");
+    (void)fputs(transformer_write(words, code ? code : words), out);
+    return NULL;
+}
+
 static const char *run(Job *job, FILE *out) {
     const FunctionKnowledge *known = knowledge_of(&job->knowledge, job->function);
     if (!known->is_regular)
@@ -88,27 +168,9 @@ static const char *run(Job *job, FILE *out) {
         return refuse(
             job, 0, "a recursive function must map at most 3 integers to an integer, without other effects");
     smt_open(&job->smt);
-    EncodingRequest request = {
-        job->function,
-        PURPOSE_SUMMARY,
-        &linear_theory,
-        .steps = MOST_STEPS,
-        .cuts_recursion = known->is_recursive,
-        .find_summary = summaries_find,
-        .context = summaries_create(&job->smt, &job->knowledge, &job->scratch, PURPOSE_SUMMARY, 0)};
-    const Encoding *encoding = encode(&job->smt, &job->knowledge, &job->scratch, &request);
+    const Encoding *encoding = encode_for(job, &FINE);
     const char *obstacle = find_obstacle(job, encoding);
-    if (obstacle)
-        return obstacle;
-    Transformer transformer = {&job->smt, job->knowledge.program, job->function,
-                               .is_backward = job->is_backward};
-    if (!transformer_compute(&transformer, encoding, &job->template))
-        return refuse(job, encoding->cuts.count ? encoding->cuts.items[0]->site : 0,
-                      smt_is_spent(&job->smt)
-                          ? "the solver's budget ran out; try a smaller template or a larger --budget"
-                          : "its bounds have too many cases");
-    (void)fputs(transformer_write(&transformer), out);
-    return NULL;
+    return obstacle ? obstacle : write_best(job, encoding, out);
 }
 
 static const char *run_guarded(Job *job, FILE *out) {
@@ -133,8 +195,9 @@ const char *summarize(FILE *out, Arena *arena, const Program *program, const Ana
     if (problem || (problem = parse_list(arena, request->partition, true, &job->template)))
         return problem;
     job->knowledge = knowledge_survey(arena, program, &(AnalysisSettings){.contracts = settings->contracts});
-    job->smt = (Smt){
-        .arena = &job->formulas, .limit = RESOURCES / 100 * settings->budget, .query_limit = UINT64_MAX};
+    job->smt =
+        (Smt){.arena = &job->formulas, .query_limit = (uint64_t)RESOURCES_PER_QUERY / 100 * settings->budget};
+    job->budget = settings->budget;
     jmp_buf *outer = arena->out_of_memory;
     problem = run_guarded(job, out);
     arena->out_of_memory = outer;

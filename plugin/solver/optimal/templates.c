@@ -54,7 +54,7 @@ static void add_row(Smt *smt, Rows *rows, RowKind kind, Sum sum, const char *lab
         sum.float_bits ? smt_scale(smt, 2, sum.low) : smt_subtract(smt, sum.low, smt_numeral(smt, 1, sort));
     VECTOR_PUSH(smt->arena, *rows,
                 (Row){kind, sum.term, sum.is_defined, smt_symbol(smt, sort), smt_simplify(smt, floor),
-                      smt_simplify(smt, sum.high), label, NULL, sum.float_bits});
+                      smt_simplify(smt, sum.high), label, .float_bits = sum.float_bits});
 }
 
 static void add_both_bounds(Smt *smt, Rows *rows, Sum sum, const char *label) {

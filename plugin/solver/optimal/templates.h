@@ -3,6 +3,7 @@
 #define AI_PLUGIN_SOLVER_OPTIMAL_TEMPLATES_H
 
 #include "plugin/solver/encode/encoding.h"
+#include "plugin/solver/optimal/candidates.h"
 
 enum { MOST_FORM_TERMS = 6 };
 
@@ -36,6 +37,8 @@ typedef struct {
     Formula floor, ceiling;   // the first is below all values of the form, and stands for none
     const char *label, *cell; // the form and the condition in words; the second may be NULL
     unsigned float_bits;      // 0 for integers
+    // If the bound has too many cases for a tree. For a loop's, they are those of its negation.
+    Candidates candidates;
 } Row;
 
 typedef VECTOR(Row) Rows;

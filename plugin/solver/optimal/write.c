@@ -1,121 +1,96 @@
-// A transformer as a C file, whose opening comment says the same in words.
+// A transformer as a C file.
 #include "plugin/solver/numbers/formats.h"
+#include "plugin/solver/optimal/describe.h"
 #include "plugin/solver/optimal/print.h"
-#include "plugin/solver/optimal/transformer.h"
-#include "plugin/support/writer.h"
 
-#include <ctype.h>
 #include <string.h>
 
 static const char HELPERS[] =
     "static inline bound floor_div(bound a, bound b) { return a / b - (a % b < 0); }\n"
     "#define floor_mod(a, b) ((a) - (b) * floor_div(a, b))\n\n";
 
-static void write_words(Writer *out, const char *text) {
-    static const char SIGNS[] = "+-*<>=!&";
-    static const char *const WORDS[] = {"_plus_", "_minus_", "_", "_lt_", "_gt_", "_eq_", "_not_", "_and_"};
-    for (; *text; text++) {
-        const char *sign = strchr(SIGNS, *text);
-        bool follows_gap = !out->bytes.count || out->bytes.items[out->bytes.count - 1] == '_';
-        if (isalnum((unsigned char)*text) || *text == '_')
-            writer_print(out, "%s%c", !out->bytes.count && isdigit((unsigned char)*text) ? "form_" : "",
-                         *text);
-        else if (sign && !(*text == '&' && text[1] == '&'))
-            writer_print(out, "%s", WORDS[sign - SIGNS] + follows_gap);
-    }
-}
-
-const char *row_identifier(Arena *arena, const Row *row) {
-    static const char *const SUFFIXES[] = {
-        [ROW_MAXIMUM] = "max", [ROW_MINIMUM] = "min", [ROW_NAN] = "may_be_nan"};
-    Writer out = {.arena = arena};
-    write_words(&out, row->label);
-    writer_print(&out, "_%s%s", SUFFIXES[row->kind], row->cell ? "_if_" : "");
-    write_words(&out, row->cell ? row->cell : "");
-    return writer_text(&out);
-}
-
-static const char *print_value(const Transformer *transformer, const Row *row, Formula bound, bool is_code) {
-    Smt *smt = transformer->smt;
-    bool is_minimum = row->kind == ROW_MINIMUM;
-    if (bound == row->floor && !is_code)
-        return row->kind == ROW_NAN ? "0" : "none";
-    if (row->kind == ROW_NAN && bound == row->floor)
-        return "0";
-    if (row->float_bits && (bound == row->floor || bound == row->ceiling))
-        return is_minimum == (bound == row->floor) ? "INFINITY" : "-INFINITY";
-    return print_formula(smt, transformer->parameters, smt_scale(smt, is_minimum ? -1 : 1, bound), is_code);
-}
-
-// One line for each case, the first that applies.
-static void describe_cases(const Transformer *transformer, Writer *out, const Row *row, Formula bound,
-                           const char *tests) {
-    Smt *smt = transformer->smt;
-    if (formula_kind(smt, bound) != Z3_OP_ITE) {
-        writer_print(out, "//       %s%s%s\n", print_value(transformer, row, bound, false),
-                     tests ? "   if " : "   otherwise", tests ? tests : "");
-        return;
-    }
-    const char *test = print_formula(smt, transformer->parameters, formula_operand(smt, bound, 0), false);
-    describe_cases(transformer, out, row, formula_operand(smt, bound, 1),
-                   tests ? arena_format(smt->arena, "%s and %s", tests, test) : test);
-    describe_cases(transformer, out, row, formula_operand(smt, bound, 2), tests);
-}
-
-static void describe_rows(const Transformer *transformer, Writer *out, Rows rows) {
-    static const char *const RELATIONS[] = {
-        [ROW_MAXIMUM] = "<=", [ROW_MINIMUM] = ">=", [ROW_NAN] = "may be NaN:"};
-    for (size_t i = 0; i < rows.count; i++) {
-        const Row *row = &rows.items[i];
-        writer_print(out, "//   %s%s%s%s %s", row->cell ? "where " : "", row->cell ? row->cell : "",
-                     row->cell ? ": " : "", row->label, RELATIONS[row->kind]);
-        if (formula_kind(transformer->smt, row->bound) == Z3_OP_ITE) {
-            writer_print(out, "\n");
-            describe_cases(transformer, out, row, row->bound, NULL);
-        } else {
-            writer_print(out, " %s\n", print_value(transformer, row, row->bound, false));
-        }
-    }
-}
-
-static void describe(const Transformer *transformer, Writer *out) {
-    writer_print(out, "// The tightest bounds on the %s of %s.\n",
-                 transformer->is_backward ? "inputs" : "outputs", transformer->function->name);
-    for (size_t i = 0; i + 1 < transformer->given.count; i += 2)
-        writer_print(out, "%s//   %s <= %s <= %s\n", i ? "" : "// Given:\n",
-                     transformer->parameters.items[i + 1].name, transformer->given.items[i].label,
-                     transformer->parameters.items[i].name);
-    for (size_t i = 0; i < transformer->loops.cuts.count; i++) {
-        const Cut *cut = transformer->loops.cuts.items[i];
-        if (cut->is_recursion)
-            writer_print(out, "// Of every call:\n");
-        else
-            writer_print(out, "// At the loop on line %u:\n",
-                         transformer->program->sites[cut->site].position.line);
-        describe_rows(transformer, out, transformer->loops.rows[i]);
-    }
-    writer_print(out, "// %s:\n", transformer->is_backward ? "Before it" : "When it returns");
-    describe_rows(transformer, out, transformer->sought);
-}
-
-static void write_tests(const Transformer *transformer, Writer *out, const Row *row, Formula bound,
-                        int indent) {
-    Smt *smt = transformer->smt;
-    if (formula_kind(smt, bound) != Z3_OP_ITE) {
-        writer_print(out, "%*sbounds.%s = %s;\n", indent, "", row_identifier(smt->arena, row),
-                     print_value(transformer, row, bound, true));
-        return;
-    }
-    writer_print(out, "%*sif (%s) {\n", indent, "",
-                 print_formula(smt, transformer->parameters, formula_operand(smt, bound, 0), true));
-    write_tests(transformer, out, row, formula_operand(smt, bound, 1), indent + 4);
-    writer_print(out, "%*s} else {\n", indent, "");
-    write_tests(transformer, out, row, formula_operand(smt, bound, 2), indent + 4);
-    writer_print(out, "%*s}\n", indent, "");
-}
-
 static const char *type_of(const Row *row) {
     return row->kind == ROW_NAN ? "int" : row->float_bits ? "long double" : "bound";
+}
+
+// A variable that gets a row's maximum or minimum.
+typedef struct {
+    const Transformer *transformer;
+    Writer *out;
+    const Row *row;
+    const char *name;
+    bool is_of_loop;
+} Target;
+
+// Later terms compute with a loop's bounds, so those stay finite.
+static const char *value_for(Target target, Formula bound) {
+    Smt *smt = target.transformer->smt;
+    return target.is_of_loop
+               ? print_formula(smt, target.transformer->parameters,
+                               smt_scale(smt, target.row->kind == ROW_MINIMUM ? -1 : 1, bound), true)
+               : describe_value(target.transformer, target.row, bound, true);
+}
+
+static void write_tests(Target target, Formula bound, int indent) {
+    Smt *smt = target.transformer->smt;
+    if (formula_kind(smt, bound) != Z3_OP_ITE) {
+        writer_print(target.out, "%*s%s = %s;\n", indent, "", target.name, value_for(target, bound));
+        return;
+    }
+    writer_print(target.out, "%*sif (%s) {\n", indent, "",
+                 print_formula(smt, target.transformer->parameters, formula_operand(smt, bound, 0), true));
+    write_tests(target, formula_operand(smt, bound, 1), indent + 4);
+    writer_print(target.out, "%*s} else {\n", indent, "");
+    write_tests(target, formula_operand(smt, bound, 2), indent + 4);
+    writer_print(target.out, "%*s}\n", indent, "");
+}
+
+static void write_move(Writer *out, int indent, const char *name, bool is_upwards, const char *value) {
+    writer_print(out, "%*sif (%s %c %s)\n%*s%s = %s;\n", indent, "", name, is_upwards ? '<' : '>', value,
+                 indent + 4, "", name, value);
+}
+
+static void write_candidate(Target target, const Candidate *candidate, int indent) {
+    bool is_largest = takes_largest(target.row, target.is_of_loop);
+    const char *tests = describe_tests(target.transformer, candidate->tests, true);
+    writer_print(target.out, "%*s%s%s%s{\n", indent, "", tests ? "if (" : "", tests ? tests : "",
+                 tests ? ") " : "");
+    for (size_t i = 0; i < candidate->limits.count; i++) {
+        const char *limit = value_for(
+            target, limit_as_bound(target.transformer->smt, candidate->limits.items[i], target.is_of_loop));
+        if (i == 0)
+            writer_print(target.out, "%*s%s candidate = %s;\n", indent + 4, "", type_of(target.row), limit);
+        else
+            write_move(target.out, indent + 4, "candidate", !is_largest, limit);
+    }
+    write_move(target.out, indent + 4, target.name, is_largest, "candidate");
+    writer_print(target.out, "%*s}\n", indent, "");
+}
+
+static void write_bound(Target target, int indent) {
+    const Row *row = target.row;
+    write_tests(target,
+                !row->candidates.count ? row->bound
+                : target.is_of_loop    ? row->ceiling
+                                       : row->floor,
+                indent);
+    for (size_t i = 0; i < row->candidates.count; i++)
+        write_candidate(target, &row->candidates.items[i], indent);
+}
+
+static Target result_for(const Transformer *transformer, Writer *out, const Row *row) {
+    Arena *arena = transformer->smt->arena;
+    return (Target){transformer, out, row, arena_format(arena, "bounds.%s", row_identifier(arena, row)),
+                    false};
+}
+
+// Ends the block of an `if`.
+static void write_early_return(const Transformer *transformer, Writer *out, bool is_empty, int indent) {
+    for (size_t i = 0; i < transformer->sought.count; i++) {
+        const Row *row = &transformer->sought.items[i];
+        write_tests(result_for(transformer, out, row), is_empty ? row->floor : row->ceiling, indent + 4);
+    }
+    writer_print(out, "%*sreturn bounds;\n%*s}\n", indent + 4, "", indent, "");
 }
 
 // The minimum comes before its maximum.
@@ -125,14 +100,24 @@ static size_t in_order(Rows rows, size_t index) {
                                                    : index - 1;
 }
 
-static bool needs_wide_bounds(const Smt *smt, Rows rows) {
-    enum { SAFE_BITS = 40 };
-    Integer ceiling;
-    for (size_t i = 0; i < rows.count; i++)
-        if (!rows.items[i].float_bits &&
-            (!smt_read_numeral(smt, rows.items[i].ceiling, &ceiling) || ceiling >> SAFE_BITS > 0))
-            return true;
-    return false;
+static bool is_beyond(const Smt *smt, Formula numeral, unsigned bits) {
+    Integer value;
+    return formula_sort(smt, numeral) != smt_real(smt) && Z3_is_numeral_ast(smt->z3, numeral) &&
+           (!smt_read_numeral(smt, numeral, &value) || (value < 0 ? -value : value) >> bits > 0);
+}
+
+// Whether a sum of a few products might not fit 64 bits.
+static bool needs_wide_bounds(Smt *smt, Rows rows) {
+    enum { SAFE_BITS = 40, SAFE_FACTOR_BITS = 18 };
+    bool is_wide = false;
+    for (size_t i = 0; i < rows.count; i++) {
+        Formulas parts = formula_parts(smt, rows.items[i].bound);
+        is_wide |= is_beyond(smt, rows.items[i].ceiling, SAFE_BITS);
+        for (size_t j = 0; j < parts.count; j++)
+            is_wide |= formula_kind(smt, parts.items[j]) == Z3_OP_MUL &&
+                       is_beyond(smt, formula_operand(smt, parts.items[j], 0), SAFE_FACTOR_BITS);
+    }
+    return is_wide;
 }
 
 static void write_signature(const Transformer *transformer, Writer *out) {
@@ -160,17 +145,61 @@ static void write_entry(const Transformer *transformer, Writer *out) {
         const Row *row = &transformer->given.items[i];
         const char *limit =
             print_formula(smt, (Scalars){0}, smt_scale(smt, i % 2 ? -1 : 1, row->ceiling), true);
-        writer_print(out, "    if (%s %c %s)\n        %s = %s;\n", parameters[i].name, i % 2 ? '<' : '>',
-                     limit, parameters[i].name, limit);
+        write_move(out, 4, parameters[i].name, i % 2, limit);
     }
     for (size_t i = 0; i < transformer->given.count; i += 2)
         writer_print(out, "%s%s > %s", i ? " || " : "    if (", parameters[i + 1].name, parameters[i].name);
     if (!transformer->given.count)
         return;
     writer_print(out, ") {\n");
-    for (size_t i = 0; i < transformer->sought.count; i++)
-        write_tests(transformer, out, &transformer->sought.items[i], transformer->sought.items[i].floor, 8);
-    writer_print(out, "        return bounds;\n    }\n");
+    write_early_return(transformer, out, true, 4);
+}
+
+static void write_named(const Transformer *transformer, Writer *out, int indent) {
+    for (size_t i = 0; i < transformer->named.count; i++)
+        write_bound(
+            (Target){transformer, out, &transformer->named.items[i], name_of_named(transformer, i), true},
+            indent);
+}
+
+// A loop that is not reached has its maximum far below and its minimum far above, which do not count.
+static void write_need(const Transformer *transformer, Writer *out, const Row *row, const char *name,
+                       const char *target, int indent) {
+    if (row->float_bits)
+        write_move(out, indent, target, true,
+                   arena_format(transformer->smt->arena, "%s%.1f * %s", row->kind == ROW_MINIMUM ? "-" : "",
+                                transformer->magnitude.factor, name));
+}
+
+// The loops' bounds grow with the error, so the magnitude is raised until it covers them.
+static void write_magnitude(const Transformer *transformer, Writer *out) {
+    const Magnitude *magnitude = &transformer->magnitude;
+    writer_print(out, "    long double magnitude = %a;\n", magnitude->least);
+    for (size_t i = 0; i < transformer->given.count; i++)
+        write_need(transformer, out, &transformer->given.items[i], transformer->parameters.items[i].name,
+                   "magnitude", 4);
+    writer_print(out,
+                 "    for (long double needed = magnitude;; magnitude = 2 * needed) {\n        if (magnitude "
+                 "> %s) {\n",
+                 magnitude->bits == 32 ? "FLT_MAX" : "DBL_MAX");
+    write_early_return(transformer, out, false, 8);
+    write_named(transformer, out, 8);
+    for (size_t i = 0; i < transformer->named.count; i++)
+        write_need(transformer, out, &transformer->named.items[i], name_of_named(transformer, i), "needed",
+                   8);
+    writer_print(out, "        if (needed <= magnitude)\n            break;\n    }\n");
+}
+
+static void write_loops(const Transformer *transformer, Writer *out) {
+    for (size_t i = 0; i < transformer->named.count; i++)
+        writer_print(out, "    %s %s;\n", type_of(&transformer->named.items[i]),
+                     name_of_named(transformer, i));
+    if (transformer->magnitude.symbol)
+        write_magnitude(transformer, out);
+    else
+        write_named(transformer, out, 4);
+    for (size_t i = 0; i < transformer->named.count; i++)
+        writer_print(out, "    (void)%s;\n", name_of_named(transformer, i));
 }
 
 // The reals past the largest float stand for the infinity.
@@ -184,23 +213,34 @@ static void write_overflow(const Transformer *transformer, Writer *out, const Ro
                  row->float_bits == 32 ? "FLT_MAX" : "DBL_MAX", name, sign);
 }
 
-const char *transformer_write(const Transformer *transformer) {
-    Smt *smt = transformer->smt;
-    Writer out = {.arena = smt->arena}, body = {.arena = smt->arena};
-    write_signature(transformer, &body);
-    write_entry(transformer, &body);
+static void write_results(const Transformer *transformer, Writer *out) {
     for (size_t i = 0; i < transformer->sought.count; i++) {
-        const Row *row = &transformer->sought.items[in_order(transformer->sought, i)];
-        write_tests(transformer, &body, row, row->bound, 4);
-        if (row->float_bits)
-            write_overflow(transformer, &body, row);
+        Target target =
+            result_for(transformer, out, &transformer->sought.items[in_order(transformer->sought, i)]);
+        write_bound(target, 4);
+        if (target.row->float_bits)
+            write_overflow(transformer, out, target.row);
+        else if (transformer->is_unbounded && target.row->kind != ROW_NAN)
+            write_move(out, 4, target.name, target.row->kind == ROW_MINIMUM,
+                       value_for(target, target.row->ceiling));
     }
-    const char *code = writer_text(&body);
-    describe(transformer, &out);
-    bool is_wide = needs_wide_bounds(smt, transformer->given) ||
-                   needs_wide_bounds(smt, transformer->sought) || strstr(code, "__int128");
+}
+
+const char *transformer_write(const Transformer *words, const Transformer *code) {
+    Smt *smt = code->smt;
+    Writer out = {.arena = smt->arena}, body = {.arena = smt->arena};
+    write_signature(code, &body);
+    write_entry(code, &body);
+    write_loops(code, &body);
+    write_results(code, &body);
+    const char *text = writer_text(&body);
+    describe_transformer(words, &out);
+    if (words != code)
+        writer_print(&out, "// The function below also leaves out the executions that overflow.\n");
+    bool is_wide = needs_wide_bounds(code->smt, code->given) || needs_wide_bounds(code->smt, code->sought) ||
+                   needs_wide_bounds(code->smt, code->named) || strstr(text, "__int128");
     writer_print(&out, "%s\ntypedef %s bound;\n\n%s%s    return bounds;\n}\n",
-                 strstr(code, "long double") ? "#include <float.h>\n#include <math.h>\n" : "",
-                 is_wide ? "__int128" : "long long", strstr(code, "floor_") ? HELPERS : "", code);
+                 strstr(text, "long double") ? "#include <float.h>\n#include <math.h>\n" : "",
+                 is_wide ? "__int128" : "long long", strstr(text, "floor_") ? HELPERS : "", text);
     return writer_text(&out);
 }

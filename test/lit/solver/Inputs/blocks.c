@@ -54,6 +54,87 @@ float real_limiter(void) {
     return output;
 }
 
+// As the paper prints it: the output rests while the input is within reach, and the step has any sign.
+int resting_limiter(void) {
+    int output = reset();
+    while (choice()) {
+        int before = output, goal = wanted(), most = step();
+        if (choice()) {
+            output = reset();
+        } else {
+            if (goal - before < -most)
+                output = before - most;
+            if (goal - before > most)
+                output = before + most;
+        }
+    }
+    return output;
+}
+
+float real_resting_limiter(void) {
+    float output = real_reset();
+    while (choice()) {
+        float before = output, goal = real_wanted(), most = real_step();
+        if (choice()) {
+            output = real_reset();
+        } else {
+            if (goal - before < -most)
+                output = before - most;
+            if (goal - before > most)
+                output = before + most;
+        }
+    }
+    return output;
+}
+
+int one_step(int before, int goal, int most) {
+    return goal - before > most ? before + most : goal - before < -most ? before - most : goal;
+}
+
+float real_blend(float x, float y) {
+    return 0.9f * x + 0.1f * y + 1000;
+}
+
+float real_low_pass(void) {
+    float output = 0;
+    while (choice())
+        output = 0.75f * output + real_wanted();
+    return output;
+}
+
+int low_pass(void) {
+    int output = 0;
+    while (choice())
+        output += (wanted() - output) >> 3;
+    return output;
+}
+
+int percent(int x) {
+    return x * 100 / 1023;
+}
+
+int next_slot(int slot) {
+    return (slot + 1) % 100;
+}
+
+int twice(int x) {
+    return 2 * x;
+}
+
+struct ramp {
+    int level, most;
+};
+
+static void advance(struct ramp *ramp, int goal) {
+    ramp->level = goal > ramp->level + ramp->most ? ramp->level + ramp->most : goal;
+}
+
+int advanced(int level, int goal) {
+    struct ramp ramp = {level, 2};
+    advance(&ramp, goal);
+    return ramp.level;
+}
+
 int nest(void) {
     int i = 0;
     while (choice()) {
