@@ -20,6 +20,7 @@ typedef struct {
     unsigned share;  // of the resources that are left, in percent
 } Stage;
 
+// A check that fails is the dearest to try to prove, so a short search for witnesses goes before those rungs.
 // clang-format off
 static const Stage STAGES[] = {
     {RUNG_SYMBOLIC,         prove_symbolically,        0,   20},
@@ -27,8 +28,8 @@ static const Stage STAGES[] = {
     {RUNG_SYMBOLIC,         prove_symbolically,        3,   20},
     {RUNG_SYMBOLIC,         NULL,                      32,  10},
     {RUNG_LEAST_INVARIANTS, prove_by_least_invariants, 3,   25},
-    {RUNG_SYMBOLIC,         NULL,                      12,  20},
     {RUNG_REFINEMENT,       prove_by_refinement,       3,   30},
+    {RUNG_SYMBOLIC,         NULL,                      12,  20},
     {RUNG_SYMBOLIC,         prove_by_unrolling,        3,   50},
     {RUNG_SYMBOLIC,         NULL,                      100, 100},
 };

@@ -125,11 +125,13 @@ static bool ends_execution(const Encoder *encoder, const Operation *check) {
 
 void encode_check(const Activation *activation, const Operation *check) {
     Encoder *encoder = activation->encoder;
+    Formula holds = passes(activation, check);
     if (encoder->request->ignores_overflow && check->rule == RULE_SIGNED_OVERFLOW) {
-        encoder->encoding->is_unbounded = true;
+        Formula fails = holds ? smt_not(encoder->smt, holds) : encoder->smt->yes;
+        encoder->overflows = smt_or(encoder->smt, encoder->overflows,
+                                    smt_and(encoder->smt, encoder_condition(encoder), fails));
         return;
     }
-    Formula holds = passes(activation, check);
     if (!holds && !encoder_seeks_witness(encoder))
         encode_failure(encoder, check->site, encoder->smt->yes, true);
     if (!holds)

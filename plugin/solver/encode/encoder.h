@@ -66,6 +66,7 @@ typedef struct {
     uint32_t *activations; // by function
     uint32_t depth;
     Cut *recursion;
+    Formula overflows; // that some overflow is ignored
     SiteId site;
     Trace trace; // being extended
 } Encoder;

@@ -168,9 +168,11 @@ const Encoding *encode(Smt *smt, const Knowledge *knowledge, Arena *scratch, con
                        .lasting = knowledge->arena,
                        .declared = ARENA_NEW(scratch, Region *, program->object_count),
                        .activations = ARENA_NEW(scratch, uint32_t, program->function_count),
+                       .overflows = smt->no,
                        .trace.guard = &start};
     encoder.encoding->is_unrounded = smt->yes;
     encode_root(&encoder, request->root);
+    encoder.encoding->is_unbounded |= !smt_refutes(smt, encoder.overflows);
     arena_release(scratch, mark);
     smt->spent += RESOURCES_PER_STEP * (uint64_t)encoder.encoding->steps;
     return encoder.encoding;
