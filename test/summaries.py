@@ -150,6 +150,12 @@ def test_counter():
         expect(bounds(n, n), "return", span(0, n - 1))
 
 
+def test_endless_loop():
+    bounds = transformer("endless")
+    for low, high in (-20, 30), (3, 4), (-9, -9):
+        expect(bounds(7, 7, low, high), "level", [0, low, high])
+
+
 def test_rate_limiters():
     for name in "limiter", "real_limiter":
         bounds = transformer(name)

@@ -146,7 +146,10 @@ static void encode_root(Encoder *encoder, const Function *root) {
         if (result.term)
             VECTOR_PUSH(encoder->lasting, encoding->outputs, scalar_of(result, "return"));
     }
-    exchange_globals(encoder, false);
+    if (encoder->trace.guard)
+        exchange_globals(encoder, false);
+    else if (encoding->cuts.count && !encoder->recursion)
+        encoding->outputs.count = 0;
     if (encoder->request->purpose == PURPOSE_SUMMARY)
         drop_unread_globals(encoder);
     if (encoder->recursion)

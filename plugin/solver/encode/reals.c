@@ -1,61 +1,12 @@
-// Floats as reals, with a flag for NaN. Rounding is a relation, as in Monniaux's "Automatic modular
-// abstractions for linear constraints": a relative error, an absolute one among the denormals, and, beyond
-// that paper, that it never crosses another float. It holds in every rounding mode, and for fused
-// multiply-add.
-#include "plugin/solver/encode/encoder.h"
+// Floats as reals, with a flag for NaN.
+#include "plugin/solver/encode/rounding.h"
 #include "plugin/solver/numbers/formats.h"
 
 #include <math.h>
 
-enum { MOST_LANDMARKS = 8 };
-
 static bool is_modelled(const Encoder *encoder, Type type) {
     return encoder->algebra.theory->has_reals && type.kind == TYPE_FLOAT && type.bits <= 64 &&
            type.bits >= 32;
-}
-
-// A proof must also hold where denormals are flushed, and with excess precision.
-static bool is_cautious(const Encoder *encoder) {
-    return encoder->request->purpose != PURPOSE_SUMMARY;
-}
-
-static Formula negate(const Smt *smt, Formula a) {
-    return smt_scale(smt, -1, a);
-}
-
-static Formula is_within(const Smt *smt, Formula a, Formula magnitude) {
-    return smt_and(smt, MAKE(smt, le, negate(smt, magnitude), a), MAKE(smt, le, a, magnitude));
-}
-
-// Returns the magnitude, which is at most the largest number of the type.
-static Formula require_moderate(Encoder *encoder, Formula value, Type type) {
-    Smt *smt = encoder->smt;
-    Rounding *rounding = &encoder->encoding->rounding;
-    if (!rounding->magnitude)
-        *rounding = (Rounding){smt_symbol(smt, smt_real(smt)), smt->no, type.bits};
-    rounding->bits = type.bits < rounding->bits ? type.bits : rounding->bits;
-    rounding->exceeds = smt_or(
-        smt, rounding->exceeds,
-        smt_and(smt, encoder_condition(encoder), smt_not(smt, is_within(smt, value, rounding->magnitude))));
-    return rounding->magnitude;
-}
-
-static Formula is_infinite(Encoder *encoder, Symbolic a) {
-    Smt *smt = encoder->smt;
-    Formula is_so = smt_not(smt, is_within(smt, a.term, format_of(smt, a.type.bits).largest));
-    if (Z3_is_numeral_ast(smt->z3, a.term))
-        return smt_simplify(smt, is_so);
-    if (!encoder->request->rounds_coarsely)
-        return is_so;
-    require_moderate(encoder, a.term, a.type);
-    return smt->no;
-}
-
-static Symbolic new_real(Encoder *encoder, Type type) {
-    Smt *smt = encoder->smt;
-    Symbolic value = {.type = type, .term = smt_symbol(smt, smt_real(smt)), .is_special = smt->no};
-    trace_assume(encoder, is_within(smt, value.term, format_of(smt, type.bits).infinity));
-    return value;
 }
 
 static void add_landmark(Encoder *encoder, Symbolic value) {
@@ -97,94 +48,9 @@ Symbolic real_constant(Encoder *encoder, Type type, Real real) {
     return value;
 }
 
-static Formula does_not_cross(const Smt *smt, Formula exact, Formula rounded, Formula landmark) {
-    return smt_and(smt, smt_implies(smt, MAKE(smt, le, exact, landmark), MAKE(smt, le, rounded, landmark)),
-                   smt_implies(smt, MAKE(smt, le, landmark, exact), MAKE(smt, le, landmark, rounded)));
-}
-
-// They multiply the cases, so they are only used in and after loops, where errors would add up.
-static Formula respects_landmarks(const Encoder *encoder, Formula exact, Symbolic rounded) {
-    Smt *smt = encoder->smt;
-    Formula holds = smt->yes;
-    size_t count = encoder->encoding->cuts.count ? encoder->landmarks.count : 0;
-    for (size_t i = count > MOST_LANDMARKS ? count - MOST_LANDMARKS : 0; i < count; i++) {
-        const Scalar *landmark = &encoder->landmarks.items[i];
-        if (landmark->type.bits == rounded.type.bits)
-            holds = smt_and(smt, holds,
-                            smt_and(smt, does_not_cross(smt, exact, rounded.term, landmark->term),
-                                    does_not_cross(smt, exact, rounded.term, negate(smt, landmark->term))));
-    }
-    return holds;
-}
-
-// Past the largest number, the result is that or the infinity. `error` is the absolute one.
-static Formula is_near(const Smt *smt, Formula exact, Formula rounded, Format format, Formula error) {
-    Formula most = smt_add(smt, MAKE(smt, mul, 2, (Formula[]){format.epsilon, exact}), error);
-    return smt_choose(smt, MAKE(smt, le, exact, format.largest),
-                      smt_and(smt, is_within(smt, smt_subtract(smt, rounded, exact), most),
-                              MAKE(smt, le, rounded, format.largest)),
-                      MAKE(smt, le, format.largest, rounded));
-}
-
-static Formula saturate(const Smt *smt, Formula a, Formula magnitude) {
-    Formula least = negate(smt, magnitude);
-    return smt_choose(smt, MAKE(smt, le, a, magnitude), smt_choose(smt, MAKE(smt, le, least, a), a, least),
-                      magnitude);
-}
-
-// The magnitude is a normal number, so its error covers that of the denormals.
-static Symbolic round_coarsely(Encoder *encoder, Formula exact, Type type, Formula is_finite) {
-    Smt *smt = encoder->smt;
-    exact = is_finite == smt->yes ? exact : smt_double(smt, 0);
-    Formula factors[] = {format_of(smt, type.bits).epsilon, require_moderate(encoder, exact, type)},
-            error = smt_symbol(smt, smt_real(smt));
-    trace_assume(encoder, is_within(smt, error, MAKE(smt, mul, 2, factors)));
-    encoder->encoding->is_unbounded = true;
-    return (Symbolic){.type = type, .term = smt_add(smt, exact, error), .is_special = smt->no};
-}
-
-// The result is of no use where `is_finite` is false.
-static Symbolic round_to(Encoder *encoder, Formula exact, Type type, Formula error, Formula is_finite) {
-    Smt *smt = encoder->smt;
-    encoder->encoding->rounds = true;
-    if (encoder->request->rounds_coarsely)
-        return round_coarsely(encoder, exact, type, is_finite);
-    Format format = format_of(smt, type.bits);
-    Formula zero = smt_double(smt, 0);
-    Symbolic rounded = new_real(encoder, type);
-    Formula holds =
-        smt_choose(smt, MAKE(smt, le, zero, exact), is_near(smt, exact, rounded.term, format, error),
-                   is_near(smt, negate(smt, exact), negate(smt, rounded.term), format, error));
-    if (is_cautious(encoder)) {
-        Formula overflows = smt_not(smt, is_within(smt, exact, format.largest));
-        holds = smt_or(smt, overflows, holds);
-        rounded.is_special = smt_and(smt, overflows, smt_symbol(smt, smt_boolean(smt)));
-    } else {
-        holds = smt_and(smt, smt_and(smt, holds, does_not_cross(smt, exact, rounded.term, zero)),
-                        respects_landmarks(encoder, exact, rounded));
-        Formula is_exact = smt_equal(smt, rounded.term, saturate(smt, exact, format.largest));
-        encoder->encoding->is_unrounded = smt_and(smt, encoder->encoding->is_unrounded, is_exact);
-        holds = smt_or(smt, is_exact, holds);
-    }
-    trace_assume(encoder, smt_implies(smt, is_finite, holds));
-    return rounded;
-}
-
-// With flushing, each operand and the result may lose a denormal.
-static Formula absolute_error(const Encoder *encoder, Type type, bool is_sum, double factor) {
-    Smt *smt = encoder->smt;
-    Format format = format_of(smt, type.bits);
-    if (!is_cautious(encoder))
-        return is_sum ? smt_double(smt, 0) : format.least_denormal;
-    return MAKE(
-        smt, mul, 2,
-        (Formula[]){smt_add(smt, smt_scale(smt, 2, smt_double(smt, fabs(factor))), smt_double(smt, 4)),
-                    format.least_normal});
-}
-
 static Symbolic add(Encoder *encoder, Symbolic a, Symbolic b) {
     Smt *smt = encoder->smt;
-    Formula a_is_infinite = is_infinite(encoder, a), b_is_infinite = is_infinite(encoder, b),
+    Formula a_is_infinite = real_is_infinite(encoder, a), b_is_infinite = real_is_infinite(encoder, b),
             zero = smt_double(smt, 0);
     Formula has_infinity = smt_or(smt, a_is_infinite, b_is_infinite);
     Symbolic sum = round_to(encoder, smt_add(smt, a.term, b.term), a.type,
@@ -201,14 +67,14 @@ static Symbolic add(Encoder *encoder, Symbolic a, Symbolic b) {
 static Symbolic scale(Encoder *encoder, Symbolic a, Symbolic constant, bool divides) {
     Smt *smt = encoder->smt;
     if (!Z3_is_numeral_ast(smt->z3, constant.term) || constant.is_special != smt->no ||
-        is_infinite(encoder, constant) != smt->no)
+        real_is_infinite(encoder, constant) != smt->no)
         return (Symbolic){0};
     double factor = Z3_get_numeral_double(smt->z3, constant.term);
     if (!isnormal(factor) || !isnormal(1 / factor))
         return (Symbolic){0};
     Formula exact = smt_simplify(smt, divides ? MAKE(smt, div, a.term, constant.term)
                                               : MAKE(smt, mul, 2, (Formula[]){constant.term, a.term}));
-    Formula has_infinity = is_infinite(encoder, a);
+    Formula has_infinity = real_is_infinite(encoder, a);
     Symbolic product = round_to(encoder, exact, a.type,
                                 absolute_error(encoder, a.type, false, divides ? 1 / factor : factor),
                                 smt_not(smt, has_infinity));
@@ -239,7 +105,7 @@ static Symbolic apply_binary(Encoder *encoder, RealBinary operation, Symbolic a,
 
 static Symbolic convert(Encoder *encoder, Symbolic a, Type type) {
     Smt *smt = encoder->smt;
-    Formula has_infinity = is_infinite(encoder, a), infinity = format_of(smt, type.bits).infinity;
+    Formula has_infinity = real_is_infinite(encoder, a), infinity = format_of(smt, type.bits).infinity;
     Symbolic result = {.type = type, .term = a.term, .is_special = smt->no};
     if (type.bits < a.type.bits || is_cautious(encoder))
         result =

@@ -126,7 +126,10 @@ static void describe_loops(const Transformer *transformer, Writer *out) {
 
 static void describe_title(const Transformer *transformer, Writer *out) {
     writer_print(out, "// %s on the %s of %s", transformer->is_coarse ? "Bounds" : "The tightest bounds",
-                 transformer->is_backward ? "inputs" : "outputs", transformer->function->name);
+                 transformer->is_backward   ? "inputs"
+                 : transformer->gives_loops ? "loops"
+                                            : "outputs",
+                 transformer->function->name);
     writer_print(out, "%s.\n",
                  transformer->is_coarse      ? ", which may be loose: the tightest have too many cases"
                  : transformer->is_unbounded ? ", if signed arithmetic had no limits"
@@ -146,6 +149,8 @@ void describe_transformer(const Transformer *transformer, Writer *out) {
             magnitude->least, magnitude->factor,
             transformer->named.count ? ", given or at a loop" : " that is given");
     describe_loops(transformer, out);
+    if (transformer->gives_loops)
+        return;
     writer_print(out, "// %s:\n", transformer->is_backward ? "Before it" : "When it returns");
     for (size_t i = 0; i < transformer->sought.count; i++)
         describe_row(transformer, out, &transformer->sought.items[i], false, NULL);

@@ -1,6 +1,6 @@
 // How much larger than its inputs and its loops' variables a function's floats get.
 #include "plugin/solver/numbers/formats.h"
-#include "plugin/solver/optimal/transformer.h"
+#include "plugin/solver/optimal/bounder.h"
 
 #include <float.h>
 #include <math.h>

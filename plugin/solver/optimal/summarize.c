@@ -68,14 +68,23 @@ static bool fits_anywhere(Job *job, const Encoding *encoding, const NamedForm *f
     return fits;
 }
 
+static bool has_named_variable(Cuts cuts) {
+    for (size_t i = 0; i < cuts.count; i++)
+        for (size_t j = 0; j < cuts.items[i]->changing_count; j++)
+            if (cuts.items[i]->variables.items[j].name)
+                return true;
+    return false;
+}
+
 static const char *find_obstacle(Job *job, const Encoding *encoding) {
     const Template *template = &job->template;
     if (encoding->gap)
         return refuse(job, encoding->gap_site, encoding->gap);
-    if ((job->is_backward ? encoding->inputs : encoding->outputs).count == 0)
-        return refuse(job, 0,
-                      job->is_backward ? "it has no input"
-                                       : "it returns no number and writes no scalar global");
+    if (job->is_backward && !encoding->inputs.count)
+        return refuse(job, 0, "it has no input");
+    if (!encoding->outputs.count && !has_named_variable(encoding->cuts))
+        return refuse(
+            job, 0, "it returns no number, writes no scalar global, and has no loop that changes a variable");
     if (job->is_backward && encoding->cuts.count)
         return refuse(job, encoding->cuts.items[0]->site,
                       "a backward summary needs code without loops and recursion");

@@ -68,7 +68,7 @@ static void add_both_bounds(Smt *smt, Rows *rows, Sum sum, const char *label) {
 }
 
 static const char *name_of(const Scalar *variable) {
-    return variable->name ? variable->name : "(unnamed)";
+    return variable->name ? variable->name : UNNAMED;
 }
 
 static void add_variable(Smt *smt, Rows *rows, const Scalar *variable) {

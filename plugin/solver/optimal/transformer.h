@@ -25,6 +25,7 @@ typedef struct {
     System loops;
     Rows named; // none of the loops' rows, or all: then the sought bounds refer to them by name
     Rows sought;
+    bool gives_loops;  // there are no outputs, so the sought bounds are those of the loops
     bool is_unbounded; // a sought bound may lie beyond its ceiling
     Magnitude magnitude;
 } Transformer;
@@ -37,9 +38,5 @@ Scalars transformer_inputs(Smt *smt, const Encoding *encoding);
 
 // The C file. Its function is that of `code`, and its opening comment says that of `words`.
 const char *transformer_write(const Transformer *words, const Transformer *code);
-
-// magnitude.c
-// False if no factor will do.
-bool magnitude_find(Smt *smt, const Encoding *encoding, Magnitude *magnitude);
 
 #endif

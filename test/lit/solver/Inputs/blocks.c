@@ -87,6 +87,21 @@ float real_resting_limiter(void) {
     return output;
 }
 
+int level;
+
+void endless(void) {
+    level = 0;
+    for (;;) {
+        int goal = wanted();
+        level = goal > level + 5 ? level + 5 : goal < level - 5 ? level - 5 : goal;
+    }
+}
+
+void idle(void) {
+    for (;;) {
+    }
+}
+
 int one_step(int before, int goal, int most) {
     return goal - before > most ? before + most : goal - before < -most ? before - most : goal;
 }
@@ -129,8 +144,8 @@ static void advance(struct ramp *ramp, int goal) {
     ramp->level = goal > ramp->level + ramp->most ? ramp->level + ramp->most : goal;
 }
 
-int advanced(int level, int goal) {
-    struct ramp ramp = {level, 2};
+int advanced(int start, int goal) {
+    struct ramp ramp = {start, 2};
     advance(&ramp, goal);
     return ramp.level;
 }
