@@ -32,11 +32,17 @@ static Conjunction forms_of(Search *search, const Points *points) {
     return collector.forms;
 }
 
-static bool follows_from_others(Search *search, const Conjunction *forms, size_t index) {
+// Where all forms hold, but for the one at `excepted`.
+static Points *points_where(Search *search, const Conjunction *forms, size_t excepted) {
     Points *points = points_all(search);
     for (size_t i = 0; i < forms->count; i++)
-        if (i != index)
+        if (i != excepted)
             points = points_assume(search, points, &forms->items[i]);
+    return points;
+}
+
+static bool follows_from_others(Search *search, const Conjunction *forms, size_t index) {
+    Points *points = points_where(search, forms, index);
     return points && points_bound(search, points, &forms->items[index]).high <= 0;
 }
 
@@ -47,8 +53,8 @@ static Linear over_variables(const Slice *slice, const Linear *form) {
     return renamed;
 }
 
-static Conjunction write_points(Arena *arena, Search *search, const Points *points) {
-    Conjunction forms = forms_of(search, points), written = {0};
+static Conjunction write_forms(Arena *arena, Search *search, Conjunction forms) {
+    Conjunction written = {0};
     // Relations come last, and are the first to go.
     for (size_t i = forms.count; i--;)
         if (follows_from_others(search, &forms, i))
@@ -57,6 +63,49 @@ static Conjunction write_points(Arena *arena, Search *search, const Points *poin
         if (forms.items[i].count)
             VECTOR_PUSH(arena, written, over_variables(&search->slice, &forms.items[i]));
     return written;
+}
+
+// Those of the forms that hold of the other alternative are shared. Returns the negations of the rest.
+static Conjunction share_forms(Search *search, const Conjunction *forms, const Conjunction *other,
+                               Conjunction *shared) {
+    const Points *points = points_where(search, other, other->count);
+    Conjunction negations = {0};
+    for (size_t i = 0; i < forms->count; i++) {
+        Linear negation = linear_negate(&forms->items[i]);
+        negation.constant++;
+        if (!points || points_bound(search, points, &forms->items[i]).high <= 0)
+            VECTOR_PUSH(search->space.arena, *shared, forms->items[i]);
+        else
+            VECTOR_PUSH(search->space.arena, negations, negation);
+    }
+    return negations;
+}
+
+// Replaces the first by what both share, if that admits nothing besides them.
+static bool unite(Search *search, Conjunction *first, const Conjunction *second) {
+    Conjunction shared = {0}, outside_first = share_forms(search, first, second, &shared),
+                outside_second = share_forms(search, second, first, &shared);
+    const Points *both = points_where(search, &shared, shared.count);
+    for (size_t i = 0; both && i < outside_first.count; i++)
+        for (size_t j = 0; j < outside_second.count; j++)
+            if (points_assume(search,
+                              points_assume(search, points_copy(search, both), &outside_first.items[i]),
+                              &outside_second.items[j]))
+                return false;
+    *first = shared;
+    return true;
+}
+
+static bool unite_two(Search *search, Alternatives *all) {
+    for (size_t i = 0; i < all->count; i++) {
+        for (size_t j = i + 1; j < all->count; j++) {
+            if (unite(search, &all->items[i], &all->items[j])) {
+                all->items[j] = all->items[--all->count];
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static void add_alternative(Search *search, PointsList *list, Points *points) {
@@ -91,9 +140,13 @@ Alternatives condition_on_inputs(Arena *arena, Search *search, const Doomed *doo
     if (list.count > MOST_ALTERNATIVES)
         for (; list.count > 1; list.count--)
             list.items[0] = points_join(search, list.items[0], list.items[list.count - 1]);
-    Alternatives alternatives = {0};
-    for (size_t i = 0; i < list.count; i++) {
-        Conjunction forms = write_points(arena, search, list.items[i]);
+    Alternatives found = {0}, alternatives = {0};
+    for (size_t i = 0; i < list.count; i++)
+        VECTOR_PUSH(search->space.arena, found, forms_of(search, list.items[i]));
+    while (unite_two(search, &found))
+        continue;
+    for (size_t i = 0; i < found.count; i++) {
+        Conjunction forms = write_forms(arena, search, found.items[i]);
         if (!forms.count)
             return (Alternatives){0};
         VECTOR_PUSH(arena, alternatives, forms);

@@ -240,7 +240,8 @@ function checkCard(check) {
     check.values &&
       part("Known values", element("ul", {}, check.values.split("\n").map((line) => element("li", {}, line)))),
     check.notes.length && part("Path, from the finding back", element("ol", {}, check.notes.map(remarkItem))),
-    check.remedy && part("What would settle it", element("p", {}, check.remedy)));
+    check.remedy &&
+      part("What would settle it", element("div", {}, check.remedy.split("\n").map((line) => element("p", {}, line)))));
 }
 
 function stepLinks(checks) {

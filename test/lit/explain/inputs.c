@@ -56,6 +56,21 @@ int one_name_for_two_values(int n) {
     // TWICE: It can fail only if 'n' (from [[@LINE-3]]:9) == 0 and 'n' (on entry) >= 3.
 }
 
+int adjacent_cases(const int *p, int kind) {
+    if (kind != 1 && kind != 2)
+        return 0;
+    // RUN: %ai-check explain %s:%(line+1) | %{says}=ADJACENT
+    return *p;
+    // ADJACENT: It can fail only if 'kind' >= 1 and 'kind' <= 2.
+}
+
+// Cases that cover every input say nothing.
+int every_case(int kind) {
+    int divisor = kind > 14 ? next() : next() / 2;
+    // RUN: %ai-check explain %s:%(line+1) | %{says}=NONE --implicit-check-not='{{.*}}only if{{.*}}'
+    return 100 / divisor;
+}
+
 // A result in a loop has many values, so it is no input.
 void no_condition(void) {
     for (int got; (got = next());)
