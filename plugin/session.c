@@ -124,7 +124,8 @@ Results analyse_lowered(Arena *arena, const Program *program, const Options *opt
     if (options->dumps & DUMP_DOT)
         print_dot(stdout, arena, program);
     if (options->summary)
-        return (Results){.failure = summarize(stdout, arena, program, &options->analysis, options->summary)};
+        return (Results){.failure = summarize(stdout, arena, program, &options->analysis, options->summary,
+                                              lower_find_member)};
     AnalysisSettings settings = options->analysis;
     settings.least_listed = least_verdict;
     settings.invariants = options->dumps & DUMP_INVARIANTS ? stdout : NULL;

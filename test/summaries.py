@@ -92,10 +92,20 @@ def test_candidates():
     expect(bounds(0, INFINITE, 0, INFINITE, -INFINITE, -1), "return", [-2 ** 31, 2 ** 31 - 1])
 
 
-def test_wrapped_struct():
-    bounds = transformer("advanced")
+def test_structs():
+    local, pointed = transformer("advanced"), transformer("advance_through")
     for x, y in itertools.product(ranges([-2, 0, 1, 5]), repeat=2):
-        expect(bounds(*x, *y), "return", [BLOCKS.advanced(a, b) for a in span(*x) for b in span(*y)])
+        levels = [BLOCKS.advanced(a, b) for a in span(*x) for b in span(*y)]
+        expect(local(*x, *y), "return", levels)
+        expect(pointed(*y, *x, 2, 2), "ramp_level", levels)
+    expect(transformer("count_up")(-3, 4), "ramp_level", [-3, 10])
+
+
+def test_boolean_state():
+    bounds = transformer("hysteresis")
+    for x, was in itertools.product(ranges([10, 11, 20, 21]), ranges([0, 1])):
+        runs = [int(value > (10 if on else 20)) for value in span(*x) for on in span(*was)]
+        expect(bounds(*x, *was), "is_on", runs)
 
 
 def test_relaxed_division():

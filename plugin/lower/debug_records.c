@@ -21,20 +21,20 @@ void hide_debug_records(Lowering *lowering) {
 }
 
 // The encoding of a basic type is out of reach, but its name tells. Plain char depends on the target.
-static Sign sign_of_basic_type(Lowering *lowering, LLVMMetadataRef type) {
+static Sign sign_of_basic_type(Arena *scratch, LLVMMetadataRef type) {
     size_t length = 0;
     const char *characters = LLVMDITypeGetName(type, &length);
-    const char *name = arena_string(lowering->temporary, characters, length);
+    const char *name = arena_string(scratch, characters, length);
     if (strstr(name, "unsigned") || strcmp(name, "_Bool") == 0 || strcmp(name, "bool") == 0)
         return SIGN_UNSIGNED;
     return strcmp(name, "char") == 0 ? SIGN_UNKNOWN : SIGN_SIGNED;
 }
 
-static Sign sign_of_type(Lowering *lowering, LLVMValueRef type) {
+Sign sign_of_type(Arena *scratch, LLVMValueRef type) {
     for (unsigned depth = 0; type && depth < MAX_TYPEDEF_DEPTH; depth++) {
         LLVMMetadataKind kind = LLVMGetMetadataKind(LLVMValueAsMetadata(type));
         if (kind == LLVMDIBasicTypeMetadataKind)
-            return sign_of_basic_type(lowering, LLVMValueAsMetadata(type));
+            return sign_of_basic_type(scratch, LLVMValueAsMetadata(type));
         if (kind != LLVMDIDerivedTypeMetadataKind && kind != LLVMDICompositeTypeMetadataKind)
             break;
         type = LLVMGetOperand(type, IR_BASE_TYPE_OPERAND);
@@ -42,15 +42,22 @@ static Sign sign_of_type(Lowering *lowering, LLVMValueRef type) {
     return SIGN_UNKNOWN;
 }
 
+static LLVMValueRef as_value(LLVMValueRef owner, LLVMMetadataRef node) {
+    return node ? LLVMMetadataAsValue(LLVMGetTypeContext(LLVMTypeOf(owner)), node) : NULL;
+}
+
 // A function type has its list of types where others have their base type.
+LLVMValueRef debug_signature_of(LLVMValueRef function) {
+    LLVMValueRef subprogram = as_value(function, LLVMGetSubprogram(function));
+    LLVMValueRef type = subprogram ? LLVMGetOperand(subprogram, SUBPROGRAM_TYPE) : NULL;
+    return type ? LLVMGetOperand(type, IR_BASE_TYPE_OPERAND) : NULL;
+}
+
 Sign sign_of_result(Lowering *lowering, LLVMValueRef function) {
-    LLVMMetadataRef subprogram = LLVMGetSubprogram(function);
-    LLVMValueRef type =
-        subprogram ? LLVMGetOperand(LLVMMetadataAsValue(lowering->context, subprogram), SUBPROGRAM_TYPE)
-                   : NULL;
-    LLVMValueRef types = type ? LLVMGetOperand(type, IR_BASE_TYPE_OPERAND) : NULL;
-    return types && LLVMGetNumOperands(types) > 0 ? sign_of_type(lowering, LLVMGetOperand(types, 0))
-                                                  : SIGN_UNKNOWN;
+    LLVMValueRef types = debug_signature_of(function);
+    return types && LLVMGetNumOperands(types) > 0
+               ? sign_of_type(lowering->temporary, LLVMGetOperand(types, 0))
+               : SIGN_UNKNOWN;
 }
 
 static const char *name_of_variable(Lowering *lowering, LLVMValueRef variable) {
@@ -67,7 +74,7 @@ static const Declaration *declaration_of_variable(Lowering *lowering, LLVMValueR
         LLVMMetadataRef node = LLVMValueAsMetadata(variable);
         Declaration *declaration = ARENA_NEW(lowering->scratch, Declaration, 1);
         declaration->name = name_of_variable(lowering, variable);
-        declaration->sign = sign_of_type(lowering, LLVMGetOperand(variable, VARIABLE_TYPE));
+        declaration->sign = sign_of_type(lowering->temporary, LLVMGetOperand(variable, VARIABLE_TYPE));
         declaration->position = (Position){file_of_metadata(lowering, LLVMDIVariableGetFile(node)),
                                            LLVMDIVariableGetLine(node), 0};
         known->constant = declaration;
@@ -98,15 +105,25 @@ bool read_debug_record(Lowering *lowering, LLVMValueRef instruction, DebugRecord
     return true;
 }
 
-const Declaration *declaration_of_global(Lowering *lowering, LLVMValueRef global) {
+static LLVMValueRef variable_of_global(LLVMValueRef global) {
     size_t count = 0;
     LLVMValueMetadataEntry *entries = LLVMGlobalCopyAllMetadata(global, &count);
     LLVMMetadataRef variable = NULL;
-    for (unsigned i = 0; i < count && !variable; i++)
-        if (LLVMValueMetadataEntriesGetKind(entries, i) == lowering->metadata.debug)
-            variable =
-                LLVMDIGlobalVariableExpressionGetVariable(LLVMValueMetadataEntriesGetMetadata(entries, i));
+    for (unsigned i = 0; i < count && !variable; i++) {
+        LLVMMetadataRef node = LLVMValueMetadataEntriesGetMetadata(entries, i);
+        if (LLVMGetMetadataKind(node) == LLVMDIGlobalVariableExpressionMetadataKind)
+            variable = LLVMDIGlobalVariableExpressionGetVariable(node);
+    }
     LLVMDisposeValueMetadataEntries(entries);
-    return variable ? declaration_of_variable(lowering, LLVMMetadataAsValue(lowering->context, variable))
-                    : NULL;
+    return as_value(global, variable);
+}
+
+const Declaration *declaration_of_global(Lowering *lowering, LLVMValueRef global) {
+    LLVMValueRef variable = variable_of_global(global);
+    return variable ? declaration_of_variable(lowering, variable) : NULL;
+}
+
+LLVMValueRef debug_type_of_global(LLVMValueRef global) {
+    LLVMValueRef variable = variable_of_global(global);
+    return variable ? LLVMGetOperand(variable, VARIABLE_TYPE) : NULL;
 }

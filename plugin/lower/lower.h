@@ -3,7 +3,7 @@
 #define AI_PLUGIN_LOWER_LOWER_H
 
 #include "domains/support/arena.h"
-#include "plugin/cfa/cfa.h"
+#include "plugin/cfa/members.h"
 
 #include <llvm-c/Types.h>
 
@@ -14,5 +14,7 @@
 // Rewrites the module, so the caller passes one of its own. Only the checks in `rules` are kept. The
 // program lives in the arena, and only its handles point into the module.
 const Program *lower_module(Arena *arena, LLVMModuleRef module, RuleSet rules);
+// From debug information, for as long as the module lives.
+MemberFinder lower_find_member;
 
 #endif

@@ -102,6 +102,10 @@ void hide_debug_records(Lowering *lowering);
 bool read_debug_record(Lowering *lowering, LLVMValueRef instruction, DebugRecord *record);
 // NULL without debug information.
 const Declaration *declaration_of_global(Lowering *lowering, LLVMValueRef global);
+LLVMValueRef debug_type_of_global(LLVMValueRef global);
+// The list of the result's and the parameters' types, or NULL.
+LLVMValueRef debug_signature_of(LLVMValueRef function);
+Sign sign_of_type(Arena *scratch, LLVMValueRef type);
 Sign sign_of_result(Lowering *lowering, LLVMValueRef function);
 
 // names.c

@@ -34,8 +34,9 @@ static Contents *contents_of(Encoder *encoder, Contents key) {
 
 // A new value, unless the offset is that of one of the latest reads.
 static Symbolic read_unknown(Encoder *encoder, const History *write, Symbolic place, Type type) {
-    Symbolic value =
-        value_lost(encoder, type, "it reads an array, a pointer's target or memory that is not initialised");
+    Symbolic value = value_lost(encoder, type,
+                                "it reads memory that is not initialised, or that is no fixed number of a "
+                                "global or of a parameter's target");
     if (type.kind != TYPE_INTEGER)
         return value;
     Contents *contents = contents_of(encoder, (Contents){write, place.region, type, {0}});

@@ -7,10 +7,10 @@ enum {
     MOST_CHANGING = MOST_CUT_VARIABLES - MOST_FIXED_VARIABLES
 };
 
-// Where one of the cut's changing variables lives: in a phi, or else in a global.
+// Where one of the cut's changing variables lives: in a phi, or else in a cell.
 typedef struct {
     uint32_t phi;
-    const ScalarGlobal *global;
+    const Cell *cell;
 } Home;
 
 typedef struct {
@@ -87,21 +87,16 @@ static Symbolic renew_phi(Cutter *cutter, uint32_t phi, Symbolic value) {
     return value;
 }
 
-static Symbolic address_of(Encoder *encoder, const ScalarGlobal *global) {
-    return pointer_to_object(encoder, global->function->variables[global->address].object, 0);
-}
-
-static void renew_globals(Cutter *cutter, const Clobber *clobber) {
+static void renew_cells(Cutter *cutter, const Clobber *clobber) {
     Encoder *encoder = cutter->encoder;
-    for (size_t i = 0; i < encoder->scalar_globals.count; i++) {
-        const ScalarGlobal *global = &encoder->scalar_globals.items[i];
-        Symbolic place = address_of(encoder, global);
+    for (size_t i = 0; i < encoder->cells.count; i++) {
+        const Cell *cell = &encoder->cells.items[i];
+        Symbolic place = cell_address(encoder, cell);
         if (!clobber_covers(clobber, place.region))
             continue;
-        Symbolic value = value_any(encoder, global->type);
-        memory_write(encoder, place, global->size, value);
-        add_changing(cutter, (Home){.global = global}, value,
-                     encoder->program->objects[place.region->object].name);
+        Symbolic value = value_any(encoder, cell->type);
+        memory_write(encoder, place, cell->slot.size, value);
+        add_changing(cutter, (Home){.cell = cell}, value, cell->name);
     }
 }
 
@@ -140,10 +135,9 @@ static Passage passage_of(const Cutter *cutter, Arrival arrival) {
     Trace current = encoder->trace;
     encoder->trace = arrival.trace;
     for (size_t i = 0; arrival.trace.guard && i < cutter->homes.count; i++) {
-        const ScalarGlobal *global = cutter->homes.items[i].global;
-        Symbolic value = global
-                             ? memory_read(encoder, address_of(encoder, global), global->size, global->type)
-                             : arrival.phis[cutter->homes.items[i].phi];
+        const Cell *cell = cutter->homes.items[i].cell;
+        Symbolic value = cell ? memory_read(encoder, cell_address(encoder, cell), cell->slot.size, cell->type)
+                              : arrival.phis[cutter->homes.items[i].phi];
         values[i] = scalar_of(value, NULL);
     }
     Passage passage = {encoder_condition(encoder), values};
@@ -233,7 +227,7 @@ void encode_cut(Activation *activation, LocationId head, const Arrival *seen, si
     memory_clobber(encoder, clobber);
     for (uint32_t i = 0; i < cutter.location->phi_count; i++)
         phis[i] = renew_phi(&cutter, i, entry.phis[i]);
-    renew_globals(&cutter, &clobber);
+    renew_cells(&cutter, &clobber);
     cut->changing_count = cut->variables.count;
     assume_invariant(&cutter, phis);
     find_fixed(&cutter);

@@ -9,6 +9,7 @@ typedef struct {
     ObjectId object; // 0 on the heap and outside
     Formula size;    // below 2^60; NULL if it is not known
     bool is_outside, is_private;
+    uint32_t parameter; // of a summary's root, which alone points to it; or 0
 } Region;
 
 // Without a term, nothing is known of it.
@@ -43,13 +44,16 @@ typedef struct {
     bool has_shared;  // all that is not private
 } Clobber;
 
+// A number in memory that is followed through loops, and is an input or output of a summary.
 typedef struct {
-    VariableId address;
-    const Function *function; // that has the address
+    Slot slot;
     Type type;
-    int64_t size;
+    const char *name;
     bool is_written, is_read;
-} ScalarGlobal;
+    bool is_boolean; // though its type has 8 bits
+} Cell;
+
+typedef VECTOR(Cell) Cells;
 
 typedef struct {
     Smt *smt;
@@ -59,8 +63,9 @@ typedef struct {
     const EncodingRequest *request;
     Encoding *encoding;
     Arena *arena, *lasting;
-    Region **declared; // by object, of globals and functions
-    VECTOR(ScalarGlobal) scalar_globals;
+    Region **declared;         // by object, of globals and functions
+    Cells cells, touched;      // the second are those that a summary turns out to access
+    const Symbolic *arguments; // of the root
     Table readings, contents;
     Scalars landmarks;     // the floats that rounding is known not to cross
     uint32_t *activations; // by function
@@ -153,6 +158,13 @@ void memory_clobber(Encoder *encoder, Clobber clobber);
 const History *memory_merge(Encoder *encoder, Formula condition, const History *if_so, const History *if_not);
 Symbolic memory_read(Encoder *encoder, Symbolic place, int64_t size, Type type);
 bool clobber_covers(const Clobber *clobber, const Region *region);
+
+// cells.c
+// For a proof: the globals that are one number, and that the function or a near callee accesses by name.
+void cells_find_globals(Encoder *encoder, const Function *root);
+// For a summary.
+void cells_note_access(Encoder *encoder, Symbolic place, int64_t size, Type type, bool is_store);
+Symbolic cell_address(Encoder *encoder, const Cell *cell);
 
 // operations.c, checks.c and calls.c
 void encode_operation(const Activation *activation, const Operation *operation);

@@ -3,68 +3,25 @@
 
 // Formulas live as long as the context, so this also bounds the memory.
 enum { RESOURCES_PER_STEP = 40 };
-enum { MOST_SCALAR_GLOBALS = 8, DEEPEST_SEARCH_FOR_GLOBALS = 2, MOST_SEARCHED_OPERATIONS = 20000 };
 
-static void note_access(Encoder *encoder, const Function *function, const Operation *access) {
-    const Variable *address = &function->variables[access->a];
-    bool is_store = access->kind == OPERATION_STORE;
-    Type type = function->variables[is_store ? access->b : access->result].type;
-    const Object *object =
-        &encoder->program->objects[address->kind == VARIABLE_ADDRESS ? address->object : 0];
-    if (object == encoder->program->objects || object->is_constant || object->may_be_null ||
-        object->size != access->size || access->is_volatile ||
-        (!type_is_number(type) && (type.kind != TYPE_FLOAT || type.bits > 64 || type.bits < 32)))
-        return;
-    for (size_t i = 0; i < encoder->scalar_globals.count; i++) {
-        ScalarGlobal *known = &encoder->scalar_globals.items[i];
-        if (known->function->variables[known->address].object == address->object) {
-            known->is_written |= is_store;
-            known->is_read |= !is_store;
-            return;
-        }
-    }
-    if (encoder->scalar_globals.count < MOST_SCALAR_GLOBALS)
-        VECTOR_PUSH(encoder->arena, encoder->scalar_globals,
-                    (ScalarGlobal){access->a, function, type_as_declared(type, object->is_unsigned),
-                                   access->size, is_store, !is_store});
-}
-
-static void find_scalar_globals(Encoder *encoder, const Function *function, unsigned depth,
-                                uint32_t *searched) {
-    *searched += function->operation_count;
-    for (const Edge *edge = function->edges; edge < function->edges + function->edge_count; edge++) {
-        for (uint32_t i = 0; i < edge->operation_count; i++) {
-            const Operation *operation = &edge->operations[i];
-            if (operation->kind == OPERATION_LOAD || operation->kind == OPERATION_STORE)
-                note_access(encoder, function, operation);
-            const Function *callee =
-                operation->kind == OPERATION_CALL
-                    ? function_named_by(encoder->program, &function->variables[operation->a])
-                    : NULL;
-            if (callee && callee->is_defined && depth < DEEPEST_SEARCH_FOR_GLOBALS &&
-                *searched < MOST_SEARCHED_OPERATIONS)
-                find_scalar_globals(encoder, callee, depth + 1, searched);
-        }
-    }
-}
-
-// For a summary, the scalar globals are inputs at the start, and those that are written are outputs at the
-// end.
-static void exchange_globals(Encoder *encoder, bool is_start) {
+// For a summary, the cells are inputs at the start, and those that are written are outputs at the end.
+static void exchange_cells(Encoder *encoder, bool is_start) {
     Encoding *encoding = encoder->encoding;
-    for (size_t i = 0; encoder->request->purpose == PURPOSE_SUMMARY && i < encoder->scalar_globals.count;
-         i++) {
-        const ScalarGlobal *global = &encoder->scalar_globals.items[i];
-        ObjectId object = global->function->variables[global->address].object;
-        Symbolic place = pointer_to_object(encoder, object, 0);
-        const char *name = encoder->program->objects[object].name;
+    for (size_t i = 0; encoder->request->purpose == PURPOSE_SUMMARY && i < encoder->cells.count; i++) {
+        const Cell *cell = &encoder->cells.items[i];
+        Symbolic place = cell_address(encoder, cell);
         if (is_start) {
-            Symbolic value = value_any(encoder, global->type);
-            memory_write(encoder, place, global->size, value);
-            VECTOR_PUSH(encoder->lasting, encoding->inputs, scalar_of(value, name));
-        } else if (global->is_written) {
+            Symbolic value =
+                value_any(encoder, cell->is_boolean ? (Type){TYPE_INTEGER, 1, false} : cell->type);
+            memory_write(encoder, place, cell->slot.size,
+                         cell->is_boolean
+                             ? value_of_number(encoder, number_resize(encoder->algebra, number_of(value),
+                                                                      false, cell->type))
+                             : value);
+            VECTOR_PUSH(encoder->lasting, encoding->inputs, scalar_of(value, cell->name));
+        } else if (cell->is_written) {
             VECTOR_PUSH(encoder->lasting, encoding->outputs,
-                        scalar_of(memory_read(encoder, place, global->size, global->type), name));
+                        scalar_of(memory_read(encoder, place, cell->slot.size, cell->type), cell->name));
         }
     }
 }
@@ -78,6 +35,8 @@ static Symbolic *make_parameters(Encoder *encoder, const Function *root) {
         if (parameter->type.kind == TYPE_POINTER && encoder_seeks_witness(encoder) &&
             (is_promised || takes_command_line(root)))
             arguments[i].is_special = encoder->smt->no;
+        if (parameter->type.kind == TYPE_POINTER && encoder->request->purpose == PURPOSE_SUMMARY)
+            arguments[i].region = pointer_into(encoder, (Region){.parameter = i + 1}).region;
         value_offer(encoder, arguments[i], parameter->name, false);
         if (parameter->type.kind != TYPE_POINTER && arguments[i].term)
             VECTOR_PUSH(encoder->lasting, encoder->encoding->inputs,
@@ -111,17 +70,17 @@ static void end_recursion(Encoder *encoder, const Symbolic *arguments, Symbolic 
                 (Passage){encoder_condition(encoder), values});
 }
 
-// A global that is only overwritten is no input.
-static void drop_unread_globals(Encoder *encoder) {
+// A cell that is only overwritten is no input.
+static void drop_unread_cells(Encoder *encoder) {
     Encoding *encoding = encoder->encoding;
     Smt *smt = encoder->smt;
-    size_t count = encoder->scalar_globals.count, first = encoding->inputs.count - count, kept = first;
+    size_t count = encoder->cells.count, first = encoding->inputs.count - count, kept = first;
     ArenaMark mark = arena_mark(smt->arena);
     Table used = {0};
     for (size_t i = 0; i < encoding->outputs.count; i++)
         formula_list_parts(smt, encoding->outputs.items[i].term, &used, &(Formulas){0});
     for (size_t i = 0; i < count; i++)
-        if (encoder->scalar_globals.items[i].is_read || encoding->cuts.count ||
+        if (encoder->cells.items[i].is_read || encoding->cuts.count ||
             formula_set_has(&used, encoding->inputs.items[first + i].term))
             encoding->inputs.items[kept++] = encoding->inputs.items[first + i];
     encoding->inputs.count = kept;
@@ -130,15 +89,16 @@ static void drop_unread_globals(Encoder *encoder) {
 
 static void encode_root(Encoder *encoder, const Function *root) {
     Encoding *encoding = encoder->encoding;
-    if (!encoder_seeks_witness(encoder))
-        find_scalar_globals(encoder, root, 0, &(uint32_t){0});
+    if (encoder->request->purpose == PURPOSE_PROOF)
+        cells_find_globals(encoder, root);
     if (encoder->request->cuts_recursion) {
         Trace start = encoder->trace;
         begin_recursion(encoder, root);
         encoder->trace = start;
     }
     Symbolic *arguments = make_parameters(encoder, root);
-    exchange_globals(encoder, true);
+    encoder->arguments = arguments;
+    exchange_cells(encoder, true);
     Symbolic result = encode_function(encoder, root, arguments);
     if (result_of(root).kind != TYPE_OPAQUE && result_of(root).kind != TYPE_POINTER) {
         result = encoder->trace.guard ? value_as(encoder, result, result_of(root))
@@ -147,17 +107,19 @@ static void encode_root(Encoder *encoder, const Function *root) {
             VECTOR_PUSH(encoder->lasting, encoding->outputs, scalar_of(result, "return"));
     }
     if (encoder->trace.guard)
-        exchange_globals(encoder, false);
+        exchange_cells(encoder, false);
     else if (encoding->cuts.count && !encoder->recursion)
         encoding->outputs.count = 0;
     if (encoder->request->purpose == PURPOSE_SUMMARY)
-        drop_unread_globals(encoder);
+        drop_unread_cells(encoder);
     if (encoder->recursion)
         end_recursion(encoder, arguments, result);
     encoding->returns = encoder_condition(encoder);
 }
 
-const Encoding *encode(Smt *smt, const Knowledge *knowledge, Arena *scratch, const EncodingRequest *request) {
+// Replaces the cells by those that a summary has accessed.
+static const Encoding *encode_with(Smt *smt, const Knowledge *knowledge, Arena *scratch,
+                                   const EncodingRequest *request, Cells *cells) {
     const Program *program = knowledge->program;
     ArenaMark mark = arena_mark(scratch);
     Guard start = {.last = smt->yes, .whole = smt->yes};
@@ -171,6 +133,7 @@ const Encoding *encode(Smt *smt, const Knowledge *knowledge, Arena *scratch, con
                        .lasting = knowledge->arena,
                        .declared = ARENA_NEW(scratch, Region *, program->object_count),
                        .activations = ARENA_NEW(scratch, uint32_t, program->function_count),
+                       .cells = *cells,
                        .overflows = smt->no,
                        .trace.guard = &start};
     encoder.encoding->is_unrounded = smt->yes;
@@ -178,5 +141,13 @@ const Encoding *encode(Smt *smt, const Knowledge *knowledge, Arena *scratch, con
     encoder.encoding->is_unbounded |= !smt_refutes(smt, encoder.overflows);
     arena_release(scratch, mark);
     smt->spent += RESOURCES_PER_STEP * (uint64_t)encoder.encoding->steps;
+    *cells = encoder.touched;
     return encoder.encoding;
+}
+
+// Only a first pass tells where a pointer leads.
+const Encoding *encode(Smt *smt, const Knowledge *knowledge, Arena *scratch, const EncodingRequest *request) {
+    Cells cells = {0};
+    const Encoding *encoding = encode_with(smt, knowledge, scratch, request, &cells);
+    return cells.count ? encode_with(smt, knowledge, scratch, request, &cells) : encoding;
 }

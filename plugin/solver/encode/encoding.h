@@ -7,6 +7,7 @@
 #ifndef AI_PLUGIN_SOLVER_ENCODE_ENCODING_H
 #define AI_PLUGIN_SOLVER_ENCODE_ENCODING_H
 
+#include "plugin/cfa/members.h"
 #include "plugin/solver/numbers/numbers.h"
 #include "plugin/solver/program/knowledge.h"
 
@@ -76,13 +77,14 @@ typedef struct {
     const Function *root;
     Purpose purpose;
     const Theory *theory;
-    const bool *is_goal;   // by site; or NULL
-    uint32_t unrolling;    // the iterations of each loop that are followed, and the depth of recursion
-    bool follows_decided;  // those whose tests are decided count much less
-    uint32_t steps;        // the operations after which nothing more is unrolled or inlined
-    bool cuts_recursion;   // the root's calls of itself become uses of a cut
-    bool ignores_overflow; // executions go on after a signed overflow, with the mathematical result
-    bool rounds_coarsely;  // all roundings have one error
+    const bool *is_goal;       // by site; or NULL
+    uint32_t unrolling;        // the iterations of each loop that are followed, and the depth of recursion
+    bool follows_decided;      // those whose tests are decided count much less
+    uint32_t steps;            // the operations after which nothing more is unrolled or inlined
+    bool cuts_recursion;       // the root's calls of itself become uses of a cut
+    bool ignores_overflow;     // executions go on after a signed overflow, with the mathematical result
+    bool rounds_coarsely;      // all roundings have one error
+    MemberFinder *find_member; // for a summary
     // NULL, or gives the summary that stands in for a callee, if it has one.
     const Summary *(*find_summary)(void *context, const Function *callee);
     void *context;
@@ -107,7 +109,7 @@ typedef struct {
     bool is_unbounded;    // a value may lie beyond its type, since an overflow was ignored
     bool rounds;
     Rounding rounding;
-    Scalars inputs, outputs; // parameters and the result; for a summary, also scalar globals
+    Scalars inputs, outputs; // parameters and the result; for a summary, also the cells
     bool is_truncated;       // more unrolling would add executions, or follow them more exactly
     uint32_t steps;
     // The first thing that was not expressed; or NULL.

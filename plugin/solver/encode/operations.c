@@ -91,7 +91,9 @@ static Symbolic load(const Activation *activation, const Operation *operation, T
     // In a harness, nothing else writes.
     if (operation->is_volatile && !encoder_seeks_witness(encoder))
         return value_lost(encoder, type, "it reads a volatile or atomic object");
-    Symbolic value = memory_read(encoder, value_read(activation, operation->a), operation->size, type);
+    Symbolic place = value_read(activation, operation->a);
+    cells_note_access(encoder, place, operation->size, type, false);
+    Symbolic value = memory_read(encoder, place, operation->size, type);
     if (encoder_seeks_witness(encoder))
         value_offer(encoder, value, NULL, false);
     return value;
@@ -101,6 +103,8 @@ static void write(const Activation *activation, const Operation *operation) {
     Encoder *encoder = activation->encoder;
     Symbolic place = value_read(activation, operation->a), source = value_read(activation, operation->b);
     if (operation->kind == OPERATION_STORE) {
+        if (!operation->is_volatile)
+            cells_note_access(encoder, place, operation->size, source.type, true);
         memory_write(encoder, place, operation->size, source);
         return;
     }

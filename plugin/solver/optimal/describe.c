@@ -136,13 +136,36 @@ static void describe_title(const Transformer *transformer, Writer *out) {
                                              : "");
 }
 
+static bool takes_pointer(const Function *function) {
+    for (uint32_t i = 1; i <= function->parameter_count; i++)
+        if (function->variables[i].type.kind == TYPE_POINTER)
+            return true;
+    return false;
+}
+
+// The limits tell which sign an integer was taken to have.
+static void describe_given(const Transformer *transformer, Writer *out) {
+    if (takes_pointer(transformer->function))
+        writer_print(out, "// Given that each pointer is null or has an object to itself%s\n",
+                     transformer->given.count ? ", and:" : ".");
+    else if (transformer->given.count)
+        writer_print(out, "// Given:\n");
+    for (size_t i = 0; i + 1 < transformer->given.count; i += 2) {
+        const Row *maximum = &transformer->given.items[i], *minimum = maximum + 1;
+        writer_print(out, "//   %s <= %s <= %s", transformer->parameters.items[i + 1].name, maximum->label,
+                     transformer->parameters.items[i].name);
+        if (!maximum->float_bits)
+            writer_print(out, ", within [%s, %s]",
+                         describe_value(transformer, minimum, minimum->ceiling, false),
+                         describe_value(transformer, maximum, maximum->ceiling, false));
+        writer_print(out, "\n");
+    }
+}
+
 void describe_transformer(const Transformer *transformer, Writer *out) {
     const Magnitude *magnitude = &transformer->magnitude;
     describe_title(transformer, out);
-    for (size_t i = 0; i + 1 < transformer->given.count; i += 2)
-        writer_print(out, "%s//   %s <= %s <= %s\n", i ? "" : "// Given:\n",
-                     transformer->parameters.items[i + 1].name, transformer->given.items[i].label,
-                     transformer->parameters.items[i].name);
+    describe_given(transformer, out);
     if (magnitude->symbol)
         writer_print(
             out, "// For a finite magnitude of at least %g, and of %g times that of each float's bound%s:\n",

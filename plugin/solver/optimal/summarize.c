@@ -29,6 +29,7 @@ typedef struct {
     Template template;
     bool is_backward;
     unsigned budget;
+    MemberFinder *find_member;
 } Job;
 
 static const char *parse_list(Arena *arena, const char *list, bool is_partition, Template *template) {
@@ -84,7 +85,8 @@ static const char *find_obstacle(Job *job, const Encoding *encoding) {
         return refuse(job, 0, "it has no input");
     if (!encoding->outputs.count && !has_named_variable(encoding->cuts))
         return refuse(
-            job, 0, "it returns no number, writes no scalar global, and has no loop that changes a variable");
+            job, 0,
+            "it returns no number, writes none outside itself, and has no loop that changes a variable");
     if (job->is_backward && encoding->cuts.count)
         return refuse(job, encoding->cuts.items[0]->site,
                       "a backward summary needs code without loops and recursion");
@@ -115,6 +117,7 @@ static const Encoding *encode_for(Job *job, const Attempt *attempt) {
         .cuts_recursion = is_recursive,
         .ignores_overflow = !attempt->keeps_overflow && !is_recursive,
         .rounds_coarsely = attempt->is_coarse,
+        .find_member = job->find_member,
         .find_summary = summaries_find,
         .context = summaries_create(&job->smt, &job->knowledge, &job->scratch, PURPOSE_SUMMARY, 0)};
     return encode(&job->smt, &job->knowledge, &job->scratch, &request);
@@ -192,7 +195,7 @@ static const char *run_guarded(Job *job, FILE *out) {
 }
 
 const char *summarize(FILE *out, Arena *arena, const Program *program, const AnalysisSettings *settings,
-                      const SummaryRequest *request) {
+                      const SummaryRequest *request, MemberFinder *find_member) {
     Job *job = ARENA_NEW(arena, Job, 1);
     job->function = roots_find_entry(program, request->function);
     job->is_backward = request->direction && strcmp(request->direction, "backward") == 0;
@@ -207,6 +210,7 @@ const char *summarize(FILE *out, Arena *arena, const Program *program, const Ana
     job->smt =
         (Smt){.arena = &job->formulas, .query_limit = (uint64_t)RESOURCES_PER_QUERY / 100 * settings->budget};
     job->budget = settings->budget;
+    job->find_member = find_member;
     jmp_buf *outer = arena->out_of_memory;
     problem = run_guarded(job, out);
     arena->out_of_memory = outer;

@@ -3,6 +3,7 @@
 #define AI_PLUGIN_SOLVER_OPTIMAL_SUMMARIZE_H
 
 #include "plugin/analysis/analysis.h"
+#include "plugin/cfa/members.h"
 
 // As the user wrote them; all but the first may be NULL.
 typedef struct SummaryRequest {
@@ -14,6 +15,7 @@ typedef struct SummaryRequest {
 
 // Prints a C file. Returns NULL, or else the cause, and then prints nothing.
 const char *summarize(FILE *out, Arena *arena, const struct Program *program,
-                      const AnalysisSettings *settings, const SummaryRequest *request);
+                      const AnalysisSettings *settings, const SummaryRequest *request,
+                      MemberFinder *find_member);
 
 #endif

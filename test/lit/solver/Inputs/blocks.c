@@ -140,14 +140,49 @@ struct ramp {
     int level, most;
 };
 
-static void advance(struct ramp *ramp, int goal) {
+void advance_ramp(struct ramp *ramp, int goal) {
     ramp->level = goal > ramp->level + ramp->most ? ramp->level + ramp->most : goal;
 }
 
 int advanced(int start, int goal) {
     struct ramp ramp = {start, 2};
-    advance(&ramp, goal);
+    advance_ramp(&ramp, goal);
     return ramp.level;
+}
+
+void advance_through(struct ramp *ramp, int goal) {
+    advance_ramp(ramp, goal);
+}
+
+typedef struct {
+    unsigned char flags : 3;
+    struct {
+        unsigned total;
+        unsigned char taps[2];
+    } inner;
+} Delay;
+
+Delay delay;
+
+void delayed(unsigned char sample, unsigned *total) {
+    *total = delay.inner.total;
+    delay.inner.taps[1] = delay.inner.taps[0];
+    delay.inner.taps[0] = sample;
+}
+
+void count_up(struct ramp *ramp) {
+    while (choice())
+        if (ramp->level < 10)
+            ramp->level++;
+}
+
+int hysteresis(bool *is_on, short x) {
+    *is_on = *is_on ? x > 10 : x > 20;
+    return *is_on;
+}
+
+int flagged(const Delay *state) {
+    return state->flags;
 }
 
 int nest(void) {
@@ -216,6 +251,6 @@ int product(int x, int y) {
     return x * y;
 }
 
-int pointed(const int *p) {
-    return *p;
+int pointed(const int *p, int i) {
+    return p[i];
 }
