@@ -2,7 +2,9 @@
 
 import json
 import os
+import resource
 import shutil
+import signal
 import subprocess
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
@@ -19,7 +21,8 @@ SANITIZERS = ["-fsanitize=address,array-bounds,integer-divide-by-zero,signed-int
               "float-cast-overflow", "-fno-sanitize-recover=all"]
 HANDLERS = ["add_overflow", "sub_overflow", "mul_overflow", "negate_overflow", "divrem_overflow",
             "shift_out_of_bounds", "out_of_bounds", "float_cast_overflow"]
-MOST_SECONDS = 120
+MOST_SECONDS = 120  # of processor time, so that a busy machine changes no result
+MOST_WAITING = 10 * MOST_SECONDS
 MOST_AUDITED_RUNS = 12  # of each program
 
 Verdicts = dict[int, dict[str, list[str]]]  # by line and rule
@@ -62,6 +65,10 @@ class Runs:
     repeatable: dict[int, list[int]] = field(default_factory=lambda: defaultdict(list))  # clean, by program
 
 
+def limit_time() -> None:
+    resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS, MOST_SECONDS))
+
+
 class Tools:
     def __init__(self, build: Path, scratch: Path) -> None:
         self.build = build
@@ -74,9 +81,11 @@ class Tools:
     def command(self, *words: str | Path, given: str = "") -> str:
         try:
             done = subprocess.run(words, cwd=self.scratch, input=given, capture_output=True, text=True,
-                                  errors="replace", timeout=MOST_SECONDS)
+                                  errors="replace", timeout=MOST_WAITING, preexec_fn=limit_time)
         except subprocess.TimeoutExpired as error:
             raise ToolFailure(f"{Path(words[0]).name} did not end") from error
+        if done.returncode == -signal.SIGKILL:
+            raise ToolFailure(f"{Path(words[0]).name} was killed, or did not end")
         if done.returncode != 0:
             raise ToolFailure(f"{Path(words[0]).name} exited with {done.returncode}: {done.stderr[:2000]}")
         return done.stdout
