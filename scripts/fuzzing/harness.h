@@ -55,6 +55,13 @@ static volatile size_t fuzz_zero;
 #define strstr(a, b) strstr(WHOLE(a), WHOLE(b))
 #define strspn(a, b) strspn(WHOLE(a), WHOLE(b))
 #define strcspn(a, b) strcspn(WHOLE(a), WHOLE(b))
+// It also skips a move onto itself.
+static inline void *fuzz_move(void *to, const void *from, size_t size) {
+    for (size_t i = 0; to == from && i < size; i++)
+        (void)((const volatile char *)from)[i];
+    return memmove(to, from, size);
+}
+#define memmove fuzz_move
 #undef assert
 #define assert(condition) ((condition) ? (void)0 : fuzz_fault("assertion"))
 #else
