@@ -5,6 +5,13 @@
 
 enum { DIMENSIONS = 3, REACH = 2, MOST_POINTS = 256, POOL = 4, RUNS = 60, STEPS = 60 };
 
+// Z3 allocates so often that one run would take minutes. test/cases/pinned/smt-leaves.c still runs there.
+#ifdef ARENA_IS_SANITIZED
+enum { SOLVER_RUNS = 0 };
+#else
+enum { SOLVER_RUNS = 1 };
+#endif
+
 typedef struct {
     Integer at[DIMENSIONS + 1];
 } Point;
@@ -173,7 +180,7 @@ static void no_point_is_lost(void **state) {
     Workspace *space = *state;
     Random random = {1};
     for (size_t i = 0; domain_at(i); i++) {
-        for (int j = 0; j < (domain_at(i)->uses_solver ? 1 : RUNS); j++) {
+        for (int j = 0; j < (domain_at(i)->uses_solver ? SOLVER_RUNS : RUNS); j++) {
             ArenaMark mark = arena_mark(space->arena);
             space->domain = tree_of(space->arena, domain_at(i));
             run(space, &random);
