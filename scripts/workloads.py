@@ -25,14 +25,14 @@ class Workload:
 
 def file_by_file(name: str, files: list[Path], flags: list[str], options: list[str]) -> Workload:
     plain = [[clang(), *flags, str(file)] for file in files]
-    includes = [flag for flag in flags if flag.startswith("-I")]
+    shared = [flag for flag in flags if flag.startswith(("-I", "-D"))]
     analyzer = [clang(), "--analyze", "--analyzer-output", "text",
                 "-Xclang", f"-analyzer-checker={ANALYZER_CHECKS}"]
     return Workload(name, {
         OURS: [command + plugin_flags(options) for command in plain],
         "plain": plain,
-        "csa": [[*analyzer, *includes, str(file)] for file in files],
-        "cppcheck": [["cppcheck", "-q", "--enable=warning", *includes, *defines(file), str(file)]
+        "csa": [[*analyzer, *shared, str(file)] for file in files],
+        "cppcheck": [["cppcheck", "-q", "--enable=warning", *shared, *defines(file), str(file)]
                      for file in files],
     }, [command + plugin_flags([*options, "dump=times"]) for command in plain])
 
