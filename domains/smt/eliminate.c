@@ -21,6 +21,20 @@ Formula atom_difference(const Smt *smt, Formula atom) {
     return smt_subtract(smt, formula_operand(smt, atom, 0), formula_operand(smt, atom, 1));
 }
 
+// By its values at the origin and at the unit points.
+const Formula *term_coefficients(const Smt *smt, Formula term, Formulas symbols) {
+    Formula *point = ARENA_NEW(smt->arena, Formula, symbols.count),
+            *found = ARENA_NEW(smt->arena, Formula, symbols.count + 1);
+    for (size_t i = symbols.count + 1; i-- > 0;) {
+        for (size_t j = 0; j < symbols.count; j++)
+            point[j] = smt_numeral(smt, i == j, smt_real(smt));
+        Formula value = smt_substitute(smt, term, symbols.count, symbols.items, point);
+        found[i] =
+            smt_simplify(smt, i == symbols.count ? value : smt_subtract(smt, value, found[symbols.count]));
+    }
+    return found;
+}
+
 static bool divides_by(const Smt *smt, Formula term, bool is_large) {
     Integer divisor;
     if (formula_kind(smt, term) != Z3_OP_IDIV && formula_kind(smt, term) != Z3_OP_MOD)

@@ -20,5 +20,7 @@ Formula smt_eliminate(Smt *smt, Formula formula, Formulas kept, Formula context,
 Formulas formula_atoms(Smt *smt, Formula formula);
 // The left side minus the right one; NULL unless it compares numbers.
 Formula atom_difference(const Smt *smt, Formula atom);
+// Of a linear term over the reals: the coefficient of each symbol, and last the constant.
+const Formula *term_coefficients(const Smt *smt, Formula term, Formulas symbols);
 
 #endif

@@ -40,22 +40,6 @@ static bool make_form(const Smt *smt, Dimensions dimensions, const Formula *nume
     return true;
 }
 
-// By its values at the origin and at the unit points.
-static bool read_form(const Query *query, Formula term, Dimensions dimensions, Formulas symbols,
-                      Linear *form) {
-    const Smt *smt = query->smt;
-    size_t count = dimensions.count;
-    Formula *point = ARENA_NEW(smt->arena, Formula, count),
-            *numerals = ARENA_NEW(smt->arena, Formula, count + 1);
-    for (size_t i = count + 1; i-- > 0;) {
-        for (size_t j = 0; j < count; j++)
-            point[j] = smt_numeral(smt, i == j, smt_real(smt));
-        Formula value = smt_substitute(smt, term, count, symbols.items, point);
-        numerals[i] = smt_simplify(smt, i == count ? value : smt_subtract(smt, value, numerals[count]));
-    }
-    return make_form(smt, dimensions, numerals, form);
-}
-
 static bool entails(const Query *query, Formula conjunction, const Linear *form) {
     Formula fails = smt_not(query->smt, query_clause(query, &(Clause){*form, false}, 0, NULL));
     return smt_refutes(query->smt, smt_and(query->smt, conjunction, fails));
@@ -71,7 +55,8 @@ Clauses hull_convex(const Query *query, Formula conjunction, Dimensions dimensio
     for (size_t i = 0; i < atoms.count; i++) {
         Formula difference = atom_difference(smt, atoms.items[i]);
         Linear form;
-        if (!difference || !read_form(query, difference, dimensions, symbols, &form) || form.count == 0)
+        if (!difference || !make_form(smt, dimensions, term_coefficients(smt, difference, symbols), &form) ||
+            form.count == 0)
             continue;
         Linear negated = linear_negate(&form);
         bool is_at_most = entails(query, conjunction, &form),

@@ -20,7 +20,6 @@ static void look_up_kinds(Lowering *lowering) {
     lowering->attributes.optimise_none = ir_attribute_kind("optnone");
     lowering->attributes.allocation_size = ir_attribute_kind("allocsize");
     lowering->attributes.naked = ir_attribute_kind("naked");
-    lowering->metadata.debug = metadata_kind(lowering, "dbg");
     lowering->metadata.loop = metadata_kind(lowering, "llvm.loop");
     lowering->metadata.no_sanitize = metadata_kind(lowering, "nosanitize");
     lowering->metadata.no_undef = metadata_kind(lowering, "noundef");

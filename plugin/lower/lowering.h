@@ -35,7 +35,7 @@ typedef struct {
         unsigned memory, no_callback, returns_twice, optimise_none, naked, allocation_size;
     } attributes;
     struct {
-        unsigned debug, loop, no_sanitize, no_undef;
+        unsigned loop, no_sanitize, no_undef;
     } metadata;
 
     Program *program;

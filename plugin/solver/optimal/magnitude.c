@@ -1,4 +1,5 @@
 // How much larger than its inputs and its loops' variables a function's floats get.
+#include "plugin/solver/encode/rounding.h"
 #include "plugin/solver/numbers/formats.h"
 #include "plugin/solver/optimal/bounder.h"
 
@@ -10,8 +11,7 @@ enum { LARGEST_FACTOR_EXPONENT = 40, LARGEST_CONSTANT_EXPONENT = 64 };
 static Formula is_small(const Smt *smt, const Scalar *value, Formula limit) {
     if (!value->term || value->type.kind != TYPE_FLOAT)
         return smt->yes;
-    return smt_and(smt, MAKE(smt, le, smt_scale(smt, -1, limit), value->term),
-                   MAKE(smt, le, value->term, limit));
+    return is_within(smt, value->term, limit);
 }
 
 static Formula sources_are_small(const Smt *smt, const Encoding *encoding, Formula limit) {

@@ -2,6 +2,7 @@
 
 #include "domains/smt/eliminate.h"
 #include "plugin/solver/numbers/formats.h"
+#include "plugin/solver/optimal/templates.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -118,7 +119,7 @@ static const char *print(const Printer *printer, Formula formula) {
     Z3_decl_kind kind = formula_kind(smt, formula);
     for (size_t i = 0; i < printer->variables.count; i++)
         if (printer->variables.items[i].term == formula)
-            return printer->variables.items[i].name ? printer->variables.items[i].name : "(unnamed)";
+            return printer->variables.items[i].name ? printer->variables.items[i].name : UNNAMED;
     Formula atom = kind == Z3_OP_NOT ? formula_operand(smt, formula, 0) : formula;
     if (formula_is_atom(smt, atom) && atom_difference(smt, atom))
         return print_comparison(printer, atom, atom == formula);

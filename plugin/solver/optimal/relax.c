@@ -107,23 +107,9 @@ static Formula relax(Relaxer *relaxer, Formula formula) {
     return image.real;
 }
 
-// The term's coefficient for each symbol, and last its constant.
-static const Formula *coefficients_of(const Smt *smt, Formula term, Formulas symbols) {
-    Formula *point = ARENA_NEW(smt->arena, Formula, symbols.count),
-            *found = ARENA_NEW(smt->arena, Formula, symbols.count + 1);
-    for (size_t i = symbols.count + 1; i-- > 0;) {
-        for (size_t j = 0; j < symbols.count; j++)
-            point[j] = real(smt, i == j);
-        Formula value = smt_substitute(smt, term, symbols.count, symbols.items, point);
-        found[i] =
-            smt_simplify(smt, i == symbols.count ? value : smt_subtract(smt, value, found[symbols.count]));
-    }
-    return found;
-}
-
 // A positive multiple of the term, over the integers; NULL if it has other symbols than their images.
 static Formula restore_term(const Smt *smt, Formula term, Formulas wholes, Formulas reals) {
-    const Formula *coefficients = coefficients_of(smt, term, reals);
+    const Formula *coefficients = term_coefficients(smt, term, reals);
     Formula scale = real(smt, 1), sum = NULL;
     for (size_t i = 0; i <= reals.count; i++) {
         Formula scaled = smt_simplify(smt, MAKE(smt, mul, 2, (Formula[]){scale, coefficients[i]}));
