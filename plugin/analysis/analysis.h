@@ -92,6 +92,11 @@ typedef struct {
     size_t counts[VERDICT_COUNT];
     const Note *limits; // one for each function that was analysed coarsely because a budget ran out
     size_t limit_count;
+    const Note
+        *unreached; // one for each function with a body that no execution reaches; the message is its name
+    size_t unreached_count;
+    const Note *cautions; // warnings that belong to no check
+    size_t caution_count;
     const SourceFile *units; // the files that were given to be checked; set by the host, not the analysis
     size_t unit_count;
     const Note *unchecked; // of several files, one for each that could not be checked, with the cause
