@@ -10,6 +10,10 @@ typedef struct {
     const char *file;
     const char *directory; // where a build compiles it; NULL for a file from the command line
     Strings flags;
+    const char *compiler; // as the build names it; NULL for a file from the command line
+    const char *target;   // the triple for which it is analysed; NULL if that is Clang's default
+    Strings ignored;      // the build's flags that never reach Clang, each with its values
+    Strings assumptions;  // sentences: what is taken on trust about the build's compiler
     size_t number; // its place in the whole run, which is the same in every shard
     Options options;
 
