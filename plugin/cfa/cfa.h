@@ -134,7 +134,10 @@ struct Operation {
     bool is_counted : 1; // CHECK_ACCESS of an element whose index is checked against a `counted_by` field
     bool is_uninitialised : 1; // the HAVOC or FORGET that declares a local
     bool is_exact : 1;         // a division or right shift that leaves no remainder, or else gives poison
-    SiteId site;               // each operation has its own
+    // A STORE, or the HAVOC of a fence, with release order or stronger: other threads may now see earlier
+    // writes. What acquires is followed by a HAVOC with `runs_code`.
+    bool releases : 1;
+    SiteId site; // each operation has its own
     VariableId result, a, b, c;
     ObjectId object;
     uint32_t argument_count;
@@ -176,6 +179,14 @@ typedef struct {
     bool is_nonnull;
     bool is_copied;      // it stands for a struct that is passed by value
     int64_t valid_bytes; // from `int a[static 4]` and the like; 0 if none
+    // From `int a[static n]`: `scale` * n + `addend` bytes are valid, where n is the parameter `count`, from
+    // 1, read as `is_signed` says. Without `count`, a `scale` of 1 stands for a length that is not
+    // understood.
+    struct {
+        VariableId count;
+        bool is_signed;
+        int64_t scale, addend;
+    } counted;
 } Promise;
 
 typedef struct {
@@ -186,9 +197,10 @@ typedef struct {
     // only one of two possible bodies if `is_inline_copy` (C99 and GNU inline definitions).
     bool is_defined, is_replaceable, is_inline_copy;
     bool is_variadic;
-    bool is_started_by_runtime; // a constructor, a destructor, an ifunc resolver, or marked `used`
-    Type result_type;           // opaque for void
-    bool returns_unsigned;      // by its debug information
+    // It may run without a call in the program: a constructor, an interrupt handler, or one that is kept.
+    bool is_started_by_runtime;
+    Type result_type;      // opaque for void
+    bool returns_unsigned; // by its debug information
     uint32_t parameter_count;
     const Promise *promises; // one for each parameter
 
@@ -225,9 +237,13 @@ typedef struct {
     int64_t element_size; // of an array's elements; 0 for other types
     uint8_t scalar_size;  // of its first scalar, as a hint for reading `bytes`
     bool is_constant, is_thread_local;
-    bool is_unsigned; // a global, by its debug information
-    bool is_visible;  // outside the module: by linkage, through an alias, a section or assembly
-    bool may_be_null; // an undefined weak symbol
+    bool is_unsigned;  // a global, by its debug information
+    bool is_visible;   // outside the module: by linkage, through an alias, a section or assembly
+    bool may_be_null;  // an undefined weak symbol
+    bool is_undefined; // a global variable that this program only declares
+    // In a named section other than the ordinary ones for data and code, where linker symbols may reach it.
+    bool is_in_section;
+    bool is_kept; // by `used` or `retain`
     // The address is in an initialiser, or in a constant that became VARIABLE_ARBITRARY.
     bool is_address_stored;
     bool is_address_taken; // a function that is used other than by calling it
@@ -260,7 +276,9 @@ typedef struct Program {
     uint32_t site_count;
     const DeadCheck *dead_checks;
     uint32_t dead_check_count;
-    uint8_t pointer_bits, wchar_size;
+    const char *triple; // empty if the module names no target
+    uint8_t pointer_bits, int_bits, long_bits;
+    uint8_t wchar_size, long_double_size;
     bool is_big_endian;
 } Program;
 

@@ -256,6 +256,29 @@ void mark_declarations(CodeGenerator &generator, ArrayRef<Decl *> declarations) 
     }
 }
 
+// The IR does not tell the sizes of C's types.
+void note_type_sizes(const ASTContext &ast, llvm::Module &module) {
+    const std::pair<const char *, QualType> types[] = {
+        {"ai.int_size", ast.IntTy}, {"ai.long_size", ast.LongTy}, {"ai.long_double_size", ast.LongDoubleTy}};
+    for (const auto &[name, type] : types)
+        module.addModuleFlag(llvm::Module::Max, name, uint32_t(ast.getTypeSizeInChars(type).getQuantity()));
+}
+
+// `#pragma clang section` leaves attributes on variables, which LLVM's C API cannot read.
+void name_implicit_sections(llvm::Module &module) {
+    for (llvm::GlobalVariable &variable : module.globals()) {
+        if (variable.hasSection() || !variable.hasInitializer())
+            continue;
+        const llvm::Constant *value = variable.getInitializer();
+        const char *kind = value->isNullValue() ? "bss-section" : "data-section";
+        if (variable.isConstant())
+            kind = value->needsRelocation() && variable.hasAttribute("relro-section") ? "relro-section"
+                                                                                      : "rodata-section";
+        if (variable.hasAttribute(kind))
+            variable.setSection(variable.getAttribute(kind).getValueAsString());
+    }
+}
+
 // Laying out types and evaluating constants report to the user's engine, whichever the generator has.
 void silence(DiagnosticsEngine &diagnostics, Undo &undo) {
     undo.add([&diagnostics, saved = diagnostics.getSuppressAllDiagnostics()] {
@@ -290,6 +313,8 @@ std::unique_ptr<llvm::Module> generate(CompilerInstance &compiler, ArrayRef<Decl
     }
     restore_inline_linkage(*generator, extra);
     mark_declarations(*generator, declarations);
+    note_type_sizes(compiler.getASTContext(), *generator->GetModule());
+    name_implicit_sections(*generator->GetModule());
     mark_as_instrumented(llvm::wrap(generator->GetModule()));
     return std::unique_ptr<llvm::Module>(generator->ReleaseModule());
 }

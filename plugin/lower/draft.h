@@ -171,6 +171,7 @@ void check_access(Draft *draft, Access access);
 bool is_count_load(LLVMValueRef value);
 void lower_alloca(Draft *draft);
 void copy_parameter(Draft *draft, LLVMValueRef parameter, LLVMTypeRef type);
+void lower_fence(Draft *draft);
 void lower_load(Draft *draft);
 void lower_store(Draft *draft);
 void lower_atomic_update(Draft *draft);

@@ -10,8 +10,10 @@ static Promise promise_of(const Lowering *lowering, LLVMValueRef function, unsig
     int64_t size = bytes ? (int64_t)LLVMGetEnumAttributeValue(bytes) : 0;
     if (object)
         size = ir_size(lowering->layout, LLVMGetTypeAttributeValue(object));
-    return (Promise){bytes || object || ir_attribute(function, parameter + 1, lowering->attributes.nonnull),
-                     is_copied, size > 0 ? size : 0};
+    return (Promise){.is_nonnull = bytes || object ||
+                                   ir_attribute(function, parameter + 1, lowering->attributes.nonnull),
+                     .is_copied = is_copied,
+                     .valid_bytes = size > 0 ? size : 0};
 }
 
 static void lower_signature(Lowering *lowering, LLVMValueRef source, Function *function) {

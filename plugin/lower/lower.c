@@ -25,19 +25,9 @@ static void look_up_kinds(Lowering *lowering) {
     lowering->metadata.no_undef = metadata_kind(lowering, "noundef");
 }
 
-static uint8_t wchar_size(LLVMModuleRef module, LLVMContextRef context) {
-    LLVMMetadataRef flag = LLVMGetModuleFlag(module, "wchar_size", strlen("wchar_size"));
-    LLVMValueRef wrapped = flag ? LLVMMetadataAsValue(context, flag) : NULL;
-    LLVMValueRef size = LLVMIsAValueAsMetadata(wrapped) ? LLVMGetOperand(wrapped, 0) : NULL;
-    return ir_is_integer(size, 1) || ir_is_integer(size, 2) ? (uint8_t)LLVMConstIntGetZExtValue(size) : 4;
-}
-
 static void start_program(Lowering *lowering) {
-    Program *program = lowering->program = ARENA_NEW(lowering->arena, Program, 1);
-    unsigned pointer_bits = 8 * LLVMPointerSize(lowering->layout);
-    program->pointer_bits = (uint8_t)(pointer_bits < 128 ? pointer_bits : 128);
-    program->is_big_endian = LLVMByteOrder(lowering->layout) == LLVMBigEndian;
-    program->wchar_size = wchar_size(lowering->module, lowering->context);
+    lowering->program = ARENA_NEW(lowering->arena, Program, 1);
+    describe_target(lowering);
     find_main_file(lowering);
     add_site(lowering, (Site){.position = {.file = lowering->main_file}});
     VECTOR_PUSH(lowering->scratch, lowering->objects, (Object){0});

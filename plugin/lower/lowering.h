@@ -68,6 +68,11 @@ static inline bool is_rule_on(const Lowering *lowering, Rule rule) {
     return (lowering->rules >> rule & 1) != 0;
 }
 
+// target.c
+
+// Sets the triple, the byte order and the sizes of types in the program.
+void describe_target(Lowering *lowering);
+
 // types.c
 
 // With the default hint of signedness.
@@ -145,6 +150,10 @@ void mark_stored_addresses(Lowering *lowering, LLVMValueRef constant);
 bool is_replaceable(LLVMValueRef global);
 // The size of the type of a global or a fixed alloca; UNKNOWN_SIZE for other values.
 int64_t fixed_size_of(const Lowering *lowering, LLVMValueRef storage);
+
+// sections.c
+
+bool is_in_section(LLVMValueRef global);
 
 // initialisers.c
 

@@ -167,6 +167,17 @@ static void synchronise(Draft *draft, LLVMAtomicOrdering ordering) {
         emit(draft, (Operation){.kind = OPERATION_HAVOC, .writes_memory = true, .runs_code = true});
 }
 
+static bool releases(LLVMAtomicOrdering ordering) {
+    return ordering >= LLVMAtomicOrderingRelease;
+}
+
+void lower_fence(Draft *draft) {
+    emit(draft, (Operation){.kind = OPERATION_HAVOC,
+                            .writes_memory = true,
+                            .runs_code = true,
+                            .releases = releases(LLVMGetOrdering(draft->instruction))});
+}
+
 void lower_load(Draft *draft) {
     LLVMValueRef load = draft->instruction;
     LLVMValueRef address = LLVMGetOperand(load, 0);
@@ -193,11 +204,16 @@ void lower_store(Draft *draft) {
     if (is_modelled(draft, address, size))
         emit(draft, (Operation){.kind = OPERATION_STORE,
                                 .is_volatile = is_volatile_or_atomic(store),
+                                .releases = releases(LLVMGetOrdering(store)),
                                 .a = variable_of(draft, address),
                                 .b = value,
                                 .size = size});
     else
-        emit_havoc(draft, (Operation){.writes_memory = true});
+        emit_havoc(draft, (Operation){.writes_memory = true, .releases = releases(LLVMGetOrdering(store))});
+}
+
+static LLVMAtomicOrdering ordering_of_update(LLVMValueRef update) {
+    return LLVMIsAAtomicRMWInst(update) ? LLVMGetOrdering(update) : LLVMGetCmpXchgSuccessOrdering(update);
 }
 
 // Reads the old value, and stores one that is unknown but may be made from that and from the operands.
@@ -214,8 +230,12 @@ static void emit_exchange(Draft *draft, VariableId address, int64_t size) {
     VariableId stored = new_variable(draft, VARIABLE_DEFINED, type);
     emit(draft,
          (Operation){.kind = OPERATION_HAVOC, .result = stored, .arguments = inputs, .argument_count = 2});
-    emit(draft,
-         (Operation){.kind = OPERATION_STORE, .is_volatile = true, .a = address, .b = stored, .size = size});
+    emit(draft, (Operation){.kind = OPERATION_STORE,
+                            .is_volatile = true,
+                            .releases = releases(ordering_of_update(update)),
+                            .a = address,
+                            .b = stored,
+                            .size = size});
     if (yields_pair)
         emit(draft, (Operation){.kind = OPERATION_HAVOC, .result = current_result(draft)});
 }
@@ -228,7 +248,9 @@ void lower_atomic_update(Draft *draft) {
     if (is_modelled(draft, address, size))
         emit_exchange(draft, variable_of(draft, address), size);
     else
-        emit_havoc(draft, (Operation){.result = current_result(draft), .writes_memory = true});
+        emit_havoc(draft, (Operation){.result = current_result(draft),
+                                      .writes_memory = true,
+                                      .releases = releases(ordering_of_update(update))});
     synchronise(draft, LLVMIsAAtomicRMWInst(update) ? LLVMGetOrdering(update) : LLVMAtomicOrderingAcquire);
 }
 

@@ -66,7 +66,9 @@ static ObjectId add_global_variable(Lowering *lowering, LLVMValueRef global) {
         .is_constant = LLVMIsGlobalConstant(global),
         .is_unsigned = declaration->sign == SIGN_UNSIGNED,
         .is_thread_local = LLVMIsThreadLocal(global),
+        .is_undefined = LLVMIsDeclaration(global),
         .is_visible = is_visible(lowering, global),
+        .is_in_section = is_in_section(global),
         .may_be_null = LLVMGetLinkage(global) == LLVMExternalWeakLinkage,
     };
     lay_out_object(lowering, &object, LLVMGlobalGetValueType(global));
@@ -115,16 +117,17 @@ LLVMValueRef resolve_address(const Lowering *lowering, LLVMValueRef constant, in
     }
 }
 
-typedef enum { EXPOSED_IN_MEMORY, EXPOSED_BY_NAME, EXPOSED_TO_RUNTIME } Exposure;
+typedef enum { EXPOSED_IN_MEMORY, EXPOSED_BY_NAME, EXPOSED_TO_RUNTIME, EXPOSED_AS_KEPT } Exposure;
 
 static void expose_global(Lowering *lowering, LLVMValueRef global, Exposure exposure) {
     ObjectId id = object_of_global(lowering, global);
     if (!id)
         return;
     Object *object = object_at(lowering, id);
+    object->is_kept |= exposure == EXPOSED_AS_KEPT;
     if (exposure == EXPOSED_IN_MEMORY)
         object->is_address_stored = true;
-    else if (exposure == EXPOSED_TO_RUNTIME && object->kind == OBJECT_FUNCTION)
+    else if (exposure != EXPOSED_BY_NAME && object->kind == OBJECT_FUNCTION)
         lowering->program->functions[object->function].is_started_by_runtime = true;
     else
         object->is_visible = true;
@@ -190,6 +193,7 @@ static void add_function(Lowering *lowering, LLVMValueRef source) {
                                  .size = UNKNOWN_SIZE,
                                  .is_constant = true,
                                  .is_visible = is_visible(lowering, source),
+                                 .is_in_section = is_in_section(source),
                                  .may_be_null = LLVMGetLinkage(source) == LLVMExternalWeakLinkage,
                                  .is_address_taken = is_address_taken(source),
                              });
@@ -213,7 +217,8 @@ static void declare_variables(Lowering *lowering) {
             if (LLVMGetLinkage(each) != LLVMPrivateLinkage || is_visible(lowering, each))
                 object_of_global(lowering, each);
         } else if (LLVMGetInitializer(each) && !ir_name_starts(each, "llvm.global.annotations")) {
-            expose(lowering, LLVMGetInitializer(each), EXPOSED_TO_RUNTIME);
+            bool keeps = ir_name_starts(each, "llvm.used") || ir_name_starts(each, "llvm.compiler.used");
+            expose(lowering, LLVMGetInitializer(each), keeps ? EXPOSED_AS_KEPT : EXPOSED_TO_RUNTIME);
         }
     }
 }

@@ -237,6 +237,9 @@ void lower_instruction(Draft *draft) {
     case LLVMAtomicCmpXchg:
         lower_atomic_update(draft);
         break;
+    case LLVMFence:
+        lower_fence(draft);
+        break;
     case LLVMGetElementPtr:
         lower_gep(draft);
         break;
@@ -244,7 +247,7 @@ void lower_instruction(Draft *draft) {
         lower_call(draft);
         break;
     default:
-        if (!lower_computation(draft, opcode)) // va_arg, fences and exception pads
+        if (!lower_computation(draft, opcode)) // va_arg and exception pads
             emit_havoc(draft, (Operation){.result = current_result(draft),
                                           .writes_memory = true,
                                           .runs_code = opcode != LLVMVAArg});

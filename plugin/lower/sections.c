@@ -1,0 +1,25 @@
+// What the name of a section says about what lies in it.
+#include "plugin/lower/lowering.h"
+
+#include <string.h>
+
+// A name like `.data.rel` belongs to `.data`.
+static bool belongs_to(const char *section, const char *const *kinds, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        size_t length = strlen(kinds[i]);
+        if (strncmp(section, kinds[i], length) == 0 && (!section[length] || strchr(".,", section[length])))
+            return true;
+    }
+    return false;
+}
+
+bool is_in_section(LLVMValueRef global) {
+    static const char *const ordinary[] = {".data",          ".bss",          ".rodata",       ".text",
+                                           ".sdata",         ".sbss",         ".srodata",      ".tdata",
+                                           ".tbss",          ".rdata",        "__DATA,__data", "__DATA,__bss",
+                                           "__TEXT,__const", "__TEXT,__text", "llvm.metadata"};
+    const char *section = LLVMGetSection(global);
+    // Linker scripts take names like `.bss.noinit` out of their kind.
+    return section && *section &&
+           (!belongs_to(section, ordinary, COUNT_OF(ordinary)) || strstr(section, "noinit"));
+}
