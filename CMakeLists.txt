@@ -36,6 +36,7 @@ execute_process(COMMAND ${LLVM_CONFIG} --prefix OUTPUT_VARIABLE LLVM_PREFIX
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_library(YAML_LIBRARY yaml REQUIRED)
 find_library(JANSSON_LIBRARY jansson REQUIRED)
+find_library(MD_LIBRARY md REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(Z3_LIBRARY z3 REQUIRED)
 find_package(Threads REQUIRED)
@@ -53,7 +54,7 @@ include(plugin/contracts/library.cmake)
 include(plugin/html/assets.cmake)
 add_library(core STATIC ${CORE_SOURCES} ${CONTRACT_LIBRARY_SOURCE} ${HTML_ASSETS_SOURCE})
 target_include_directories(core SYSTEM PUBLIC ${LLVM_PREFIX}/include)
-target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY} Threads::Threads)
+target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY} ${MD_LIBRARY} Threads::Threads)
 set_property(SOURCE plugin/report/sarif.c plugin/pass/pass.cpp
              PROPERTY COMPILE_DEFINITIONS AI_VERSION="${PROJECT_VERSION}")
 
