@@ -137,12 +137,15 @@ struct Operation {
     // A STORE, or the HAVOC of a fence, with release order or stronger: other threads may now see earlier
     // writes. What acquires is followed by a HAVOC with `runs_code`.
     bool releases : 1;
-    SiteId site; // each operation has its own
+    bool selects_member : 1; // an OFFSET that takes `a` as the start of a struct
+    SiteId site;             // each operation has its own
     VariableId result, a, b, c;
     ObjectId object;
     uint32_t argument_count;
     const VariableId *arguments;
     int64_t size, offset;
+    // With `selects_member`: the size of the array that the struct begins with, or 0.
+    int64_t leading_array_size;
     // For messages, or NULL. OFFSET and FIELD: the field's name. CHECK_INDEX: the array's. CHECK_NOT_REACHED:
     // the asserted text. CHECK_ACCESS and CHECK_NOT_NULL: the library function that makes the access.
     const char *text;
@@ -247,7 +250,8 @@ typedef struct {
     // The address is in an initialiser, or in a constant that became VARIABLE_ARBITRARY.
     bool is_address_stored;
     bool is_address_taken; // a function that is used other than by calling it
-    // False for declarations, and for definitions that the linker may replace. Thread-local objects have one.
+    // False for declarations, and for definitions that the linker may replace or the start-up code may leave
+    // out. Thread-local objects have one.
     bool has_initialiser;
     const uint8_t *bytes; // `size` of them, in the target's order; NULL if all are 0
     const Patch *patches; // ascending and disjoint

@@ -7,6 +7,8 @@
 
 // Bounds the search for the blocks of one assertion's test.
 enum { MAX_TEST_BLOCKS = 4096 };
+// An index that no argument has.
+enum { NO_TEXT = 255 };
 
 typedef VECTOR(LLVMValueRef) Instructions;
 
@@ -32,9 +34,22 @@ const char *failed_assertion_text(const Lowering *lowering, LLVMValueRef instruc
         unsigned text_index;
         bool never_returns;
     } reporters[] = {
-        {"__assert_fail", 0, true}, {"__ai_assert_fail", 0, true}, {"__assert_rtn", 3, true},
-        {"__assert_func", 3, true}, {"__assert2", 3, false},       {"__assert13", 3, false},
-        {"__assert", 0, false},     {"_assert", 0, false},         {"_wassert", 0, false},
+        {"__assert_fail", 0, true},
+        {"__ai_assert_fail", 0, true},
+        {"__assert_rtn", 3, true},
+        {"__assert_func", 3, true},
+        {"__assert2", 3, false},
+        {"__assert13", 3, false},
+        {"__assert_perror_fail", NO_TEXT, true},
+        {"__assert_no_args", NO_TEXT, true},
+        {"__aeabi_assert", 0, true},
+        {"__assert_c99", 0, true},
+        {"__dj_assert", 0, true},
+        {"_Assert", 0, false},
+        {"__ai_assert_abort", NO_TEXT, true},
+        {"__assert", 0, false},
+        {"_assert", 0, false},
+        {"_wassert", 0, false},
     };
     LLVMValueRef callee = is_rule_on(lowering, RULE_ASSERTION) ? ir_callee(instruction) : NULL;
     const char *name = callee ? ir_name(callee) : "";
@@ -45,9 +60,10 @@ const char *failed_assertion_text(const Lowering *lowering, LLVMValueRef instruc
         if (!LLVMIsAUnreachableInst(next) && !table_get(&lowering->failed_assertions, next).number &&
             !(reporters[i].never_returns && LLVMIsDeclaration(callee)))
             return NULL;
-        // FreeBSD's __assert takes the text last, and glibc's first.
-        bool is_freebsd = strcmp(name, "__assert") == 0 && LLVMGetNumArgOperands(instruction) == 4;
-        return text_argument(instruction, is_freebsd ? 3 : reporters[i].text_index);
+        // glibc's __assert takes the text first and the line last; those of other libraries end in the text.
+        unsigned last = LLVMGetNumArgOperands(instruction) - 1;
+        bool ends_in_text = strcmp(name, "__assert") == 0 && *text_argument(instruction, last);
+        return text_argument(instruction, ends_in_text ? last : reporters[i].text_index);
     }
     return NULL;
 }

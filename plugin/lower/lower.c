@@ -76,7 +76,9 @@ static bool try_lowering(Lowering *lowering, jmp_buf *out_of_memory) {
     look_up_kinds(lowering);
     start_program(lowering);
     prepare_functions(lowering);
+    read_assembly(lowering);
     declare_objects(lowering);
+    find_uncalled_functions(lowering);
     lower_functions(lowering);
     read_initialisers(lowering);
     finish_program(lowering);

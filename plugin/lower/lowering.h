@@ -42,10 +42,11 @@ typedef struct {
     VECTOR(Object) objects;
     VECTOR(Site) sites;
     VECTOR(DeadCheck) dead_checks;
-    Table object_ids;            // of globals and functions
-    VECTOR(LLVMValueRef) unread; // globals whose initialisers are still to be read
-    Table searched_constants;    // for the addresses in them
-    Table intrinsics;            // function to its row in the table of intrinsics
+    Table object_ids;                    // of globals and functions
+    VECTOR(LLVMValueRef) unread;         // globals whose initialisers are still to be read
+    Table searched_constants;            // for the addresses in them
+    VECTOR(const char *) assembly_words; // sorted
+    Table intrinsics;                    // function to its row in the table of intrinsics
 
     const SourceFile *main_file;
     VECTOR(KnownFile) files;
@@ -154,6 +155,18 @@ int64_t fixed_size_of(const Lowering *lowering, LLVMValueRef storage);
 // sections.c
 
 bool is_in_section(LLVMValueRef global);
+// Whether a variable lies where the start-up code may not give it its initial value.
+bool may_stay_uninitialised(LLVMValueRef global);
+
+// assembly.c
+
+void read_assembly(Lowering *lowering);
+bool is_named_in_assembly(const Lowering *lowering, LLVMValueRef global);
+
+// uncalled.c
+
+// Sets `is_started_by_runtime` for interrupt handlers, and for what sections, aliases and assembly lead to.
+void find_uncalled_functions(Lowering *lowering);
 
 // initialisers.c
 

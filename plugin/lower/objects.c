@@ -23,11 +23,8 @@ static bool has_local_linkage(LLVMValueRef global) {
 }
 
 static bool is_visible(const Lowering *lowering, LLVMValueRef global) {
-    size_t length = 0;
-    const char *assembly = LLVMGetModuleInlineAsm(lowering->module, &length);
     const char *section = LLVMGetSection(global);
-    return !has_local_linkage(global) || (section && *section) ||
-           (length && strstr(assembly, ir_name(global)));
+    return !has_local_linkage(global) || (section && *section) || is_named_in_assembly(lowering, global);
 }
 
 // `extern int table[]`, and structs with a flexible member.
@@ -74,7 +71,8 @@ static ObjectId add_global_variable(Lowering *lowering, LLVMValueRef global) {
     lay_out_object(lowering, &object, LLVMGlobalGetValueType(global));
     object.size = fixed_size_of(lowering, global);
     object.has_initialiser = !LLVMIsDeclaration(global) && !is_replaceable(global) &&
-                             !LLVMIsExternallyInitialized(global) && object.size != UNKNOWN_SIZE;
+                             !LLVMIsExternallyInitialized(global) && !may_stay_uninitialised(global) &&
+                             object.size != UNKNOWN_SIZE;
     if (!LLVMIsDeclaration(global))
         VECTOR_PUSH(lowering->scratch, lowering->unread, global);
     return add_object(lowering, object);

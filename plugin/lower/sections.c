@@ -2,6 +2,7 @@
 #include "plugin/lower/lowering.h"
 
 #include <string.h>
+#include <strings.h>
 
 // A name like `.data.rel` belongs to `.data`.
 static bool belongs_to(const char *section, const char *const *kinds, size_t count) {
@@ -13,6 +14,17 @@ static bool belongs_to(const char *section, const char *const *kinds, size_t cou
     return false;
 }
 
+// Such memory keeps what an earlier run, or another program, has left in it.
+static bool outlasts_reset(const char *section) {
+    static const char *const words[] = {"noinit", "no_init",   "uninit", "noload", "nozero", "persist",
+                                        "retain", "retention", "backup", "bkp",    "eeprom", "nvram"};
+    for (; *section; section++)
+        for (size_t i = 0; i < COUNT_OF(words); i++)
+            if (strncasecmp(section, words[i], strlen(words[i])) == 0)
+                return true;
+    return false;
+}
+
 bool is_in_section(LLVMValueRef global) {
     static const char *const ordinary[] = {".data",          ".bss",          ".rodata",       ".text",
                                            ".sdata",         ".sbss",         ".srodata",      ".tdata",
@@ -21,5 +33,11 @@ bool is_in_section(LLVMValueRef global) {
     const char *section = LLVMGetSection(global);
     // Linker scripts take names like `.bss.noinit` out of their kind.
     return section && *section &&
-           (!belongs_to(section, ordinary, COUNT_OF(ordinary)) || strstr(section, "noinit"));
+           (!belongs_to(section, ordinary, COUNT_OF(ordinary)) || outlasts_reset(section));
+}
+
+bool may_stay_uninitialised(LLVMValueRef global) {
+    return is_in_section(global) &&
+           (LLVMIsNull(LLVMGetInitializer(global)) ||
+            (!LLVMIsGlobalConstant(global) && outlasts_reset(LLVMGetSection(global))));
 }

@@ -61,6 +61,8 @@ static void add_first_roots(Roots *roots) {
         if (function->is_defined &&
             (function->is_started_by_runtime || (is_visible && !settings->entry_count)))
             add_root(roots, function);
+        else if (function->is_started_by_runtime)
+            summary_note_effects(analyzer, EFFECT_ALL);
     }
     if (roots->roots.count)
         qsort((void *)roots->roots.items, roots->roots.count, sizeof(Context *), compare_sizes);
