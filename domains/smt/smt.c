@@ -1,9 +1,13 @@
+#include "domains/smt/circuit.h"
 #include "domains/smt/formulas.h"
 
 #include <string.h>
 
 // What setting up a solver costs, which Z3 does not count.
 enum { QUERY_OVERHEAD = 2000 };
+
+// A gate takes Z3 up to a kilobyte.
+enum { MOST_GATES = 400000 };
 
 void *smt_checked(const Smt *smt, void *result) {
     if (!result)
@@ -55,6 +59,7 @@ static void limit_integer_search(const Smt *smt, Z3_params parameters) {
 }
 
 static void pay(Smt *smt, Z3_stats statistics) {
+    smt->query_count++;
     smt->spent += QUERY_OVERHEAD;
     if (!statistics)
         return;
@@ -72,7 +77,7 @@ static void pay(Smt *smt, Z3_stats statistics) {
 }
 
 static Answer keep_model(Smt *smt, Z3_model model) {
-    if (!model)
+    if (!model || smt->is_interrupted)
         return ANSWER_UNKNOWN;
     Z3_model_inc_ref(smt->z3, model);
     if (smt->model)
@@ -81,8 +86,13 @@ static Answer keep_model(Smt *smt, Z3_model model) {
     return ANSWER_SATISFIABLE;
 }
 
-static Answer without_model(Z3_lbool result) {
-    return result == Z3_L_FALSE ? ANSWER_UNSATISFIABLE : ANSWER_UNKNOWN;
+static Answer give_no_answer(Smt *smt) {
+    smt->unanswered++;
+    return ANSWER_UNKNOWN;
+}
+
+static Answer without_model(Smt *smt, Z3_lbool result) {
+    return result == Z3_L_FALSE && !smt->is_interrupted ? ANSWER_UNSATISFIABLE : give_no_answer(smt);
 }
 
 static Z3_tactic hold_tactic(const Smt *smt, Z3_tactic tactic) {
@@ -129,7 +139,7 @@ static Z3_solver begin_query(Smt *smt, Formula formula) {
 static Answer decide(Smt *smt, Z3_solver solver) {
     Z3_lbool result = Z3_get_error_code(smt->z3) == Z3_OK ? Z3_solver_check(smt->z3, solver) : Z3_L_UNDEF;
     return result == Z3_L_TRUE ? keep_model(smt, Z3_solver_get_model(smt->z3, solver))
-                               : without_model(result);
+                               : without_model(smt, result);
 }
 
 static void end_query(Smt *smt, Z3_solver solver) {
@@ -137,11 +147,16 @@ static void end_query(Smt *smt, Z3_solver solver) {
     Z3_solver_dec_ref(smt->z3, solver);
 }
 
+// Measuring it costs resources too.
+static bool admit_circuit(Smt *smt, Formula formula) {
+    return circuit_size(smt, formula) <= MOST_GATES && !smt_is_spent(smt);
+}
+
 Answer smt_check(Smt *smt, Formula formula) {
     if (formula == smt->no)
         return ANSWER_UNSATISFIABLE;
-    if (smt_is_spent(smt))
-        return ANSWER_UNKNOWN;
+    if (smt_is_spent(smt) || (smt->has_bit_vectors && !admit_circuit(smt, formula)))
+        return give_no_answer(smt);
     Z3_solver solver = begin_query(smt, formula);
     Answer answer = decide(smt, solver);
     end_query(smt, solver);
@@ -157,7 +172,7 @@ static Answer minimise_real(Smt *smt, Formula formula, Formula term) {
     Z3_optimize_minimize(smt->z3, optimiser, term);
     Z3_lbool result = Z3_optimize_check(smt->z3, optimiser, 0, NULL);
     Answer answer = result == Z3_L_TRUE ? keep_model(smt, Z3_optimize_get_model(smt->z3, optimiser))
-                                        : without_model(result);
+                                        : without_model(smt, result);
     pay(smt, Z3_optimize_get_statistics(smt->z3, optimiser));
     Z3_optimize_dec_ref(smt->z3, optimiser);
     Z3_params_dec_ref(smt->z3, parameters);

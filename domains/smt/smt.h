@@ -5,6 +5,7 @@
 #include "domains/range.h"
 #include "domains/support/arena.h"
 
+#include <stdatomic.h>
 #include <z3.h>
 
 // Of any sort. Equal ones are the same object, and all live as long as their context.
@@ -22,7 +23,11 @@ typedef struct Smt {
     uint32_t symbol_count; // a symbol is named by its number
     uint64_t spent, limit; // resources; past the limit, every answer is unknown
     uint64_t query_limit;
-    uint64_t counted; // Z3's own count after the last query
+    uint64_t counted;    // Z3's own count after the last query
+    uint64_t unanswered; // counts the queries that a limit ended or refused
+    // Another thread may read the first and set the second. No answer counts after that.
+    _Atomic uint64_t query_count;
+    atomic_bool is_interrupted;
 } Smt;
 
 typedef enum { ANSWER_UNSATISFIABLE, ANSWER_SATISFIABLE, ANSWER_UNKNOWN } Answer;
@@ -36,7 +41,7 @@ void *smt_checked(const Smt *smt, void *result);
 #define MAKE(smt, what, ...) ((Formula)smt_checked(smt, Z3_mk_##what((smt)->z3, __VA_ARGS__)))
 
 static inline bool smt_is_spent(const Smt *smt) {
-    return smt->spent >= smt->limit;
+    return smt->spent >= smt->limit || smt->is_interrupted;
 }
 
 Answer smt_check(Smt *smt, Formula formula);

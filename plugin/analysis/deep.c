@@ -23,6 +23,9 @@ void deep_settle(const Part *parts, size_t part_count, Settlement *checks, size_
     Knowledge knowledge = knowledge_survey(first->world.arena, first->program, first->settings);
     for (size_t i = 0; i < part_count; i++)
         learn_from_part(&knowledge, &parts[i]);
-    solver_settle(&knowledge, first->settings, checks, count);
+    const bool *met_limit = solver_settle(&knowledge, first->settings, checks, count);
+    for (size_t i = 0; i < count; i++)
+        if (met_limit[checks[i].site])
+            first->functions[first->program->sites[checks[i].site].function].is_coarse = true;
     stopwatch_enter(first->settings->stopwatch, PHASE_REPORTING);
 }

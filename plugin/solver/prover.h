@@ -4,12 +4,14 @@
 
 #include "plugin/solver/encode/encoding.h"
 #include "plugin/solver/solver.h"
+#include "plugin/solver/watchdog.h"
 
 typedef struct {
     Smt smt;
+    Watchdog watchdog;
     Arena formulas, scratch, frames; // for one check, one encoding or replay, and one call in a replay
     const Knowledge *knowledge;
-    bool *is_open; // by site
+    bool *is_open, *met_limit; // by site
     VECTOR(Settlement *) goals;
     size_t turns[2]; // the next goal for which to seek a witness, and a proof
     Table encodings, solutions;

@@ -82,7 +82,7 @@ static void run_stage(Prover *prover, const Stage *stage, uint64_t resources, ui
     smt->has_bit_vectors = stage->rung != RUNG_LEAST_INVARIANTS;
     prover->steps = left > FEW_GOALS ? ENCODING_STEPS / 10 : ENCODING_STEPS;
     size_t *turn = &prover->turns[stage->method != NULL];
-    for (size_t i = 0; i < prover->goals.count && left && smt->spent < end; i++) {
+    for (size_t i = 0; i < prover->goals.count && left && smt->spent < end && !smt->is_interrupted; i++) {
         Settlement *goal = prover->goals.items[(*turn)++ % prover->goals.count];
         if (!is_open(prover, goal))
             continue;
@@ -91,11 +91,14 @@ static void run_stage(Prover *prover, const Stage *stage, uint64_t resources, ui
         allowed = (uint64_t)integer_min(allowed, most_for_one);
         smt->limit = smt->spent + allowed;
         smt->query_limit = (uint64_t)integer_max(allowed / 2, LEAST_QUERY_LIMIT);
+        uint64_t unanswered = smt->unanswered;
         try_goal(prover, stage, goal);
+        prover->met_limit[goal->site] |= smt->unanswered > unanswered || smt_is_spent(smt);
     }
 }
 
-static void run_stages(Prover *prover, const AnalysisSettings *settings) {
+// Returns whether the resources sufficed.
+static bool run_stages(Prover *prover, const AnalysisSettings *settings) {
     const Program *program = prover->knowledge->program;
     uint64_t resources = RESOURCES / 100 * settings->budget;
     stopwatch_enter_rung(settings->stopwatch, RUNG_SYMBOLIC);
@@ -103,6 +106,7 @@ static void run_stages(Prover *prover, const AnalysisSettings *settings) {
         if (prover->knowledge->functions[id].is_root)
             seek_witness_without_solver(prover, &program->functions[id]);
     smt_open(&prover->smt);
+    watchdog_start(&prover->watchdog, &prover->smt, settings->budget);
     prover->summaries =
         summaries_create(&prover->smt, prover->knowledge, &prover->scratch, PURPOSE_PROOF, resources / 4);
     for (const Stage *stage = STAGES; stage < STAGES + COUNT_OF(STAGES) && prover->smt.spent < resources;
@@ -110,6 +114,7 @@ static void run_stages(Prover *prover, const AnalysisSettings *settings) {
         stopwatch_enter_rung(settings->stopwatch, stage->rung);
         run_stage(prover, stage, resources - prover->smt.spent, resources / LEAST_GOALS_PER_BUDGET);
     }
+    return prover->smt.spent < resources && !prover->smt.is_interrupted;
 }
 
 // What a call of the library requires is not encoded.
@@ -125,6 +130,7 @@ static Prover *make_prover(Knowledge *knowledge, Settlement *checks, size_t coun
     Prover *prover = ARENA_NEW(arena, Prover, 1);
     prover->knowledge = knowledge;
     prover->is_open = ARENA_NEW(arena, bool, program->site_count);
+    prover->met_limit = ARENA_NEW(arena, bool, program->site_count);
     prover->callers = ARENA_NEW(arena, const bool *, program->function_count);
     for (Settlement *check = checks; check < checks + count; check++) {
         if (check->verdict > knowledge->verdicts[check->site])
@@ -137,20 +143,31 @@ static Prover *make_prover(Knowledge *knowledge, Settlement *checks, size_t coun
     return prover;
 }
 
-void solver_settle(Knowledge *knowledge, const AnalysisSettings *settings, Settlement *checks, size_t count) {
+static void note_limits(const Prover *prover, bool has_ended_early) {
+    for (size_t i = 0; i < prover->goals.count; i++) {
+        const Settlement *goal = prover->goals.items[i];
+        bool *met_limit = &prover->met_limit[goal->site];
+        *met_limit = is_open(prover, goal) && (*met_limit || has_ended_early);
+    }
+}
+
+const bool *solver_settle(Knowledge *knowledge, const AnalysisSettings *settings, Settlement *checks,
+                          size_t count) {
     Prover *prover = make_prover(knowledge, checks, count);
     jmp_buf failure, *outer = knowledge->arena->out_of_memory;
     knowledge->arena->out_of_memory = prover->smt.failure = &failure;
     prover->formulas.out_of_memory = prover->scratch.out_of_memory = prover->frames.out_of_memory = &failure;
     prover->smt.arena = &prover->formulas;
     prover->replay_steps = REPLAY_STEPS / 100 * settings->budget;
-    if (setjmp(failure) == 0) {
-        if (prover->goals.count)
-            run_stages(prover, settings);
-    }
+    if (setjmp(failure) == 0)
+        note_limits(prover, prover->goals.count && !run_stages(prover, settings));
+    else
+        note_limits(prover, true);
+    watchdog_stop(&prover->watchdog);
     knowledge->arena->out_of_memory = outer;
     smt_close(&prover->smt);
     arena_destroy(&prover->formulas);
     arena_destroy(&prover->scratch);
     arena_destroy(&prover->frames);
+    return prover->met_limit;
 }

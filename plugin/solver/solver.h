@@ -13,6 +13,9 @@ typedef struct {
 } Settlement;
 
 // Changes only the open ones among all checks. If Z3 fails, those that are not yet settled stay open.
-void solver_settle(Knowledge *knowledge, const AnalysisSettings *settings, Settlement *checks, size_t count);
+// Returns, by site, whether a check is still open and a limit ended a query about it or kept it from being
+// tried.
+const bool *solver_settle(Knowledge *knowledge, const AnalysisSettings *settings, Settlement *checks,
+                          size_t count);
 
 #endif

@@ -1,4 +1,5 @@
 #include "plugin/solver/optimal/summarize.h"
+#include "plugin/solver/watchdog.h"
 
 #include "plugin/analysis/calls/roots.h"
 #include "plugin/solver/optimal/transformer.h"
@@ -23,6 +24,7 @@ enum { RESOURCES_PER_QUERY = 1000000, MOST_STEPS = 20000, MOST_PARTITIONS = 3 };
 
 typedef struct {
     Smt smt;
+    Watchdog watchdog;
     Arena formulas, scratch;
     Knowledge knowledge;
     const Function *function;
@@ -180,6 +182,7 @@ static const char *run(Job *job, FILE *out) {
         return refuse(
             job, 0, "a recursive function must map at most 3 integers to an integer, without other effects");
     smt_open(&job->smt);
+    watchdog_start(&job->watchdog, &job->smt, job->budget);
     const Encoding *encoding = encode_for(job, &FINE);
     const char *obstacle = find_obstacle(job, encoding);
     return obstacle ? obstacle : write_best(job, encoding, out);
@@ -214,6 +217,7 @@ const char *summarize(FILE *out, Arena *arena, const Program *program, const Ana
     jmp_buf *outer = arena->out_of_memory;
     problem = run_guarded(job, out);
     arena->out_of_memory = outer;
+    watchdog_stop(&job->watchdog);
     smt_close(&job->smt);
     arena_destroy(&job->formulas);
     arena_destroy(&job->scratch);
