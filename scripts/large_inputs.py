@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 HEADER = "int input(void);\nstatic int table[64];\n"
+ALLOCATOR = "void *malloc(__SIZE_TYPE__);\nvoid free(void *);\n"
 FAULT = "    return 1 / (input() & 0);\n}"
 
 
@@ -70,6 +71,79 @@ def pointer_table(entries: int) -> Iterator[str]:
     yield FAULT
 
 
+def goto_cleanup(blocks: int) -> Iterator[str]:
+    """Each allocation that fails leaves by a label of its own."""
+    yield ALLOCATOR + "int run(unsigned n) {"
+    for block in range(blocks):
+        yield f"    char *p{block} = malloc(n + {block + 1}ul);\n    if (!p{block}) goto fail{block};"
+        yield f"    p{block}[0] = 1;"
+    for block in reversed(range(blocks)):
+        yield f"    free(p{block});\nfail{block}:"
+    yield FAULT
+
+
+def shared_cleanup(blocks: int) -> Iterator[str]:
+    """Each allocation that fails leaves by the same label, where all pointers meet."""
+    yield ALLOCATOR + "int run(void) {"
+    yield from (f"    char *p{block} = 0;" for block in range(blocks))
+    for block in range(blocks):
+        yield f"    if (!(p{block} = malloc({block + 1}))) goto out;"
+    yield "out:"
+    yield from (f"    free(p{block});" for block in range(blocks))
+    yield FAULT
+
+
+def early_returns(blocks: int) -> Iterator[str]:
+    """Many paths into one place, each with more objects than the last."""
+    yield ALLOCATOR + "int run(char **all) {"
+    for block in range(blocks):
+        yield f"    if (!(all[{block}] = malloc({block + 1}))) return {block};"
+    yield FAULT
+
+
+def copied_statics(count: int) -> Iterator[str]:
+    """A value reaches the last variable only after each function has run, against their order."""
+    yield from (f"static int v{index};" for index in range(count + 1))
+    for index in reversed(range(count)):
+        yield f"void copy{index}(void) {{ v{index + 1} = v{index}; }}"
+    yield f"int run(int x) {{\n    v0 = x & 63;\n    table[v{count}] = 1;"
+    yield FAULT
+
+
+def shifted_statics(count: int) -> Iterator[str]:
+    """Likewise, but each call of one function moves the value by one variable."""
+    yield from (f"static int v{index};" for index in range(count + 1))
+    yield "int run(int x) {"
+    yield from (f"    v{index + 1} = v{index};" for index in reversed(range(count)))
+    yield f"    v0 = x & 63;\n    table[v{count}] = 1;"
+    yield FAULT
+
+
+def statics_and_calls(count: int) -> Iterator[str]:
+    """Many variables in the state at each of many branches and unknown calls."""
+    yield from (f"static int v{index};" for index in range(count))
+    yield "int run(int x) {"
+    yield from (f"    if (input()) v{index} = x & {index};" for index in range(count))
+    yield FAULT
+
+
+def many_locals(count: int) -> Iterator[str]:
+    """Variables that all live through all branches of one loop."""
+    yield "int run(void) {"
+    yield from (f"    int v{index} = 0;" for index in range(count))
+    yield "    while (input()) {"
+    yield from (f"        if (input()) v{index} = v{(index + 1) % count} ^ 1;" for index in range(count))
+    yield "    }"
+    yield from (f"    table[v{index} & 63] = 1;" for index in range(count))
+    yield FAULT
+
+
+def one_line(statements: int) -> Iterator[str]:
+    """Generated or minified code, with a finding in each statement."""
+    yield "int run(void) {" + "".join(f" table[input() % {65 + i}] = 1;" for i in range(statements))
+    yield FAULT
+
+
 # With the size at which each must still end.
 INPUTS: dict[str, tuple[Callable[[int], Iterator[str]], int]] = {
     "function": (long_function, 50_000),
@@ -79,6 +153,14 @@ INPUTS: dict[str, tuple[Callable[[int], Iterator[str]], int]] = {
     "calls": (call_chain, 10_000),
     "table": (large_table, 1_000_000),
     "pointers": (pointer_table, 1_000_000),
+    "labels": (goto_cleanup, 16_000),
+    "cleanup": (shared_cleanup, 4_000),
+    "returns": (early_returns, 40_000),
+    "copies": (copied_statics, 20_000),
+    "shifts": (shifted_statics, 20_000),
+    "statics": (statics_and_calls, 20_000),
+    "locals": (many_locals, 20_000),
+    "line": (one_line, 20_000),
 }
 
 

@@ -13,9 +13,13 @@ static uint32_t leading_shift(uint32_t bits) {
     return (31 - (uint32_t)__builtin_clz(bits | 1)) / MAP_DIGIT_BITS * MAP_DIGIT_BITS;
 }
 
+static uint32_t keys_in(const void *slot, uint32_t shift) {
+    return shift ? map_count(slot) : slot != NULL;
+}
+
 static Map *new_node(Arena *arena, uint32_t key, uint32_t shift, const void *slot) {
     Map *node = arena_allocate(arena, sizeof(Map));
-    *node = (Map){.prefix = bits_above(key, shift), .shift = shift};
+    *node = (Map){.prefix = bits_above(key, shift), .shift = shift, .count = keys_in(slot, shift)};
     node->slots[digit_at(key, shift)] = slot;
     return node;
 }
@@ -27,6 +31,7 @@ static const Map *add_beside(Arena *arena, const Map *map, uint32_t key, const v
         return leaf;
     Map *branch = new_node(arena, key, leading_shift(key ^ map->prefix), leaf);
     branch->slots[digit_at(map->prefix, branch->shift)] = map;
+    branch->count += map->count;
     return branch;
 }
 
@@ -44,6 +49,7 @@ static const Map *with_slot(Arena *arena, const Map *map, unsigned digit, const 
     Map *copy = arena_allocate(arena, sizeof(Map));
     *copy = *map;
     copy->slots[digit] = slot;
+    copy->count += keys_in(slot, map->shift) - keys_in(map->slots[digit], map->shift);
     return copy;
 }
 

@@ -15,6 +15,7 @@ enum { MAP_DIGIT_BITS = 3, MAP_FANOUT = 1 << MAP_DIGIT_BITS };
 typedef struct Map {
     uint32_t prefix; // the bits above the node's digit, which all of its keys share
     uint32_t shift;  // of the digit
+    uint32_t count;  // of the keys
     // By digit: at shift 0 at least one value, and otherwise at least two subtrees.
     const void *slots[MAP_FANOUT];
 } Map;
@@ -23,6 +24,9 @@ static inline const void *map_get(const Map *map, uint32_t key) {
     while (map && map->shift)
         map = map->slots[(key >> map->shift) % MAP_FANOUT];
     return map && (map->prefix ^ key) < MAP_FANOUT ? map->slots[key % MAP_FANOUT] : NULL;
+}
+static inline uint32_t map_count(const Map *map) {
+    return map ? map->count : 0;
 }
 // A NULL value removes the key. Returns `map` itself when nothing changes.
 const Map *map_set(Arena *arena, const Map *map, uint32_t key, const void *value);

@@ -5,6 +5,7 @@
 #include "plugin/analysis/analysis.h"
 #include "plugin/analysis/budget.h"
 #include "plugin/analysis/calls/survey.h"
+#include "plugin/analysis/ceiling.h"
 #include "plugin/analysis/checks/log.h"
 #include "plugin/analysis/memory/value.h"
 
@@ -20,8 +21,16 @@ typedef struct {
     uint32_t context_count;
     Interval *values; // for the solver: by variable, the hull of its values; NULL until the function has run
     bool is_coarse;   // a budget ran out in it
+    bool is_flat;     // it has passed a ceiling
     bool is_foreign;  // another part of the file has it
 } FunctionInfo;
+
+// Of the fixpoint over the summaries.
+typedef struct {
+    uint32_t last;          // that was counted
+    uint64_t contexts_seen; // by all rounds
+    uint64_t free_work;     // that the rounds without a limit took
+} Rounds;
 
 typedef struct Analyzer {
     World world;
@@ -44,6 +53,8 @@ typedef struct Analyzer {
 
     Table observations; // of operands, interned
     Table contexts;
+    VECTOR(Context *) all_contexts;
+    Rounds rounds;
     uint32_t context_walk; // counts the walks over them
     // Counts the changes to summaries. A result is stale if it read one that changed after it was computed.
     uint64_t clock, changed_at[SUMMARY_CLASSES];
@@ -54,6 +65,7 @@ typedef struct Analyzer {
     uint64_t reserve;  // the last work before the deadline, which is spent with intervals alone
     uint64_t label;    // tells its heap objects from those of other contexts
     SiteId loop_test;  // of the innermost loop, if it is in an unrolled iteration after the first
+    Ceiling ceiling;
     uint32_t depth, frame_count;
 } Analyzer;
 

@@ -16,6 +16,10 @@ typedef struct {
         popular_function_work; // ends them sooner, if more chains of calls lead to it than it has contexts
     uint64_t total_work;       // past it, no function does
     size_t bytes; // of the states of all calls being analysed; also of what is kept of finished ones
+    // The ceiling of one call: a fixed amount, and an amount for each operation.
+    uint64_t ceiling_visits, ceiling_visits_per_operation;
+    uint64_t ceiling_bytes, ceiling_bytes_per_operation, greatest_ceiling_bytes;
+    uint32_t free_rounds; // over the summaries; all later ones together may take `context_work`
     // The operations up to which a function is analysed in its caller: without loops, and with.
     uint32_t small_function, small_looping_function;
     uint32_t inline_depth, call_depth;

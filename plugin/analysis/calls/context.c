@@ -1,9 +1,11 @@
 #include "plugin/analysis/calls/context.h"
 
+#include "domains/box.h"
 #include "domains/support/hash.h"
 #include "plugin/analysis/calls/effects.h"
 #include "plugin/analysis/calls/footprint.h"
 #include "plugin/analysis/calls/parameters.h"
+#include "plugin/analysis/calls/rounds.h"
 #include "plugin/analysis/checks/invariants.h"
 #include "plugin/analysis/flow/frame.h"
 #include "plugin/analysis/memory/memory.h"
@@ -48,6 +50,7 @@ Context *context_obtain(Analyzer *analyzer, const Context *key) {
     context->inputs = keep_bindings(arena, key->inputs);
     context->first_call = analyzer->world.symbols.site;
     table_insert(arena, &analyzer->contexts, hash_context(context), context);
+    VECTOR_PUSH(arena, analyzer->all_contexts, context);
     function_info(analyzer, key->function)->context_count++;
     return context;
 }
@@ -125,6 +128,10 @@ static void analyse(Analyzer *analyzer, Context *context) {
     analyzer->world.symbols.site = context->function->site;
     Value *arguments = parameters_of_context(&state, context);
     Value result = function_run(analyzer, context->function, &state, arguments);
+    if (analyzer->ceiling.passed_in) {
+        state.numbers.is_reachable = false;
+        analyzer->log.entries.count = analyzer->log.context_start;
+    }
     keep_outcome(analyzer, context, &state, &result);
     keep_entries(analyzer, context);
 }
@@ -140,6 +147,8 @@ typedef struct {
     const CallChain *chain;
     const Domain *domain;
     uint64_t reserve;
+    Ceiling ceiling;
+    Usage usage;
 } Suspended;
 
 static Suspended suspend(const Analyzer *analyzer) {
@@ -155,7 +164,9 @@ static Suspended suspend(const Analyzer *analyzer) {
                        analyzer->log.context_start,
                        analyzer->log.chain,
                        world->symbols.space.domain,
-                       analyzer->reserve};
+                       analyzer->reserve,
+                       analyzer->ceiling,
+                       usage_now(analyzer)};
 }
 
 static void resume(Analyzer *analyzer, const Suspended *outer) {
@@ -166,6 +177,8 @@ static void resume(Analyzer *analyzer, const Suspended *outer) {
     world->effects = outer->effects;
     world->summaries_read = outer->summaries_read;
     analyzer->deadline = outer->deadline + (analyzer_work(analyzer) - outer->work);
+    analyzer->ceiling = outer->ceiling;
+    ceiling_excuse(&analyzer->ceiling, analyzer, outer->usage);
     analyzer->label = outer->label;
     analyzer->reserve = outer->reserve;
     world->symbols.space.domain = outer->domain;
@@ -173,7 +186,8 @@ static void resume(Analyzer *analyzer, const Suspended *outer) {
     analyzer->log.chain = outer->chain;
 }
 
-void context_run(Analyzer *analyzer, Context *context) {
+// Returns the function in which the run passed its ceiling, or NULL.
+static const Function *run_once(Analyzer *analyzer, Context *context) {
     Suspended outer = suspend(analyzer);
     World *world = &analyzer->world;
     uint64_t allowed = analyzer->budget.context_work +
@@ -182,7 +196,8 @@ void context_run(Analyzer *analyzer, Context *context) {
     world->summaries_read = 0;
     analyzer->deadline = outer.work + allowed;
     analyzer->reserve = allowed / 2;
-    world->symbols.space.domain = analyzer->domain;
+    analyzer->ceiling = ceiling_for(analyzer, context->function, allowed);
+    world->symbols.space.domain = analyzer->ceiling.is_lifted ? &interval_domain : analyzer->domain;
     analyzer->label = context->first_call;
     analyzer->log.context_start = analyzer->log.entries.count;
     analyzer->log.chain = NULL;
@@ -197,5 +212,28 @@ void context_run(Analyzer *analyzer, Context *context) {
     // The deadline has moved by the work of the contexts inside this one.
     context->work = analyzer_work(analyzer) + allowed - analyzer->deadline;
     function_info(analyzer, context->function)->work_in_contexts += context->work;
+    const Function *passed_in = analyzer->ceiling.passed_in;
     resume(analyzer, &outer);
+    return passed_in;
+}
+
+static const Function *run_with_flat(Analyzer *analyzer, Context *context, const Function *flat) {
+    function_info(analyzer, flat)->is_flat = true;
+    analyzer_note_coarse(analyzer, flat);
+    analyzer->give_up_at = UINT64_MAX;
+    return run_once(analyzer, context);
+}
+
+void context_run(Analyzer *analyzer, Context *context) {
+    if (analyzer->depth == 0 && !analyzer->slice)
+        rounds_enforce_limit(analyzer);
+    const Function *passed_in = run_once(analyzer, context);
+    // An attempt of the ladder just fails.
+    if (analyzer->slice)
+        return;
+    // A larger callee that ran inside the context is the likelier cause.
+    if (passed_in && passed_in->operation_count > context->function->operation_count)
+        passed_in = run_with_flat(analyzer, context, passed_in);
+    if (passed_in)
+        run_with_flat(analyzer, context, context->function);
 }

@@ -146,7 +146,7 @@ static bool may_inline(const Analyzer *analyzer) {
     for (const CallChain *chain = analyzer->log.chain; chain; chain = chain->caller)
         depth++;
     return depth < analyzer->budget.inline_depth && !analyzer_is_exhausted(analyzer) &&
-           !is_out_of_budget(analyzer);
+           !is_out_of_budget(analyzer) && !analyzer->ceiling.is_lifted;
 }
 
 static Value call_past_budget(Analyzer *analyzer, State *state, const Function *callee,
@@ -161,7 +161,8 @@ Value call_defined(Analyzer *analyzer, State *state, const Function *callee, con
     FunctionInfo *info = function_info(analyzer, callee);
     if (info->activations)
         return call_recursive(analyzer, state, callee, arguments);
-    if (!may_go_deeper(analyzer))
+    // A flat function reads nothing of its arguments, so one context serves all calls.
+    if (!may_go_deeper(analyzer) || info->is_flat)
         return call_past_budget(analyzer, state, callee, arguments);
     bool can_inline = may_inline(analyzer);
     uint32_t small =

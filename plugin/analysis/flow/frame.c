@@ -1,5 +1,6 @@
 #include "plugin/analysis/flow/frame.h"
 
+#include "plugin/analysis/flow/flat.h"
 #include "plugin/analysis/flow/locations.h"
 #include "plugin/analysis/memory/block.h"
 #include "plugin/analysis/numbers/floats.h"
@@ -103,6 +104,16 @@ static Value leave_function(const Frame *frame, State *state) {
     return has_result ? result : value_arbitrary(state, function->result_type, NO_ORIGIN);
 }
 
+static Value run_body(const Frame *frame, State *state, const Value *arguments) {
+    const Function *function = frame->function;
+    for (uint32_t i = 0; i < function->parameter_count; i++)
+        frame_write(frame, state, i + 1, &arguments[i]);
+    state->numbers.is_reachable &= frame_has_location(frame, 0);
+    location_leave(frame, 0, &(Path){.state = *state});
+    locations_run(frame, 1, function->exit == NO_LOCATION ? function->location_count : function->exit);
+    return leave_function(frame, state);
+}
+
 static Interval *hulls_for(Analyzer *analyzer, const Function *function) {
     if (analyzer->slice)
         return analyzer->depth == 0 ? analyzer->observed : NULL;
@@ -114,27 +125,23 @@ static Interval *hulls_for(Analyzer *analyzer, const Function *function) {
 
 Value function_run(Analyzer *analyzer, const Function *function, State *state, const Value *arguments) {
     ArenaMark mark = arena_mark(analyzer->frames);
+    FunctionInfo *info = function_info(analyzer, function);
     Frame frame = {.analyzer = analyzer,
                    .function = function,
-                   .slice = analyzer->depth == 0 ? analyzer->slice : NULL,
+                   .is_flat = info->is_flat,
+                   .slice = analyzer->depth == 0 && !info->is_flat ? analyzer->slice : NULL,
                    .registers = arena_allocate(analyzer->frames, function->variable_count * sizeof(Value)),
                    .arrivals = arena_allocate(analyzer->frames, function->edge_count * sizeof(State)),
                    .hulls = hulls_for(analyzer, function),
                    .serial = ++analyzer->frame_count,
                    .last_outer_symbol = analyzer->log.chain ? analyzer->world.symbols.count : 0};
-    FunctionInfo *info = function_info(analyzer, function);
     if (analyzer->budget.peeled_iterations)
         memset(frame.registers, 0, function->variable_count * sizeof(Value));
     const Map *carried = state->carried;
     state->carried = NULL;
     info->activations++;
     analyzer->depth++;
-    for (uint32_t i = 0; i < function->parameter_count; i++)
-        frame_write(&frame, state, i + 1, &arguments[i]);
-    state->numbers.is_reachable &= frame_has_location(&frame, 0);
-    location_leave(&frame, 0, &(Path){.state = *state});
-    locations_run(&frame, 1, function->exit == NO_LOCATION ? function->location_count : function->exit);
-    Value result = leave_function(&frame, state);
+    Value result = frame.is_flat ? flat_run(&frame, state) : run_body(&frame, state, arguments);
     state->carried = carried;
     analyzer->depth--;
     info->activations--;

@@ -16,6 +16,7 @@ typedef struct {
     Value *registers;
     State *arrivals;
     Interval *hulls; // by variable, to which each value is added; or NULL
+    bool is_flat;
     uint32_t serial;
     SymbolId last_outer_symbol; // those up to it are the callers'
 } Frame;

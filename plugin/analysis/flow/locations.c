@@ -3,6 +3,7 @@
 #include "domains/box.h"
 #include "plugin/analysis/checks/checks.h"
 #include "plugin/analysis/checks/invariants.h"
+#include "plugin/analysis/flow/flat.h"
 #include "plugin/analysis/flow/loops.h"
 #include "plugin/analysis/flow/operations.h"
 
@@ -61,7 +62,10 @@ void location_gather(const Frame *frame, LocationId id, EdgeSelection selection,
             continue;
         if (!state_is_reachable(&path->state)) {
             follow_edge(frame, edge, path);
-        } else {
+        } else if (frame->is_flat) {
+            flat_cover_all_paths(frame, id, path);
+            break;
+        } else if (!ceiling_ends_run(frame->analyzer, frame->function)) {
             follow_edge(frame, edge, &other);
             join_at(frame, id, location->phi_count, path, &other);
         }
@@ -93,11 +97,31 @@ void location_arrive(const Frame *frame, LocationId id, Path *path) {
         location_gather(frame, id, EDGES_FAILED, path);
 }
 
+static bool may_walk_memory(const Frame *frame, const Operation *operation) {
+    if (operation->kind == OPERATION_CALL || operation->kind == OPERATION_HAVOC)
+        return true;
+    if (operation->kind == OPERATION_LOAD || operation->kind == OPERATION_ALLOCATE ||
+        frame->function->variables[operation->a].kind != VARIABLE_DEFINED)
+        return false;
+    const Value *target = &frame->registers[operation->a];
+    return target->type.kind != TYPE_POINTER || targets_have_unknown(target->targets);
+}
+
+static void run_operation(const Frame *frame, const Operation *operation, State *state) {
+    if (operation->kind >= OPERATION_HAVOC && may_walk_memory(frame, operation))
+        state->world->visits += map_count(state->blocks);
+    operation_run(frame, state, operation);
+    if (frame->is_flat)
+        flat_drop_memory(frame, state, operation->result);
+    if (ceiling_ends_run(frame->analyzer, frame->function))
+        state->numbers.is_reachable = false;
+}
+
 static void run_edge(const Frame *frame, const Edge *edge, State *state) {
-    state->numbers.is_reachable &= !analyzer_has_given_up(frame->analyzer);
+    state->numbers.is_reachable &= !ceiling_ends_run(frame->analyzer, frame->function);
     for (uint32_t i = 0; i < edge->operation_count && state_is_reachable(state); i++)
         if (!frame->slice || slice_has_operation(frame->slice, frame->function, &edge->operations[i]))
-            operation_run(frame, state, &edge->operations[i]);
+            run_operation(frame, &edge->operations[i], state);
 }
 
 void location_leave(const Frame *frame, LocationId id, const Path *path) {

@@ -22,6 +22,7 @@ static bool merge_block(void *context, uint32_t object, const void *left, const 
     BlockMerge *merging = context;
     State **states = merging->sides.states;
     const Block *before = left;
+    states[LEFT]->world->visits++;
     if (object_at(states[LEFT]->world, object)->region == REGION_GLOBAL) {
         before = block_of(states[LEFT], object);
         right = block_of(states[RIGHT], object);
@@ -97,6 +98,7 @@ static bool is_live(void *context, Dimension id) {
         return true;
     if (!liveness->walk) {
         liveness->walk = ++symbols->walk;
+        liveness->state->world->visits += map_count(liveness->state->blocks);
         map_each(liveness->state->blocks, see_block, liveness);
         map_each(liveness->state->carried, see_carried, liveness);
         for (const Available *entry = liveness->state->available; entry; entry = entry->next)

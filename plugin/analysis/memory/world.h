@@ -73,6 +73,7 @@ typedef struct {
     Table created_objects, target_sets, stored_values, contents, blocks;
     const Targets *no_targets;
     TableScan scans[32]; // recent hulls of constant tables
+    uint64_t visits;     // of blocks, by the walks over whole states, which count as no work
     uint32_t versions;
     uint32_t exposed_functions; // counts those that became so
     bool visible_globals_are_exposed;
