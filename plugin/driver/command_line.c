@@ -10,10 +10,15 @@ static bool is_flag(const char *word) {
 
 // Where the value goes, for an option that is not in the table; otherwise NULL.
 static const char **own_option(CommandLine *line, const char *flag) {
-    static const char *const FLAGS[] = {"--clang", "--function", "--template", "--partition", "--direction"};
-    const char **values[] = {&line->clang, &line->summary.function, &line->summary.template,
-                             &line->summary.partition, &line->summary.direction};
-    for (size_t i = 0; i < (line->command == COMMAND_SUMMARIZE ? COUNT_OF(FLAGS) : 1); i++)
+    static const char *const FLAGS[] = {"--clang",    "--ask-compiler", "--function",
+                                        "--template", "--partition",    "--direction"};
+    const char **values[] = {&line->clang,
+                             &line->ask_compiler,
+                             &line->summary.function,
+                             &line->summary.template,
+                             &line->summary.partition,
+                             &line->summary.direction};
+    for (size_t i = 0; i < (line->command == COMMAND_SUMMARIZE ? COUNT_OF(FLAGS) : 2); i++)
         if (strcmp(flag, FLAGS[i]) == 0)
             return values[i];
     return NULL;
@@ -85,7 +90,7 @@ static size_t parse_explain(Arena *arena, CommandLine *line, char *const *words)
 }
 
 CommandLine parse_command_line(Arena *arena, char *const *words) {
-    CommandLine line = {.clang = AI_CLANG};
+    CommandLine line = {.clang = AI_CLANG, .ask_compiler = "yes"};
     if (*words && strcmp(*words, "audit") == 0) {
         line.command = COMMAND_AUDIT;
         words++;
@@ -111,6 +116,8 @@ CommandLine parse_command_line(Arena *arena, char *const *words) {
         add_file(arena, &line, line.question.path);
     if (!line.files.count && !line.database)
         line.problem = "no input files; 'ai-check --help' shows the usage";
+    else if (strcmp(line.ask_compiler, "yes") != 0 && strcmp(line.ask_compiler, "no") != 0)
+        line.problem = arena_format(arena, "'--ask-compiler' is 'yes' or 'no', not '%s'", line.ask_compiler);
     else if (line.command == COMMAND_AUDIT && !line.program)
         line.problem = "an audit needs '-o PROGRAM'";
     else if (line.command == COMMAND_SUMMARIZE && !line.summary.function)
@@ -143,6 +150,7 @@ void print_help(void) {
         print_option(option_at(i)->name, option_at(i)->shape == OPTION_SINGLE ? "=VALUE" : "=LIST",
                      option_at(i)->help);
     print_option("clang", "=PROGRAM", "the Clang to run, instead of " AI_CLANG);
+    print_option("ask-compiler", "=no", "with -p, do not run the build's compiler to learn its data model");
     print_option("help", "", "print this text");
     print_option("version", "", "print the version");
     (void)puts("\nJoin a LIST with ',' or '+'.\n"

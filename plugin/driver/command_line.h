@@ -28,7 +28,8 @@ typedef struct {
     Question question;   // of `explain`, which is otherwise a check
     SummaryRequest summary;
     const char *clang;
-    const char *problem; // not NULL if the rest means nothing
+    const char *ask_compiler; // "yes" or "no"
+    const char *problem;      // not NULL if the rest means nothing
 } CommandLine;
 
 CommandLine parse_command_line(Arena *arena, char *const *words);

@@ -1,5 +1,6 @@
 #include "plugin/driver/compiler.h"
 
+#include "plugin/driver/macros.h"
 #include "plugin/driver/words.h"
 #include "plugin/support/path.h"
 
@@ -161,7 +162,7 @@ static void close_outputs(Outputs outputs) {
         (void)close(outputs.modules);
 }
 
-Compilation compile(Arena *arena, const Compiler *compiler, const CompileRequest *request) {
+static Compilation compile_once(Arena *arena, const Compiler *compiler, const CompileRequest *request) {
     if (request->directory && !is_directory(request->directory))
         return (Compilation){.problem = arena_format(arena, "cannot compile '%s': there is no directory '%s'",
                                                      request->files[0], request->directory)};
@@ -179,6 +180,27 @@ Compilation compile(Arena *arena, const Compiler *compiler, const CompileRequest
                       request->count, status);
     }
     close_outputs(outputs);
+    return compilation;
+}
+
+// Code that a source keeps for GCC may be beyond Clang. A file falls back only when it is compiled alone, so
+// that its results do not depend on the other files.
+Compilation compile(Arena *arena, const Compiler *compiler, const CompileRequest *request) {
+    Compilation compilation = compile_once(arena, compiler, request);
+    if (!compilation.problem || compilation.is_hopeless || request->count > 1 || !request->directory)
+        return compilation;
+    CompileRequest plain = *request;
+    const char *version = drop_gcc_version(arena, &plain.flags);
+    if (!version)
+        return compilation;
+    compilation = compile_once(arena, compiler, &plain);
+    if (compilation.problem)
+        return compilation;
+    compilation.dropped = version;
+    compilation.messages = text_of(arena_format(
+        arena, "%.*swarning: ai-check: Clang cannot read '%s' with GCC's version macros, so it has Clang's\n",
+        (int)compilation.messages.size, compilation.messages.bytes,
+        printable(arena, text_of(request->files[0]))));
     return compilation;
 }
 

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     const Exported *files; // one for each file, unless there is a problem
     Text messages;         // all that Clang printed
+    const char *dropped;   // the flag for GCC's version, if the file compiles only without it; or NULL
     const char *problem;
     bool is_hopeless; // the problem would be the same for any file
 } Compilation;

@@ -2,6 +2,8 @@
 
 #include "plugin/driver/flags.h"
 #include "plugin/driver/json.h"
+#include "plugin/driver/precompiled.h"
+#include "plugin/driver/toolchain.h"
 #include "plugin/driver/words.h"
 #include "plugin/support/path.h"
 
@@ -10,7 +12,10 @@
 
 typedef struct {
     Arena *arena;
-    Strings extra_flags;
+    Translation extra;            // the flags after `--`
+    VECTOR(Translation) commands; // one for each unit, by its number
+    Toolchains toolchains;
+    PrecompiledHeaders headers;
     Database database;
 } Reader;
 
@@ -28,6 +33,45 @@ static const char *read_words(Arena *arena, const json_t *entry, Strings *words)
     return words->count ? NULL : "has neither 'arguments' nor 'command'";
 }
 
+static void refuse(Arena *arena, Unit *unit, const char *problem) {
+    if (problem && !unit->problem)
+        unit->problem = arena_format(arena, "%s ('%s' was not checked)", problem, unit->file);
+}
+
+static void add_unit(Reader *reader, const char *directory, const char *file, Translation command) {
+    Arena *arena = reader->arena;
+    const Translation *extra = &reader->extra;
+    append_words(arena, &command.flags, extra->flags.items, extra->flags.count);
+    append_words(arena, &command.model_flags, extra->model_flags.items, extra->model_flags.count);
+    append_words(arena, &command.ignored, extra->ignored.items, extra->ignored.count);
+    Unit unit = {.file = file,
+                 .directory = directory,
+                 .flags = command.flags,
+                 .compiler = command.compiler,
+                 .ignored = command.ignored,
+                 .number = reader->database.units.count};
+    refuse(arena, &unit, command.problem);
+    VECTOR_PUSH(arena, reader->database.units, unit);
+    VECTOR_PUSH(arena, reader->commands, command);
+}
+
+// The toolchain's flags come first, so that the build's own win.
+static void complete_unit(Reader *reader, Unit *unit) {
+    Arena *arena = reader->arena;
+    if (unit->problem)
+        return;
+    refuse(arena, unit, replace_precompiled_headers(arena, &reader->headers, unit->directory, &unit->flags));
+    const Toolchain *toolchain =
+        find_toolchain(arena, &reader->toolchains, unit->directory, &reader->commands.items[unit->number]);
+    refuse(arena, unit, toolchain->problem);
+    Strings flags = {0};
+    append_words(arena, &flags, toolchain->flags.items, toolchain->flags.count);
+    append_words(arena, &flags, unit->flags.items, unit->flags.count);
+    unit->flags = flags;
+    unit->target = toolchain->target;
+    unit->assumptions = toolchain->assumptions;
+}
+
 static const char *read_entry(Reader *reader, const json_t *entry) {
     Arena *arena = reader->arena;
     const char *directory = string_member(entry, "directory"), *file = string_member(entry, "file");
@@ -43,16 +87,9 @@ static const char *read_entry(Reader *reader, const json_t *entry) {
     file = arena_format(arena, "%s", path_base_name(given));
     file = path_join(arena, path_resolved(arena, path_directory(arena, given)), file);
     Translation translation = translate_command(arena, directory, file, words);
-    append_words(arena, &translation.flags, reader->extra_flags.items, reader->extra_flags.count);
-    if (translation.problem)
-        problem = arena_format(arena, "%s ('%s' was not checked)", translation.problem, file);
+    note_precompiled_header(arena, &reader->headers, file, translation.output);
     if (translation.is_c)
-        VECTOR_PUSH(arena, reader->database.units,
-                    (Unit){.file = file,
-                           .directory = directory,
-                           .flags = translation.flags,
-                           .number = reader->database.units.count,
-                           .problem = problem});
+        add_unit(reader, directory, file, translation);
     return NULL;
 }
 
@@ -142,11 +179,18 @@ Database read_database(Arena *arena, const CommandLine *line) {
     if (is_directory(path))
         path = path_join(arena, path, "compile_commands.json");
     Translation extra = translate_flags(arena, path_resolved(arena, "."), line->compiler_flags);
-    Reader reader = {arena, extra.flags, {.directory = path_directory(arena, path_resolved(arena, path))}};
+    Reader reader = {.arena = arena,
+                     .extra = extra,
+                     .toolchains = {.clang = line->clang,
+                                    .may_ask = strcmp(line->ask_compiler, "yes") == 0,
+                                    .stated_target = extra.target},
+                     .database.directory = path_directory(arena, path_resolved(arena, path))};
     Database *database = &reader.database;
     database->problem = extra.problem ? extra.problem : read_units(&reader, path);
     if (database->problem)
         return *database;
+    for (size_t i = 0; i < database->units.count; i++)
+        complete_unit(&reader, &database->units.items[i]);
     sort_without_repeats(&database->units);
     database->anchor = find_anchor(arena, database);
     if (line->files.count)

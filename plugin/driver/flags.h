@@ -4,12 +4,17 @@
 #define AI_PLUGIN_DRIVER_FLAGS_H
 
 #include "plugin/driver/command_line.h"
-#include "plugin/support/text.h"
+#include "plugin/driver/refusals.h"
 
 typedef struct {
     bool is_c;
-    Strings flags;       // the paths of headers are absolute
-    const char *problem; // why Clang cannot read the file as the build does; or NULL
+    const char *compiler; // as the command names it
+    const char *target;   // from --target; or NULL
+    const char *output;   // from -o, as an absolute path; or NULL
+    Strings flags;        // the paths of headers are absolute
+    Strings model_flags;  // those that may change the compiler's types, macros or system headers
+    Strings ignored;      // each with its values
+    const char *problem;  // why Clang cannot read the file as the build does; or NULL
 } Translation;
 
 // `words` is the whole command, which runs in `directory`.
@@ -17,8 +22,5 @@ Translation translate_command(Arena *arena, const char *directory, const char *f
 
 // The same for flags alone. Words that are no flags are dropped.
 Translation translate_flags(Arena *arena, const char *directory, Strings words);
-
-// Moves the flags that Clang's messages call unknown to `dropped`. Returns false if there is none.
-bool drop_unknown_flags(Arena *arena, Text messages, Strings *flags, Strings *dropped);
 
 #endif

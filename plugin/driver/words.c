@@ -4,6 +4,7 @@
 #include "plugin/support/path.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -85,6 +86,41 @@ bool has_word(Strings words, const char *word) {
         if (strcmp(words.items[i], word) == 0)
             return true;
     return false;
+}
+
+bool matches_any(const char *patterns, const char *word) {
+    char pattern[64];
+    for (size_t length; *patterns; patterns += length + (patterns[length] == ' ')) {
+        length = strcspn(patterns, " ");
+        // The second byte tells most flags apart, and a large build has millions.
+        if (patterns[0] == '-' && length > 1 && patterns[1] != '*' &&
+            (word[0] != '-' || word[1] != patterns[1]))
+            continue;
+        *(char *)mempcpy(pattern, patterns, length) = '\0';
+        if (fnmatch(pattern, word, 0) == 0)
+            return true;
+    }
+    return false;
+}
+
+const char *last_match(Strings words, const char *patterns) {
+    for (size_t i = words.count; i > 0; i--)
+        if (matches_any(patterns, words.items[i - 1]))
+            return words.items[i - 1];
+    return NULL;
+}
+
+const char *join_words(Arena *arena, const char *const *words, size_t count) {
+    size_t size = 1;
+    for (size_t i = 0; i < count; i++)
+        size += strlen(words[i]) + 1;
+    char *joined = arena_zeroed(arena, size, 1), *end = joined;
+    for (size_t i = 0; i < count; i++) {
+        if (i)
+            *end++ = ' ';
+        end = stpcpy(end, words[i]);
+    }
+    return joined;
 }
 
 int compare_words(Strings a, Strings b) {

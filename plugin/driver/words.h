@@ -15,6 +15,12 @@ const char *expand_response_files(Arena *arena, const char *directory, Strings w
 
 void append_words(Arena *arena, Strings *words, const char *const *more, size_t count);
 bool has_word(Strings words, const char *word);
+// `patterns` are for fnmatch, shorter than 64 bytes each, and separated by spaces.
+bool matches_any(const char *patterns, const char *word);
+// NULL if no word matches.
+const char *last_match(Strings words, const char *patterns);
+// With spaces between them, for people to read.
+const char *join_words(Arena *arena, const char *const *words, size_t count);
 // Orders lists as strcmp orders strings.
 int compare_words(Strings a, Strings b);
 // Sorts the words and removes the repeated ones.
