@@ -182,14 +182,6 @@ typedef struct {
     bool is_nonnull;
     bool is_copied;      // it stands for a struct that is passed by value
     int64_t valid_bytes; // from `int a[static 4]` and the like; 0 if none
-    // From `int a[static n]`: `scale` * n + `addend` bytes are valid, where n is the parameter `count`, from
-    // 1, read as `is_signed` says. Without `count`, a `scale` of 1 stands for a length that is not
-    // understood.
-    struct {
-        VariableId count;
-        bool is_signed;
-        int64_t scale, addend;
-    } counted;
 } Promise;
 
 typedef struct {

@@ -16,6 +16,9 @@ typedef struct {
     uint32_t line, column;
 } Position;
 
+// The name of the function that holds the checks of static initialisers. It changes nothing.
+#define STATIC_INITIALISERS "static initialisers"
+
 typedef enum {
     RULE_OUT_OF_BOUNDS,
     RULE_DIVISION_BY_ZERO,

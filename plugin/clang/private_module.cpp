@@ -1,5 +1,8 @@
 #include "plugin/clang/private_module.h"
 
+#include "plugin/clang/expressions.h"
+#include "plugin/clang/intrinsics.h"
+#include "plugin/clang/promises.h"
 #include "plugin/clang/versions.h"
 
 #include <clang/AST/ASTContext.h>
@@ -17,21 +20,6 @@ extern "C" {
 using namespace clang;
 
 namespace {
-
-// Reverts changes to the compiler's state, which a later plugin may still read.
-class Undo {
-    std::vector<std::function<void()>> steps;
-
-  public:
-    void add(std::function<void()> step) {
-        steps.push_back(std::move(step));
-    }
-
-    ~Undo() {
-        for (const auto &step : llvm::reverse(steps))
-            step();
-    }
-};
 
 SanitizerMask sanitizers_for(RuleSet rules, const LangOptions &language) {
     const std::pair<Rule, SanitizerMask> kinds[] = {
@@ -158,6 +146,8 @@ void enable_annotations(Decl *declaration, Undo &undo) {
 // The functions whose bodies Clang would leave out at -O0.
 struct ExtraBodies {
     std::vector<FunctionDecl *> statics, inline_copies;
+    std::vector<VarDecl *> tables;          // unused, but in a section: GCC keeps them without -O
+    std::vector<FunctionDecl *> intrinsics; // to be inlined
 };
 
 // The C library has these only with -O or _FORTIFY_SOURCE. An overload has no plain function behind it.
@@ -192,12 +182,24 @@ void choose_body(FunctionDecl *function, ExtraBodies &extra, Undo &undo) {
     }
 }
 
+// One that the compiler's headers want to pass for an instruction.
+bool is_intrinsic(const FunctionDecl *function) {
+    return function->isUsed() && function->hasAttr<AlwaysInlineAttr>() &&
+           (function->hasAttr<NoDebugAttr>() || function->hasAttr<ArtificialAttr>()) &&
+           function->getASTContext().getSourceManager().isInSystemHeader(function->getLocation());
+}
+
 ExtraBodies prepare_declarations(ArrayRef<Decl *> declarations, Undo &undo) {
     ExtraBodies extra;
     for (Decl *declaration : declarations) {
+        auto *function = dyn_cast<FunctionDecl>(declaration);
+        if (function && is_intrinsic(function))
+            extra.intrinsics.push_back(function);
+        if (auto *variable = dyn_cast<VarDecl>(declaration);
+            variable && variable->hasInit() && variable->hasAttr<SectionAttr>())
+            extra.tables.push_back(variable);
         drop_hiding_attributes(declaration, undo);
         enable_annotations(declaration, undo);
-        auto *function = dyn_cast<FunctionDecl>(declaration);
         if (function && function->doesThisDeclarationHaveABody())
             choose_body(function, extra, undo);
     }
@@ -215,6 +217,8 @@ void emit(CodeGenerator &generator, ASTContext &ast, ArrayRef<Decl *> declaratio
             generator.CompleteTentativeDefinition(variable);
     for (FunctionDecl *function : extra.statics)
         generator.GetAddrOfGlobal(function, /*isForDefinition=*/false);
+    for (VarDecl *variable : extra.tables)
+        generator.GetAddrOfGlobal(variable, /*isForDefinition=*/false);
     generator.HandleTranslationUnit(ast);
 }
 
@@ -226,34 +230,14 @@ void restore_inline_linkage(CodeGenerator &generator, const ExtraBodies &extra) 
     }
 }
 
-// Clang tells the IR of `nonnull` and `[static n]` only where it generates the body, but calls must keep
-// them.
-void mark_promises(const FunctionDecl *source, llvm::Function &function) {
-    if (function.arg_size() != source->getNumParams() || function.hasStructRetAttr())
-        return;
-    const ASTContext &ast = source->getASTContext();
-    for (unsigned i = 0; i < source->getNumParams(); i++) {
-        const ParmVarDecl *parameter = source->getParamDecl(i);
-        if (!parameter->getType()->isPointerType() || !function.getArg(i)->getType()->isPointerTy())
-            continue;
-        auto covers = [i](const NonNullAttr *attribute) { return attribute->isNonNull(i); };
-        if (parameter->hasAttr<NonNullAttr>() || llvm::any_of(source->specific_attrs<NonNullAttr>(), covers))
-            function.addParamAttr(i, llvm::Attribute::NonNull);
-        const ConstantArrayType *array = ast.getAsConstantArrayType(parameter->getOriginalType());
-        if (array && array->getSizeModifier() == ArraySizeModifier::Static && !array->isZeroSize())
-            function.addDereferenceableParamAttr(i, ast.getTypeSizeInChars(array).getQuantity());
+std::vector<llvm::Function *> generated_intrinsics(CodeGenerator &generator, const ExtraBodies &extra) {
+    llvm::SetVector<llvm::Function *, std::vector<llvm::Function *>> bodies;
+    for (FunctionDecl *function : extra.intrinsics) {
+        llvm::Function *body = generator.GetModule()->getFunction(generator.GetMangledName(function));
+        if (body && body->hasLocalLinkage())
+            bodies.insert(body);
     }
-}
-
-void mark_declarations(CodeGenerator &generator, ArrayRef<Decl *> declarations) {
-    for (Decl *declaration : declarations) {
-        const auto *source = dyn_cast<FunctionDecl>(declaration);
-        if (!source || !source->isUsed() || source->hasBody())
-            continue;
-        llvm::Function *function = generator.GetModule()->getFunction(generator.GetMangledName(source));
-        if (function && function->isDeclaration())
-            mark_promises(source, *function);
-    }
+    return bodies.takeVector();
 }
 
 // The IR does not tell the sizes of C's types.
@@ -312,7 +296,8 @@ std::unique_ptr<llvm::Module> generate(CompilerInstance &compiler, ArrayRef<Decl
         return nullptr;
     }
     restore_inline_linkage(*generator, extra);
-    mark_declarations(*generator, declarations);
+    mark_promises(*generator, declarations);
+    inline_intrinsics(generated_intrinsics(*generator, extra));
     note_type_sizes(compiler.getASTContext(), *generator->GetModule());
     name_implicit_sections(*generator->GetModule());
     mark_as_instrumented(llvm::wrap(generator->GetModule()));
@@ -328,9 +313,11 @@ std::unique_ptr<llvm::Module> generate_private_module(CompilerInstance &compiler
     silence(compiler.getDiagnostics(), undo);
     override_language(compiler, rules, undo);
     // Unlike the declarations that the parser hands to consumers, these include the precompiled ones.
-    const std::vector<Decl *> declarations(ast.getTranslationUnitDecl()->decls_begin(),
+    std::vector<Decl *> declarations(ast.getTranslationUnitDecl()->decls_begin(),
                                            ast.getTranslationUnitDecl()->decls_end());
     ExtraBodies extra = prepare_declarations(declarations, undo);
+    if (FunctionDecl *initialisers = rewrite_expressions(ast, declarations, undo))
+        declarations.push_back(initialisers);
 
     if (std::unique_ptr<llvm::Module> module = generate(compiler, declarations, extra, context, failure))
         return module;

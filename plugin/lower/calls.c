@@ -30,6 +30,7 @@ void check_call(Draft *draft) {
                          (Access){.address = LLVMGetOperand(call, i),
                                   .size = ir_size(lowering->layout, LLVMGetTypeAttributeValue(by_value))});
     }
+    check_lengths(draft);
     bool is_direct = LLVMIsAGlobalValue(callee) && LLVMGetLinkage(callee) != LLVMExternalWeakLinkage;
     if (!is_direct && !LLVMIsAInlineAsm(callee))
         emit_check(draft, CHECK_NOT_NULL, RULE_NULL_DEREFERENCE,

@@ -187,6 +187,11 @@ void emit_call(Draft *draft);
 bool may_write_memory(const Lowering *lowering, LLVMValueRef call);
 bool may_access_memory(const Lowering *lowering, LLVMValueRef call);
 
+// lengths.c
+
+// The arguments of the current call against parameters like `int a[static n]`.
+void check_lengths(Draft *draft);
+
 // intrinsics.c
 
 void lower_intrinsic(Draft *draft, LLVMValueRef callee);

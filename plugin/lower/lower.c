@@ -40,6 +40,7 @@ static void prepare_functions(Lowering *lowering) {
         if (LLVMIsDeclaration(each))
             continue;
         ArenaMark mark = arena_mark(lowering->temporary);
+        fold_offsets(lowering, each);
         reroute_assertions(lowering, each);
         find_field_names(lowering, each);
         promote_locals(lowering, each);

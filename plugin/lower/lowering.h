@@ -192,6 +192,10 @@ bool add_gep_offset(const Lowering *lowering, LLVMValueRef gep, int64_t *offset)
 // What the address is computed from by GEPs. It gives up, at a GEP, after a few dozen.
 LLVMValueRef root_of_address(LLVMValueRef address);
 
+// offsets.c
+
+void fold_offsets(Lowering *lowering, LLVMValueRef function);
+
 // function.c
 
 void lower_function(Lowering *lowering, LLVMValueRef source, FunctionId id);

@@ -26,6 +26,12 @@ static void add_root(Roots *roots, const Function *function) {
     *is_root = true;
 }
 
+// Linking may append to the name.
+static bool function_may_run_first(const Function *function) {
+    return function->is_started_by_runtime &&
+           strncmp(function->name, STATIC_INITIALISERS, strlen(STATIC_INITIALISERS)) != 0;
+}
+
 static Context *context_of_start(Analyzer *analyzer, const Function *entry) {
     Arena *arena = analyzer->world.arena;
     State state = state_empty(&analyzer->world);
@@ -34,7 +40,7 @@ static Context *context_of_start(Analyzer *analyzer, const Function *entry) {
                    .arguments = ARENA_NEW(arena, const Stored *, entry->parameter_count)};
     bool has_constructor = false;
     for (FunctionId id = 0; id < analyzer->program->function_count; id++)
-        has_constructor |= analyzer->program->functions[id].is_started_by_runtime;
+        has_constructor |= function_may_run_first(&analyzer->program->functions[id]);
     for (ObjectId object = 1; object < analyzer->program->object_count; object++) {
         // Where a constructor may have run, the summary says what the global holds.
         if (object_at(&analyzer->world, object)->region == REGION_GLOBAL && !has_constructor)

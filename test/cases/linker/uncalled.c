@@ -33,6 +33,10 @@ static void installed(void) {
 
 __asm__(".word from_the_file");
 __attribute__((naked)) void trampoline(void) { __asm__("b from_a_function"); }
+static void unused(void) {
+    history[4] = 1; // error: out-of-bounds
+}
+__attribute__((section(".isr_vector"))) static void (*const table[])(void) = {unused};
 __attribute__((section(".ram_vectors"))) static void (*vectors[8])(void);
 
 int main(void) {
