@@ -138,7 +138,8 @@ class Rewriter {
     Expr *unfoldable(Expr *value) const {
         SourceLocation at = value->getExprLoc();
         Stmt *nothing = new (ast) NullStmt(at);
-        auto *block = new (ast) StmtExpr(CompoundStmt::Create(ast, nothing, {}, at, at), ast.VoidTy, at, at, 0);
+        auto *block =
+            new (ast) StmtExpr(CompoundStmt::Create(ast, nothing, {}, at, at), ast.VoidTy, at, at, 0);
         return BinaryOperator::Create(ast, block, value, BO_Comma, value->getType(), VK_PRValue, OK_Ordinary,
                                       at, {});
     }
@@ -189,10 +190,10 @@ class Rewriter {
         bool is_marked = callee->isNoReturn() || callee->hasBody();
         if ((!aborts && (!reports || is_marked)) || !is_in_assert(name->getLocation()))
             return;
-        FunctionDecl *reporter = FunctionDecl::Create(
-            ast, ast.getTranslationUnitDecl(), {}, {},
-            aborts ? &ast.Idents.get("__ai_assert_abort") : callee->getIdentifier(), callee->getType(),
-            nullptr, SC_Extern);
+        FunctionDecl *reporter =
+            FunctionDecl::Create(ast, ast.getTranslationUnitDecl(), {}, {},
+                                 aborts ? &ast.Idents.get("__ai_assert_abort") : callee->getIdentifier(),
+                                 callee->getType(), nullptr, SC_Extern);
         reporter->setParams(callee->parameters());
         reporter->addAttr(C11NoReturnAttr::CreateImplicit(ast));
         undo.add([name, callee] { name->setDecl(callee); });
@@ -254,8 +255,8 @@ class Rewriter {
             return;
         bool is_static = variable->hasGlobalStorage();
         if (!is_static || !ast.getSourceManager().isInSystemHeader(variable->getLocation()))
-            pending.push_back(
-                {variable->getInitAddress(), is_static ? Treatment::PRECOMPUTES : Treatment::CHECKS, is_dead});
+            pending.push_back({variable->getInitAddress(),
+                               is_static ? Treatment::PRECOMPUTES : Treatment::CHECKS, is_dead});
     }
 
   public:
@@ -277,11 +278,12 @@ class Rewriter {
     FunctionDecl *function_of_static_faults() const {
         if (static_faults.empty())
             return nullptr;
-        SourceLocation at = ast.getSourceManager().getExpansionLoc(cast<Expr>(static_faults[0])->getExprLoc());
+        SourceLocation at =
+            ast.getSourceManager().getExpansionLoc(cast<Expr>(static_faults[0])->getExprLoc());
         QualType type = ast.getFunctionType(ast.VoidTy, {}, {});
-        FunctionDecl *function =
-            FunctionDecl::Create(ast, ast.getTranslationUnitDecl(), at, at, &ast.Idents.get(STATIC_INITIALISERS),
-                                 type, ast.getTrivialTypeSourceInfo(type, at), SC_Static);
+        FunctionDecl *function = FunctionDecl::Create(ast, ast.getTranslationUnitDecl(), at, at,
+                                                      &ast.Idents.get(STATIC_INITIALISERS), type,
+                                                      ast.getTrivialTypeSourceInfo(type, at), SC_Static);
         function->setBody(CompoundStmt::Create(ast, static_faults, {}, at, at));
         function->addAttr(UsedAttr::CreateImplicit(ast));
         return function;

@@ -314,7 +314,7 @@ std::unique_ptr<llvm::Module> generate_private_module(CompilerInstance &compiler
     override_language(compiler, rules, undo);
     // Unlike the declarations that the parser hands to consumers, these include the precompiled ones.
     std::vector<Decl *> declarations(ast.getTranslationUnitDecl()->decls_begin(),
-                                           ast.getTranslationUnitDecl()->decls_end());
+                                     ast.getTranslationUnitDecl()->decls_end());
     ExtraBodies extra = prepare_declarations(declarations, undo);
     if (FunctionDecl *initialisers = rewrite_expressions(ast, declarations, undo))
         declarations.push_back(initialisers);

@@ -86,8 +86,8 @@ std::string spell_length(const FunctionDecl &source, const Arguments &arguments,
     }
     if (const auto *sum = dyn_cast<BinaryOperator>(length);
         sum && (sum->isAdditiveOp() || sum->getOpcode() == BO_Mul))
-        return spell_length(source, arguments, sum->getLHS()) + spell_length(source, arguments, sum->getRHS()) +
-               " " + sum->getOpcodeStr().str();
+        return spell_length(source, arguments, sum->getLHS()) +
+               spell_length(source, arguments, sum->getRHS()) + " " + sum->getOpcodeStr().str();
     const auto *name = dyn_cast<DeclRefExpr>(length);
     const auto *count = name ? dyn_cast<ParmVarDecl>(name->getDecl()) : nullptr;
     const llvm::Argument *argument = count && count->getFunctionScopeIndex() < arguments.size()
@@ -105,7 +105,8 @@ void mark_variable_length(const FunctionDecl &source, const Arguments &arguments
     std::string length;
     while (const VariableArrayType *array = ast.getAsVariableArrayType(type)) {
         const char *product = length.empty() ? "" : " *";
-        length += (array->getSizeExpr() ? spell_length(source, arguments, array->getSizeExpr()) : " ?") + product;
+        length +=
+            (array->getSizeExpr() ? spell_length(source, arguments, array->getSizeExpr()) : " ?") + product;
         type = array->getElementType();
     }
     length = std::to_string(ast.getTypeSizeInChars(type).getQuantity()) + length;

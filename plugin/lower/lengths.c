@@ -60,7 +60,8 @@ static VariableId count_bytes(Draft *draft, VariableId count, long long element_
     VariableId most = integer_constant(draft, size.bits, largest / integer_max(element_size, 1));
     VariableId fits = compute(draft, ASSIGN_COMPARE, integer_type(1, false),
                               (Operation){.comparison = COMPARE_ULE, .a = count, .b = most});
-    VariableId bytes = combine(draft, ARITHMETIC_MUL, count, integer_constant(draft, size.bits, element_size));
+    VariableId bytes =
+        combine(draft, ARITHMETIC_MUL, count, integer_constant(draft, size.bits, element_size));
     return compute(draft, ASSIGN_SELECT, size,
                    (Operation){.a = fits, .b = bytes, .c = integer_constant(draft, size.bits, largest)});
 }
@@ -72,7 +73,8 @@ static void check_length(Draft *draft, LLVMValueRef callee, unsigned index, LLVM
     long long element_size = strtoll(arena_string(draft->arena, text, length), &words, 10);
     Operation check = {.is_fatal = true,
                        .a = operand_of(draft, draft->instruction, index),
-                       .text = arena_string(draft->lowering->arena, ir_name(callee), strlen(ir_name(callee)))};
+                       .text =
+                           arena_string(draft->lowering->arena, ir_name(callee), strlen(ir_name(callee)))};
     emit_check(draft, CHECK_NOT_NULL, RULE_NULL_DEREFERENCE, check);
     check.b = count_bytes(draft, count_elements(draft, words), element_size);
     emit_check(draft, CHECK_ACCESS, RULE_OUT_OF_BOUNDS, check);

@@ -111,11 +111,13 @@ void check_access(Draft *draft, Access access) {
             ir_is_small_integer(access.length) && LLVMConstIntGetZExtValue(access.length) <= INT64_MAX;
         access.size = is_constant ? (int64_t)LLVMConstIntGetZExtValue(access.length) : UNKNOWN_SIZE;
     }
+    // A length that may be 0 excuses a null pointer, unless the source spells out one of the two.
+    bool is_spelled_out = access.function && (access.size == 0 || LLVMIsNull(access.address));
     if (!is_never_null(draft, root_of_address(access.address)))
         emit_check(draft, CHECK_NOT_NULL, RULE_NULL_DEREFERENCE,
                    (Operation){.is_fatal = true,
                                .a = variable_of(draft, dereferenced_pointer(draft, access.address)),
-                               .b = access.length ? length : 0,
+                               .b = access.length && !is_spelled_out ? length : 0,
                                .text = access.function});
     if (!needs_no_bounds_check(draft, &access) && !is_count_load(draft->instruction))
         emit_check(draft, CHECK_ACCESS, RULE_OUT_OF_BOUNDS,

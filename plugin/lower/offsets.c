@@ -17,7 +17,8 @@ static LLVMValueRef offset_from_null(const Lowering *lowering, LLVMValueRef addr
                 return NULL;
             LLVMValueRef term = LLVMConstInt(type, (unsigned long long)bytes, true);
             if (!is_constant)
-                term = LLVMBuildMul(builder, LLVMBuildIntCast2(builder, step.index, type, true, ""), term, "");
+                term =
+                    LLVMBuildMul(builder, LLVMBuildIntCast2(builder, step.index, type, true, ""), term, "");
             sum = LLVMBuildAdd(builder, sum, term, "");
         }
     }
@@ -69,7 +70,8 @@ static LLVMValueRef fold_constant(const Lowering *lowering, LLVMValueRef constan
     LLVMValueRef right = LLVMGetNumOperands(constant) == 2
                              ? fold_constant(lowering, LLVMGetOperand(constant, 1), depth + 1)
                              : NULL;
-    return LLVMIsAConstantInt(right) ? LLVMBuildBinOp(lowering->ir_builder, opcode, left, right, "") : constant;
+    return LLVMIsAConstantInt(right) ? LLVMBuildBinOp(lowering->ir_builder, opcode, left, right, "")
+                                     : constant;
 }
 
 void fold_offsets(Lowering *lowering, LLVMValueRef function) {

@@ -1,4 +1,4 @@
-// Finds the functions that the hardware, the loader or assembly may start without a call in the program.
+// Finds the functions that the hardware, the loader, the C library or assembly may start unasked.
 #include "plugin/lower/lowering.h"
 
 #include <string.h>
@@ -13,6 +13,22 @@ static bool is_interrupt_handler(LLVMValueRef function) {
     unsigned convention = LLVMGetFunctionCallConv(function);
     return convention == LLVMX86INTRCallConv || convention == LLVMMSP430INTRCallConv ||
            convention == LLVMAVRINTRCallConv || convention == LLVMAVRSIGNALCallConv;
+}
+
+// newlib leaves these to the program, and calls them from stdio, malloc and the like.
+static bool is_library_hook(LLVMValueRef function) {
+    static const char *const hooks[] = {
+        "_write",        "_read",           "_sbrk",      "_close",      "_lseek",  "_fstat",
+        "_isatty",       "_open",           "_exit",      "_kill",       "_getpid", "_gettimeofday",
+        "_times",        "_stat",           "_link",      "_unlink",     "_init",   "_fini",
+        "__malloc_lock", "__malloc_unlock", "__env_lock", "__env_unlock"};
+    const char *name = ir_name(function);
+    for (size_t i = 0; *name == '_' && i < COUNT_OF(hooks); i++) {
+        size_t length = strlen(hooks[i]);
+        if (strncmp(name, hooks[i], length) == 0 && (!name[length] || strcmp(name + length, "_r") == 0))
+            return LLVMGetLinkage(function) != LLVMInternalLinkage;
+    }
+    return false;
 }
 
 static const Object *object_of(const Lowering *lowering, LLVMValueRef global) {
@@ -70,7 +86,8 @@ static void add_starting_points(Search *search) {
     const Lowering *lowering = search->lowering;
     LLVMModuleRef module = lowering->module;
     for (LLVMValueRef each = LLVMGetFirstFunction(module); each; each = LLVMGetNextFunction(each))
-        if (!LLVMIsDeclaration(each) && (is_found_from_outside(lowering, each) || is_interrupt_handler(each)))
+        if (!LLVMIsDeclaration(each) &&
+            (is_found_from_outside(lowering, each) || is_interrupt_handler(each) || is_library_hook(each)))
             start(lowering, each);
     for (LLVMValueRef each = LLVMGetFirstGlobal(module); each; each = LLVMGetNextGlobal(each))
         if (!LLVMIsDeclaration(each) && is_found_from_outside(lowering, each))

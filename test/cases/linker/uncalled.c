@@ -24,6 +24,9 @@ void from_the_file(void) {
 void from_a_function(void) {
     history[4] = 1; // error: out-of-bounds
 }
+int _write(int file, char *bytes, int count) {
+    return history[4]; // error: out-of-bounds
+}
 void from_a(void) {
     history[4] = 1; // unreachable: out-of-bounds
 }

@@ -26,7 +26,9 @@ void text(unsigned n, char out[static n + 1]);
 void matrix(int rows, int columns, int cells[static rows][columns]);
 void sized(__SIZE_TYPE__ n, int out[static n]);
 
-void fine(struct span s, struct empty e, int n) {
+void fine(int n) {
+    struct span s = {0};
+    struct empty e;
     int four[4];
     mixed(s, e, 0, 1, four); // proved: null-dereference
     counted(s, 4, four);     // proved: out-of-bounds
