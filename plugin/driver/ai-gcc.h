@@ -4,6 +4,11 @@
 // Clang would ignore the attribute and the pragma, and lay out the bytes in another order.
 #pragma GCC poison scalar_storage_order __scalar_storage_order__
 
+// Where Microsoft's bit-fields are the default, Clang may ignore the attribute that turns them off.
+#if defined _WIN32 && !__has_attribute(gcc_struct)
+#pragma GCC poison gcc_struct __gcc_struct__
+#endif
+
 // Clang's own claim is 4.2, so any other version is that of the build's compiler.
 #if defined __clang__ && (__GNUC__ != 4 || __GNUC_MINOR__ != 2)
 #undef __clang__

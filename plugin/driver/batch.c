@@ -123,6 +123,8 @@ static Compilation compile_units(const Workshop *workshop, Batch *batch, Arena *
         compilation = compile(scratch, &workshop->compiler, &request);
     } while (compilation.problem && request.directory &&
              drop_unknown_flags(&batch->arena, compilation.messages, &request.flags, &dropped));
+    if (compilation.dropped)
+        VECTOR_PUSH(&batch->arena, dropped, arena_format(&batch->arena, "%s", compilation.dropped));
     for (size_t i = 0; i < count; i++)
         units[i]->dropped = dropped;
     return compilation;

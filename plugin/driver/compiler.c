@@ -1,5 +1,6 @@
 #include "plugin/driver/compiler.h"
 
+#include "plugin/driver/charset.h"
 #include "plugin/driver/macros.h"
 #include "plugin/driver/words.h"
 #include "plugin/support/path.h"
@@ -185,7 +186,8 @@ static Compilation compile_once(Arena *arena, const Compiler *compiler, const Co
 
 // Code that a source keeps for GCC may be beyond Clang. A file falls back only when it is compiled alone, so
 // that its results do not depend on the other files.
-Compilation compile(Arena *arena, const Compiler *compiler, const CompileRequest *request) {
+static Compilation compile_with_fallback(Arena *arena, const Compiler *compiler,
+                                         const CompileRequest *request) {
     Compilation compilation = compile_once(arena, compiler, request);
     if (!compilation.problem || compilation.is_hopeless || request->count > 1 || !request->directory)
         return compilation;
@@ -201,6 +203,19 @@ Compilation compile(Arena *arena, const Compiler *compiler, const CompileRequest
         arena, "%.*swarning: ai-check: Clang cannot read '%s' with GCC's version macros, so it has Clang's\n",
         (int)compilation.messages.size, compilation.messages.bytes,
         printable(arena, text_of(request->files[0]))));
+    return compilation;
+}
+
+Compilation compile(Arena *arena, const Compiler *compiler, const CompileRequest *request) {
+    CompileRequest converted = *request;
+    ConvertedCopies copies = {0};
+    Compilation compilation = {0};
+    if (request->directory)
+        compilation.problem =
+            convert_sources(arena, request->files, request->count, &converted.flags, &copies);
+    if (!compilation.problem)
+        compilation = compile_with_fallback(arena, compiler, &converted);
+    close_copies(copies);
     return compilation;
 }
 

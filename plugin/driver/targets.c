@@ -47,6 +47,10 @@ static const char *family_of(const char *target) {
     return NULL;
 }
 
+bool has_known_family(const char *target) {
+    return family_of(target) != NULL;
+}
+
 bool are_related(const char *a, const char *b) {
     return family_of(a) && family_of(a) == family_of(b);
 }

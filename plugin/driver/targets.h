@@ -11,6 +11,7 @@ bool is_named_clang(const char *name);
 // The target in a name such as arm-none-eabi-gcc. Empty for a compiler of the host; NULL if it is unknown.
 const char *target_in_name(Arena *arena, const char *name);
 
+bool has_known_family(const char *target);
 // Whether the two targets are for one kind of processor.
 bool are_related(const char *a, const char *b);
 

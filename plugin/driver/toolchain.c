@@ -1,5 +1,6 @@
 #include "plugin/driver/toolchain.h"
 
+#include "plugin/driver/charset.h"
 #include "plugin/driver/macros.h"
 #include "plugin/driver/targets.h"
 #include "plugin/driver/words.h"
@@ -9,11 +10,13 @@
 #include <string.h>
 #include <unistd.h>
 
+static const char OTHER_TARGET[] = "another target is stated";
 static const char HOW_TO_STATE[] = "state a target with the same data model, as in '-- --target=msp430'";
 
 // If Clang refuses one of these, only the compiler can tell whether the data model is still the same.
 static const char LAYOUT_FLAGS[] =
-    "-mabi=* -m16 -m32 -m64 -mx32 -m*-endian* -m[bl]e -mlarge -mshort -mint* -mlong32 -mlong64 -m*double* "
+    "-mabi=* -m16 -m32 -m64 -mx32 -m*-endian* -m[bl]e -mlarge -mshort -mint[0-9]* -mlong32 -mlong64 "
+    "-m*double* "
     "-mstructure-size-boundary=* -malign-int -malign-natural -malign-power -m*bit-align -m*bitfields "
     "-fpack-struct*";
 
@@ -65,9 +68,17 @@ static const char *choose_target(Study *study) {
     own = own ? own : study->flag_target;
     own = own ? own : target_in_name(study->arena, study->name);
     const char *stated = study->toolchains->stated_target;
-    if (stated && own && are_related(own, own) && !are_related(own, stated))
-        study->compiler.failure = "another target is stated";
+    if (stated && own && has_known_family(own) && !are_related(own, stated))
+        study->compiler.failure = OTHER_TARGET;
     return stated ? stated : own;
+}
+
+// So does a stated target of the same kind with other widths, such as i386 for a compiler for x86-64.
+static bool states_other_width(const Study *study, const Probe *clang) {
+    const Probe *compiler = &study->compiler;
+    return study->toolchains->stated_target && compiler->target && has_known_family(compiler->target) &&
+           (compiler->traits[TRAIT_POINTER_SIZE] != clang->traits[TRAIT_POINTER_SIZE] ||
+            compiler->traits[TRAIT_LONG_SIZE] != clang->traits[TRAIT_LONG_SIZE]);
 }
 
 // The default differs between versions of GCC.
@@ -165,19 +176,14 @@ static const char *follow_name(Study *study, const Probe *clang) {
     return NULL;
 }
 
-static const char *charset(const Study *study, const char *pattern) {
-    const char *flag = last_match(study->model_flags, pattern);
-    return flag ? strchr(flag, '=') + 1 : "UTF-8";
-}
-
-// Clang converts nothing, which is right only for literals that are the same in both character sets.
+// Only the file itself is converted, and only to UTF-8.
 static void follow_charsets(Study *study) {
-    const char *input = charset(study, "-finput-charset=*"), *output = charset(study, "-fexec-charset=*");
+    const char *input = input_charset(study->model_flags), *output = execution_charset(study->model_flags);
     if (strcasecmp(input, output) == 0)
         return;
     add_flag(study, "-Werror=invalid-source-encoding");
-    assume(study, arena_format(study->arena, "No literal changes when it is converted from %s to %s.", input,
-                               output));
+    assume(study, arena_format(study->arena, "No literal%s changes when it is converted from %s to %s.",
+                               strcmp(output, "UTF-8") == 0 ? " in a header" : "", input, output));
 }
 
 static bool has_excess_precision(const Study *study) {
@@ -225,6 +231,8 @@ static const char *study_compiler(Study *study) {
         return arena_format(arena, "Clang cannot stand for '%s' with the target '%s' (%s); %s", study->name,
                             target, clang.failure, HOW_TO_STATE);
     study->result.target = has_stand_in ? target : clang.target;
+    if (!failure && states_other_width(study, &clang))
+        study->compiler.failure = failure = OTHER_TARGET;
     const char *problem = failure ? follow_name(study, &clang) : follow_answers(study, clang);
     follow_dialect(study);
     return problem;
