@@ -81,9 +81,9 @@ static bool has_file(Arena *arena, const char *folder, const char *name) {
 
 // The headers that come with a compiler use its built-in functions, and Clang has its own.
 static void add_folder(Arena *arena, Probe *probe, const char *folder) {
-    bool is_own = matches_any("*/include-fixed", folder) ||
-                  (has_file(arena, folder, "varargs.h") && !has_file(arena, folder, "stdio.h"));
-    if (!is_own && is_directory(folder))
+    if (has_file(arena, folder, "varargs.h") && !has_file(arena, folder, "stdio.h"))
+        probe->own_folder = path_resolved(arena, folder);
+    else if (!matches_any("*/include-fixed", folder) && is_directory(folder))
         VECTOR_PUSH(arena, probe->folders, path_resolved(arena, folder));
 }
 

@@ -34,11 +34,12 @@ typedef enum {
 } Trait;
 
 typedef struct {
-    const char *failure; // why there is no answer; or NULL
-    const char *target;  // NULL if it names none
-    Strings macros;      // sorted; each is `NAME VALUE` or `NAME(PARAMETERS) VALUE`
-    Strings folders;     // of system headers, without the compiler's own
-    Strings refused;     // the flags that had to be left out
+    const char *failure;    // why there is no answer; or NULL
+    const char *target;     // NULL if it names none
+    Strings macros;         // sorted; each is `NAME VALUE` or `NAME(PARAMETERS) VALUE`
+    Strings folders;        // of system headers, without the compiler's own
+    const char *own_folder; // of the headers that come with it; or NULL
+    Strings refused;        // the flags that had to be left out
     unsigned traits[TRAIT_COUNT];
 } Probe;
 

@@ -145,6 +145,19 @@ static void adopt_folders(Study *study) {
     }
 }
 
+// Without a C library, the compiler's <stdint.h> gives the types, and GCC's fast ones are wider than Clang's.
+static void adopt_freestanding_integers(Study *study, const Probe *clang) {
+    const char *is_hosted = macro_value(&study->compiler, "__STDC_HOSTED__");
+    if (!is_hosted || strcmp(is_hosted, "0") != 0 || !study->compiler.own_folder || !clang->own_folder)
+        return;
+    const char *header = path_join(study->arena, study->compiler.own_folder, "stdint-gcc.h");
+    if (access(header, R_OK) != 0)
+        return;
+    const char *pair = arena_format(study->arena, "%s/stdint.h;%s", clang->own_folder, header);
+    append_words(study->arena, &study->result.flags,
+                 (const char *[]){"-Xclang", "-remap-file", "-Xclang", pair}, 4);
+}
+
 // These return NULL, or why Clang cannot stand for the compiler.
 static const char *follow_answers(Study *study, Probe clang) {
     if (adopt_traits(study, clang.traits)) {
@@ -153,6 +166,7 @@ static const char *follow_answers(Study *study, Probe clang) {
     }
     adopt_macros(study->arena, &study->compiler, &clang, &study->result.flags);
     adopt_folders(study);
+    adopt_freestanding_integers(study, &clang);
     return find_difference(study, &clang);
 }
 
@@ -206,7 +220,7 @@ static void follow_dialect(Study *study) {
                   "operator, are evaluated: the analysis follows Clang's order.");
     assume(study,
            "No check depends on _FORTIFY_SOURCE, on the answers of __has_builtin and its like, or on the "
-           "compiler's own headers, such as a freestanding <stdint.h>: the analysis has Clang's.");
+           "compiler's own headers, such as <stdatomic.h>: the analysis has Clang's.");
 }
 
 static const char *study_compiler(Study *study) {
