@@ -189,6 +189,22 @@ static void add_step(Chain *chain, const GepStep *step) {
     }
 }
 
+static int64_t leading_array_size(const Draft *draft, LLVMTypeRef type) {
+    while (LLVMGetTypeKind(type) == LLVMStructTypeKind && LLVMCountStructElementTypes(type) > 0)
+        type = LLVMStructGetTypeAtIndex(type, 0);
+    return LLVMGetTypeKind(type) == LLVMArrayTypeKind ? ir_size(draft->lowering->layout, type) : 0;
+}
+
+static Operation first_link(Draft *draft, LLVMValueRef gep) {
+    LLVMTypeRef type = LLVMGetGEPSourceElementType(gep);
+    Operation link = {.a = operand_of(draft, gep, 0)};
+    link.selects_member = LLVMGetTypeKind(type) == LLVMStructTypeKind && LLVMGetNumOperands(gep) > 2 &&
+                          LLVMIsNull(LLVMGetOperand(gep, 1));
+    if (link.selects_member)
+        link.leading_array_size = leading_array_size(draft, type);
+    return link;
+}
+
 void lower_gep(Draft *draft) {
     LLVMValueRef gep = draft->instruction;
     VariableId result = current_result(draft);
@@ -202,7 +218,7 @@ void lower_gep(Draft *draft) {
         emit_havoc(draft, (Operation){.result = result});
         return;
     }
-    Chain chain = {draft, {.a = operand_of(draft, gep, 0)}, true};
+    Chain chain = {draft, first_link(draft, gep), true};
     for (GepStep step = {.gep = gep}; next_gep_step(&step);)
         add_step(&chain, &step);
     flush(&chain);

@@ -120,6 +120,16 @@ def copy_record(b: Builder) -> None:
         b.probe(f"{target}.{b.pick('x', 'y', 'low', 'high', 'items[1]')}")
 
 
+def enclosing_record(b: Builder) -> None:
+    """From an array member back to its struct."""
+    for record in b.some(b.scope.records):
+        owner = b.name("owner")
+        b.emit(f"struct $record0 *{owner} = (@(struct $record0 *)((char *){record}.items - "
+               f"__builtin_offsetof(struct $record0, items)));")
+        b.do(f"AT({owner}, {b.pick('0', '0', '0', '1')}).{b.pick('x', 'y', 'high')} = {b.atom()}")
+        b.probe(f"{record}.{b.pick('x', 'y', 'high')}")
+
+
 def block_operation(b: Builder) -> None:
     arrays = b.scope.arrays + b.scope.strings
     for target in b.some(arrays):
@@ -311,7 +321,7 @@ def meddle(b: Builder) -> None:
 
 
 ARRAYS = [store, store, overwritten_load, guarded_access, fill_loop, pointer_loop, block_operation,
-          copy_record, guarded_member]
+          copy_record, guarded_member, enclosing_record]
 POINTERS = [store, aim_pointer, aim_pointer, overwritten_load, overwritten_load, pointers_in_memory, meddle,
             atomic_update, unknown_alias]
 HEAP = [sized_block, sized_block, repeated_allocation]

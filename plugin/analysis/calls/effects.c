@@ -5,11 +5,16 @@
 // Every change of a summary has its readers analysed again.
 enum { JOINS_OF_A_SUMMARY = 1, WIDENINGS_OF_A_SUMMARY = 3 };
 
+// In another call or thread, the id of a local, a heap block or a thread-local stands for another object.
+static bool is_same_in_every_call(const ObjectInfo *object) {
+    return object->region < REGION_STACK && !(object->declared && object->declared->is_thread_local);
+}
+
 const Stored *stored_for_any_call(State *state, const Stored *stored) {
     stored = stored_unlink(state, stored);
     const Targets *targets = stored ? stored->value.targets : NULL;
     for (uint32_t i = 0; targets && i < targets->count; i++) {
-        if (object_at(state->world, targets->items[i])->region < REGION_STACK)
+        if (is_same_in_every_call(object_at(state->world, targets->items[i])))
             continue;
         Value unknown =
             pointer_fresh(state, targets_of(state->world, UNKNOWN_OBJECT), stored->may_be_null, NO_ORIGIN);

@@ -22,6 +22,7 @@ typedef struct {
     const Entry *entry; // that has the worst verdict
     const Context *context;
     const Witness *witness; // or NULL
+    bool is_assumption;     // an `ai_assume` that never holds, which is no check
 } Outcome;
 
 typedef struct {
@@ -84,6 +85,31 @@ static void add_observations(Tally *tally, uint8_t part, const Context *context)
     }
 }
 
+enum { MAY_HOLD = 1, MAY_FAIL = 2 };
+
+static void add_false_assumptions(Tally *tally) {
+    const Program *program = tally->analyzer->program;
+    uint8_t *seen = ARENA_NEW(tally->analyzer->world.arena, uint8_t, program->site_count);
+    for (const Part *part = tally->parts; part < tally->parts + tally->part_count; part++) {
+        for (size_t i = 0; i < part->contexts.count; i++) {
+            const Context *context = part->contexts.items[i];
+            for (const Entry *entry = context->entries; entry < context->entries + context->entry_count;
+                 entry++)
+                if (entry->kind == ENTRY_ASSUMPTION)
+                    seen[entry->subject] |= entry->verdict == VERDICT_PROVED ? MAY_HOLD : MAY_FAIL;
+        }
+    }
+    for (SiteId site = 0; site < program->site_count; site++)
+        if (seen[site] == MAY_FAIL)
+            VECTOR_PUSH(tally->analyzer->world.arena, tally->outcomes,
+                        (Outcome){.position = program->sites[site].position,
+                                  .site = site,
+                                  .rule = RULE_ASSERTION,
+                                  .worst = VERDICT_WARNING,
+                                  .best = VERDICT_WARNING,
+                                  .is_assumption = true});
+}
+
 // A check that fails in one call or iteration and not in another may fail.
 static Verdict verdict_of_outcome(const Outcome *outcome) {
     if (outcome->witness && outcome->worst == VERDICT_UNPROVED)
@@ -106,6 +132,11 @@ static int compare_outcomes(const void *a, const void *b) {
     const Outcome *x = a, *y = b;
     int order = compare_places(x, y);
     return order ? order : (x->site > y->site) - (x->site < y->site);
+}
+
+static void sort_outcomes(Tally *tally) {
+    if (tally->outcomes.count)
+        qsort(tally->outcomes.items, tally->outcomes.count, sizeof(Outcome), compare_outcomes);
 }
 
 static bool is_check_of_kind(const Program *program, const Outcome *outcome, CheckKind kind) {
@@ -167,6 +198,10 @@ static Finding finding_for(Arena *arena, const Tally *tally, const Outcome *outc
                        .rung = outcome->rung,
                        .position = outcome->position,
                        .function = program->functions[program->sites[outcome->site].function].name};
+    if (outcome->is_assumption) {
+        finding.message = "this 'ai_assume' can never hold, so what follows it counts as unreachable";
+        return finding;
+    }
     if (operands && finding.verdict != VERDICT_UNREACHABLE)
         finding.values = describe_values(arena, &analyzer->world, operands, outcome->site);
     if (operands && finding.verdict > VERDICT_PROVED)
@@ -212,6 +247,29 @@ static void add_limits(Arena *arena, const Tally *tally, Results *results) {
     results->limit_count = limits.count;
 }
 
+static bool has_run(const Tally *tally, FunctionId function) {
+    for (size_t i = 0; i < tally->part_count; i++) {
+        const FunctionInfo *info = &tally->parts[i].analyzer->functions[function];
+        if (info->context_count || info->work_inline)
+            return true;
+    }
+    return false;
+}
+
+static void add_unreached(Arena *arena, const Tally *tally, Results *results) {
+    const Program *program = tally->analyzer->program;
+    NoteList unreached = {0};
+    for (FunctionId id = 0; id < program->function_count; id++) {
+        const Function *function = &program->functions[id];
+        if (function->is_defined && !function->is_inline_copy && function->operation_count &&
+            !has_run(tally, id))
+            VECTOR_PUSH(arena, unreached,
+                        (Note){NOTE_VALUE, program->sites[function->site].position, function->name});
+    }
+    results->unreached = unreached.items;
+    results->unreached_count = unreached.count;
+}
+
 static void add_claims(Arena *arena, const Tally *tally, Claims *claims) {
     for (size_t i = 0; i < tally->outcomes.count; i++) {
         const Outcome *outcome = &tally->outcomes.items[i];
@@ -254,12 +312,13 @@ Results findings_collect(Arena *arena, const Part *parts, size_t part_count) {
     add_declared_checks(&tally);
     for (size_t i = 0; i < part_count; i++)
         add_part(&tally, (uint8_t)i);
-    if (tally.outcomes.count)
-        qsort(tally.outcomes.items, tally.outcomes.count, sizeof(Outcome), compare_outcomes);
+    sort_outcomes(&tally);
     if (settings_use_solver(analyzer->settings))
         settle_with_solver(&tally);
     if (analyzer->settings->claims)
         add_claims(arena, &tally, analyzer->settings->claims);
+    add_false_assumptions(&tally);
+    sort_outcomes(&tally);
     Results results = {0};
     VECTOR(Finding) findings = {0};
     for (size_t i = 0; i < tally.outcomes.count; i++) {
@@ -273,5 +332,6 @@ Results findings_collect(Arena *arena, const Part *parts, size_t part_count) {
     results.findings = findings.items;
     results.finding_count = findings.count;
     add_limits(arena, &tally, &results);
+    add_unreached(arena, &tally, &results);
     return results;
 }

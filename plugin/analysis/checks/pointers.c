@@ -2,6 +2,7 @@
 #include "plugin/analysis/checks/checks.h"
 #include "plugin/analysis/memory/block.h"
 #include "plugin/analysis/memory/extent.h"
+#include "plugin/analysis/memory/linker.h"
 #include "plugin/analysis/numbers/assume.h"
 #include "plugin/analysis/numbers/prove.h"
 
@@ -59,16 +60,19 @@ static Alarm judge_stretch(State *state, const Value *pointer, Term length, Term
 
 static Alarm judge_target(State *state, const Value *pointer, Term length, ObjectId object) {
     const Block *block = block_of(state, object);
-    if (!block || !block->size)
-        return (Alarm){
-            .values = {term_bounds(&state->numbers, pointer->term), term_bounds(&state->numbers, length)},
-            .verdict = VERDICT_UNPROVED,
-            .kind = ALARM_UNKNOWN_OBJECT,
-            .object = object};
-    Alarm alarm = judge_stretch(state, pointer, length, term_constant(0), stored_term(state, block->size));
-
-    alarm.object = object;
-    return alarm;
+    if (block && block->size) {
+        Alarm alarm =
+            judge_stretch(state, pointer, length, term_constant(0), stored_term(state, block->size));
+        alarm.object = object;
+        if (alarm.verdict == VERDICT_PROVED ||
+            !may_be_linker_symbol(object_at(state->world, object)->declared))
+            return alarm;
+    }
+    return (Alarm){
+        .values = {term_bounds(&state->numbers, pointer->term), term_bounds(&state->numbers, length)},
+        .verdict = VERDICT_UNPROVED,
+        .kind = ALARM_UNKNOWN_OBJECT,
+        .object = object};
 }
 
 static Alarm judge_targets(State *state, const Value *pointer, Term length) {
@@ -110,6 +114,14 @@ static Alarm judge_object(State *state, const Value *pointer, Term length) {
     return alarm;
 }
 
+// An access that starts a fixed way before the field and covers it is one of the enclosing struct.
+static bool encloses_field(const State *state, const Value *pointer, Term length) {
+    const Field *field = pointer->field;
+    Range start = difference_bounds(&state->numbers, field->start, pointer->term).range;
+    return term_is_constant(length) && range_is_point(start) && start.low > 0 &&
+           start.low + field->size <= length.offset;
+}
+
 Alarm check_bounds(State *state, const Value *pointer, Term length) {
     if (pointer->type.kind != TYPE_POINTER)
         return (Alarm){.verdict = VERDICT_UNPROVED, .kind = ALARM_NOT_MODELLED};
@@ -117,7 +129,7 @@ Alarm check_bounds(State *state, const Value *pointer, Term length) {
         return PROVED;
     Alarm alarm = judge_object(state, pointer, length);
     const Field *field = pointer->field;
-    if (field) {
+    if (field && !encloses_field(state, pointer, length)) {
         Alarm in_field =
             judge_stretch(state, pointer, length, field->start, term_plus(field->start, field->size));
         in_field.text = field->name ? field->name : "";

@@ -32,8 +32,17 @@ static Term index_of(State *state, const Value *index) {
     return value_exact(state, index, true);
 }
 
+// Whether the pointer has been taken from its array field back to the struct that holds the field.
+static bool is_back_at_owner(const State *state, const Operation *member, const Value *pointer) {
+    Range start = difference_bounds(&state->numbers, pointer->field->start, pointer->term).range;
+    return range_is_point(start) &&
+           (start.low > 0 || (start.low == 0 && member->leading_array_size == pointer->field->size));
+}
+
 static Value offset_pointer(State *state, const Operation *operation, Value pointer, const Value *index) {
     Numbers *numbers = &state->numbers;
+    if (pointer.field && operation->selects_member && is_back_at_owner(state, operation, &pointer))
+        pointer.field = NULL;
     Term offset = term_constant(operation->offset);
     if (operation->b)
         offset = term_add(numbers, offset, term_times(numbers, index_of(state, index), operation->size));

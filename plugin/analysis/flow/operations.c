@@ -2,6 +2,7 @@
 
 #include "plugin/analysis/calls/calls.h"
 #include "plugin/analysis/calls/effects.h"
+#include "plugin/analysis/checks/assumptions.h"
 #include "plugin/analysis/checks/checks.h"
 #include "plugin/analysis/checks/operands.h"
 #include "plugin/analysis/memory/extent.h"
@@ -57,6 +58,14 @@ static void run_assume(const Frame *frame, State *state, const Operation *operat
     merge_restore_memory(state);
 }
 
+// C's string functions need a pointer even for no bytes.
+static Term length_needing_pointer(const Frame *frame, State *state, const Operation *check, const Value *a) {
+    Term length = check->b ? read_length(frame, state, check->b) : term_constant(1);
+    bool is_decided = term_bounds(&state->numbers, length).range.high <= 0 ||
+                      (a->type.kind == TYPE_POINTER && pointer_is_null(state, a));
+    return check->text && is_decided ? term_constant(1) : length;
+}
+
 static Alarm judge(const Frame *frame, State *state, const Operation *check) {
     if (check->variant == CHECK_NOT_REACHED)
         return check_assertion(state, !state->is_certain, check->text);
@@ -64,7 +73,7 @@ static Alarm judge(const Frame *frame, State *state, const Operation *check) {
     if (check->variant == CHECK_ACCESS)
         return check_bounds(state, &a, read_length(frame, state, check->b));
     if (check->variant == CHECK_NOT_NULL)
-        return check_presence(state, &a, check->b ? read_length(frame, state, check->b) : term_constant(1));
+        return check_presence(state, &a, length_needing_pointer(frame, state, check, &a));
     Value b = frame_read(frame, state, check->b);
     return check_numbers(state, check, &a, &b);
 }
@@ -176,6 +185,7 @@ static Value run_call(const Frame *frame, State *state, const Operation *operati
     for (uint32_t i = 0; i < operation->argument_count; i++)
         arguments[i] = frame_read(frame, state, operation->arguments[i]);
     Call call = {frame->analyzer, operation, arguments, result_type(frame, operation)};
+    assumptions_note_reached(frame->analyzer, frame->function, operation);
     Value callee = read_pointer(frame, state, operation->a);
     Value result = call_run(&call, state, &callee);
     if (state_is_reachable(state))
@@ -189,6 +199,9 @@ void operation_run(const Frame *frame, State *state, const Operation *operation)
     state_charge(state, 1);
     if (frame->analyzer->observes_operands)
         operands_observe(frame, state, operation);
+    // Other threads may now read the globals, as exit handlers do at the end.
+    if (operation->releases)
+        effects_apply(frame->analyzer, state, EFFECT_ENDS_PROGRAM);
     Value result;
     switch ((OperationKind)operation->kind) {
     case OPERATION_ASSIGN:

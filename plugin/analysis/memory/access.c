@@ -1,5 +1,6 @@
 // Loads and stores of single values.
 #include "plugin/analysis/memory/available.h"
+#include "plugin/analysis/memory/linker.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/strings.h"
 #include "plugin/analysis/memory/terminator.h"
@@ -113,9 +114,7 @@ static bool is_whole_cell(const Contents *contents, int64_t offset, int64_t size
            (offset - run->begin) % size == 0 && types_match(run->stored->value.type, type);
 }
 
-Value memory_load(State *state, const Value *pointer, int64_t size, Type type) {
-    if (type.kind == TYPE_OPAQUE)
-        return (Value){.type = type};
+static Value load(State *state, const Value *pointer, int64_t size, Type type) {
     const Block *block = block_if_single(state, pointer);
     Span span;
     if (!block || !memory_span(state, pointer, block, size, &span) || span.first != span.last)
@@ -135,6 +134,13 @@ Value memory_load(State *state, const Value *pointer, int64_t size, Type type) {
         block_set(state, object, &named);
     }
     return value;
+}
+
+Value memory_load(State *state, const Value *pointer, int64_t size, Type type) {
+    if (type.kind == TYPE_OPAQUE)
+        return (Value){.type = type};
+    Value accessed = pointer_as_accessed(state, pointer, size);
+    return load(state, &accessed, size, type);
 }
 
 // A 0 at a constant offset is in the contents, and matters here only if it shortens a known string.
@@ -161,8 +167,7 @@ static void note_terminator(State *state, const Value *pointer, unsigned size, T
     block_set(state, pointer->targets->items[0], &ended);
 }
 
-void memory_store(State *state, const Value *pointer, int64_t size, const Value *value) {
-    memory_expose(state, value);
+static void store(State *state, const Value *pointer, int64_t size, const Value *value) {
     const Stored *stored = size <= 16 ? stored_from_value(state, value) : NULL;
     Run cell = {.end = size, .stored = stored, .kind = RUN_CELLS, .unit = (uint8_t)size};
     Write write = {.pattern = contents_of_run(state, cell),
@@ -175,4 +180,10 @@ void memory_store(State *state, const Value *pointer, int64_t size, const Value 
         available_add(state, pointer, (int32_t)size, stored);
     if (write.is_zero == TRUTH_TRUE)
         note_terminator(state, pointer, (unsigned)size, before);
+}
+
+void memory_store(State *state, const Value *pointer, int64_t size, const Value *value) {
+    memory_expose(state, value);
+    Value accessed = pointer_as_accessed(state, pointer, size);
+    store(state, &accessed, size, value);
 }

@@ -1,6 +1,7 @@
 #include "plugin/analysis/memory/block.h"
 
 #include "domains/support/hash.h"
+#include "plugin/analysis/memory/linker.h"
 #include "plugin/analysis/memory/terminator.h"
 
 static const Block *copy_block(State *state, const Block *block) {
@@ -49,7 +50,8 @@ const Block *block_initial(State *state, ObjectId object) {
         // This happens once, in whichever call comes first, whose budget must not depend on that.
         uint64_t work = state->world->symbols.space.work;
         Block block = {.contents = initial_contents(state, declared),
-                       .is_exposed = declared->is_address_stored};
+                       .is_exposed = declared->is_address_stored || declared->is_in_section ||
+                                     may_be_linker_symbol(declared)};
         if (declared->size != UNKNOWN_SIZE)
             block.size = stored_from_size(state, term_constant(declared->size));
         info->initial = block_intern(state, &block);

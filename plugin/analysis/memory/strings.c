@@ -2,6 +2,7 @@
 
 #include "plugin/analysis/memory/available.h"
 #include "plugin/analysis/memory/extent.h"
+#include "plugin/analysis/memory/linker.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/terminator.h"
 
@@ -49,9 +50,10 @@ static bool find_symbolic_end(State *state, const Value *pointer, unsigned unit,
         *found = end;
         is_found = true;
     }
+    const Targets *targets = pointer_as_accessed(state, pointer, LARGEST_OFFSET).targets;
     for (const Available *entry = state->available; entry && !(is_found && found->is_clear);
          entry = entry->next) {
-        if (entry->base == pointer->base && entry->targets == pointer->targets &&
+        if (entry->base == pointer->base && entry->targets == targets &&
             recorded_end(state, entry, unit, &end) && is_ahead(state, pointer, unit, &end) &&
             (!is_found || end.is_clear)) {
             *found = end;
@@ -92,7 +94,8 @@ static StringFacts facts_in_object(State *state, const Value *pointer, ObjectId 
     StringFacts facts = {.lengths = any_length(state, unit), .ends = TRUTH_UNKNOWN, .object = object};
     const Block *block = block_of(state, object);
     Span span;
-    if (!block || !block->size || !memory_span(state, pointer, block, unit, &span) ||
+    if (!block || !block->size || may_be_linker_symbol(object_at(state->world, object)->declared) ||
+        !memory_span(state, pointer, block, unit, &span) ||
         (span.first != span.last && span.stride % unit != 0))
         return facts;
     Range sizes = stored_unlink(state, block->size)->bounds.range;
@@ -147,7 +150,11 @@ StringFacts string_facts(State *state, const Value *pointer, unsigned unit) {
 void string_note_length(State *state, const Value *pointer, unsigned unit, Term length) {
     const Block *block = block_if_single(state, pointer);
     Region region = block ? object_at(state->world, pointer->targets->items[0])->region : REGION_HEAP;
-    if (block && region != REGION_CONSTANT && term_equal(pointer->term, term_constant(0))) {
+    if (block && region == REGION_GLOBAL &&
+        may_be_linker_symbol(object_at(state->world, pointer->targets->items[0])->declared)) {
+        Value accessed = pointer_as_accessed(state, pointer, LARGEST_OFFSET);
+        available_add(state, &accessed, -(int32_t)unit, stored_from_size(state, length));
+    } else if (block && region != REGION_CONSTANT && term_equal(pointer->term, term_constant(0))) {
         Block ended = *block;
         terminator_set(state, &ended, term_times(&state->numbers, length, unit), unit, true);
         block_set(state, pointer->targets->items[0], &ended);

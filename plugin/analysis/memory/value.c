@@ -75,12 +75,16 @@ bool pointers_are_in_one_object(State *state, const Value *a, const Value *b) {
            term_bounds(&state->numbers, pointer_presence(b)).range.low == 1;
 }
 
-// One past the end of an object may be the start of another, and the linker merges constants.
+// One past the end of an object may be the start of another. The linker merges constants, and may give a
+// variable that is only declared the address of any other.
 static bool points_inside_variable(State *state, const Value *pointer) {
     const Block *block = block_if_single(state, pointer);
-    if (!block || pointer->base)
+    if (!block || !block->size || pointer->base)
         return false;
-    Region region = object_at(state->world, pointer->targets->items[0])->region;
+    const ObjectInfo *object = object_at(state->world, pointer->targets->items[0]);
+    if (object->declared && object->declared->is_undefined)
+        return false;
+    Region region = object->region;
     Range offset = term_bounds(&state->numbers, pointer->term).range;
     return (region == REGION_STACK || (region == REGION_GLOBAL && !block->is_exposed)) && offset.low >= 0 &&
            offset.high < block->size->bounds.range.low;

@@ -1,6 +1,7 @@
 #include "plugin/analysis/memory/write.h"
 
 #include "plugin/analysis/memory/available.h"
+#include "plugin/analysis/memory/linker.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/terminator.h"
 
@@ -88,14 +89,15 @@ bool write_through(State *state, const Value *pointer, const Write *write) {
     if (lengths.high <= 0)
         return true;
     lengths.low = integer_max(lengths.low, 0);
-    available_overwrite(state, pointer, lengths.high);
+    Value accessed = pointer_as_accessed(state, pointer, lengths.high);
+    available_overwrite(state, &accessed, lengths.high);
     state_note_write(state);
     bool is_exact = false;
-    for (uint32_t i = 0; i < pointer->targets->count; i++) {
-        if (pointer->targets->items[i] == UNKNOWN_OBJECT)
+    for (uint32_t i = 0; i < accessed.targets->count; i++) {
+        if (accessed.targets->items[i] == UNKNOWN_OBJECT)
             forget_exposed_blocks(state);
         else
-            is_exact = write_block(state, pointer->targets->items[i], pointer, write, lengths);
+            is_exact = write_block(state, accessed.targets->items[i], &accessed, write, lengths);
     }
     return is_exact;
 }
@@ -122,9 +124,11 @@ static int64_t longest_of(const State *state, Term length) {
 
 void memory_copy(State *state, const Value *target, const Value *source, Term length) {
     int64_t longest = longest_of(state, length);
-    if (longest > 0)
-        write_through(state, target,
-                      &(Write){gather_targets(state, source, longest), length, 1, TRUTH_UNKNOWN});
+    if (longest == 0)
+        return;
+    Value accessed = pointer_as_accessed(state, source, longest);
+    write_through(state, target,
+                  &(Write){gather_targets(state, &accessed, longest), length, 1, TRUTH_UNKNOWN});
 }
 
 void memory_fill(State *state, const Value *target, Term length, unsigned unit, const Stored *stored) {
