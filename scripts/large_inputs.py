@@ -138,6 +138,40 @@ def many_locals(count: int) -> Iterator[str]:
     yield FAULT
 
 
+def switch_of_locals(cases: int) -> Iterator[str]:
+    """An interpreter whose cases each change a variable of their own."""
+    yield "int run(void) {"
+    yield from (f"    int v{case} = 0;" for case in range(cases))
+    yield "    for (int code; (code = input()) >= 0;) {\n        switch (code) {"
+    yield from (f"        case {case}: v{case} = v{(case + 1) % cases} ^ code; break;" for case in range(cases))
+    yield "        }\n    }"
+    yield FAULT
+
+
+def straight_line(lines: int) -> Iterator[str]:
+    """Arithmetic and memory without any branch."""
+    yield f"int run(unsigned x) {{\n    unsigned cells[{lines + 1}];\n    cells[0] = x;"
+    yield from (f"    cells[{line + 1}] = x = x * 3 + cells[{line // 2}];" for line in range(lines))
+    yield FAULT
+
+
+def many_calls(calls: int) -> Iterator[str]:
+    """Calls of a helper with a loop, each with other arguments."""
+    yield "static int fill(int n, int x) {\n    for (int i = 0; i < n; i++) table[i & 63] ^= x;\n    return x;\n}"
+    yield "int run(int x) {"
+    yield from (f"    x ^= fill({call}, x);" for call in range(calls))
+    yield FAULT
+
+
+def many_nests(nests: int) -> Iterator[str]:
+    """Loops three deep, one nest after another."""
+    yield "int run(int n) {"
+    for nest in range(nests):
+        yield "    for (int i = 0; i < n; i++)\n        for (int j = 0; j < i; j++)"
+        yield f"            for (int k = j; k < i; k++)\n                table[k & 63] ^= {nest};"
+    yield FAULT
+
+
 def one_line(statements: int) -> Iterator[str]:
     """Generated or minified code, with a finding in each statement."""
     yield "int run(void) {" + "".join(f" table[input() % {65 + i}] = 1;" for i in range(statements))
@@ -146,20 +180,24 @@ def one_line(statements: int) -> Iterator[str]:
 
 # With the size at which each must still end.
 INPUTS: dict[str, tuple[Callable[[int], Iterator[str]], int]] = {
-    "function": (long_function, 50_000),
+    "function": (long_function, 80_000),
     "file": (many_functions, 10_000),
-    "switch": (wide_switch, 10_000),
+    "switch": (wide_switch, 40_000),
     "nesting": (nested_loops, 50),
     "calls": (call_chain, 10_000),
     "table": (large_table, 1_000_000),
     "pointers": (pointer_table, 1_000_000),
     "labels": (goto_cleanup, 16_000),
-    "cleanup": (shared_cleanup, 4_000),
-    "returns": (early_returns, 40_000),
-    "copies": (copied_statics, 20_000),
-    "shifts": (shifted_statics, 20_000),
-    "statics": (statics_and_calls, 20_000),
-    "locals": (many_locals, 20_000),
+    "cleanup": (shared_cleanup, 26_000),
+    "returns": (early_returns, 80_000),
+    "copies": (copied_statics, 40_000),
+    "shifts": (shifted_statics, 40_000),
+    "statics": (statics_and_calls, 40_000),
+    "locals": (many_locals, 26_000),
+    "opcodes": (switch_of_locals, 40_000),
+    "straight": (straight_line, 80_000),
+    "callers": (many_calls, 80_000),
+    "nests": (many_nests, 20_000),
     "line": (one_line, 20_000),
 }
 

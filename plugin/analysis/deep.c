@@ -3,6 +3,8 @@
 #include "plugin/analysis/checks/invariants.h"
 #include "plugin/analysis/stopwatch.h"
 
+enum { MOST_ENCODED_OPERATIONS = 100000 };
+
 static void learn_from_part(Knowledge *knowledge, const Part *part) {
     for (FunctionId id = 0; id < knowledge->program->function_count; id++)
         if (part->analyzer->functions[id].values)
@@ -18,11 +20,24 @@ static void learn_from_part(Knowledge *knowledge, const Part *part) {
                         &claims.loops.items[i]);
 }
 
+// Only unrolling and inlining stop when an encoding has had its steps, so its root must not be too large.
+static void leave_out_large_functions(Knowledge *knowledge, const Part *part) {
+    for (FunctionId id = 0; id < knowledge->program->function_count; id++) {
+        FunctionInfo *info = &part->analyzer->functions[id];
+        if (info->is_flat || knowledge->program->functions[id].operation_count > MOST_ENCODED_OPERATIONS) {
+            knowledge->functions[id].is_regular = false;
+            info->is_coarse = true;
+        }
+    }
+}
+
 void deep_settle(const Part *parts, size_t part_count, Settlement *checks, size_t count) {
     const Analyzer *first = parts->analyzer;
     Knowledge knowledge = knowledge_survey(first->world.arena, first->program, first->settings);
-    for (size_t i = 0; i < part_count; i++)
+    for (size_t i = 0; i < part_count; i++) {
         learn_from_part(&knowledge, &parts[i]);
+        leave_out_large_functions(&knowledge, &parts[i]);
+    }
     const bool *met_limit = solver_settle(&knowledge, first->settings, checks, count);
     for (size_t i = 0; i < count; i++)
         if (met_limit[checks[i].site])
