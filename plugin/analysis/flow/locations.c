@@ -1,6 +1,7 @@
 #include "plugin/analysis/flow/locations.h"
 
 #include "domains/box.h"
+#include "plugin/analysis/checks/assumptions.h"
 #include "plugin/analysis/checks/checks.h"
 #include "plugin/analysis/checks/invariants.h"
 #include "plugin/analysis/flow/flat.h"
@@ -82,6 +83,9 @@ static const Edge *failed_assertion_into(const Function *function, const Locatio
 
 void location_arrive(const Frame *frame, LocationId id, Path *path) {
     location_gather(frame, id, EDGES_FORWARD, path);
+    // No path leaves the exit.
+    if (id == frame->function->exit && state_is_reachable(&path->state))
+        assumptions_note_passed(frame->analyzer, frame->function, id);
     const Edge *failed = failed_assertion_into(frame->function, &frame->function->locations[id]);
     if (!failed)
         return;
@@ -130,6 +134,7 @@ void location_leave(const Frame *frame, LocationId id, const Path *path) {
         for (uint32_t i = 0; i < location->phi_count; i++)
             if (frame_has_variable(frame, location->phis[i]))
                 frame_write(frame, &path->state, location->phis[i], &path->values[i]);
+        assumptions_note_passed(frame->analyzer, frame->function, id);
         if (frame->analyzer->invariants)
             invariants_observe(frame, id, &path->state);
     }
