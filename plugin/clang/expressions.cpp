@@ -83,7 +83,8 @@ bool is_faulty(const ASTContext &ast, const Expr &expression) {
     if (!negation || negation->getOpcode() != UO_Minus)
         return false;
     std::optional<APSInt> value = integer_of(ast, negation->getSubExpr());
-    return value && checks_overflow(ast, *value) && overflows(BO_Sub, *value - *value, *value);
+    return value && checks_overflow(ast, *value) &&
+           overflows(BO_Sub, APSInt(value->getBitWidth(), value->isUnsigned()), *value);
 }
 
 // The operand that a constant condition leaves out, or null.
@@ -140,6 +141,7 @@ class Rewriter {
         Stmt *nothing = new (ast) NullStmt(at);
         auto *block =
             new (ast) StmtExpr(CompoundStmt::Create(ast, nothing, {}, at, at), ast.VoidTy, at, at, 0);
+        // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the context owns its nodes
         return BinaryOperator::Create(ast, block, value, BO_Comma, value->getType(), VK_PRValue, OK_Ordinary,
                                       at, {});
     }

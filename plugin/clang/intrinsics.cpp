@@ -29,6 +29,13 @@ static void forget_positions(Function &function) {
             forget_position(*call);
 }
 
+// Inlining appends `.i` to names, and the lowering takes `add.i` for the imaginary part of a sum.
+static void rename_arithmetic(Function &function) {
+    for (Instruction &instruction : instructions(function))
+        if (is_contained({"add", "sub", "mul", "neg"}, instruction.getName()))
+            instruction.setName(instruction.getName().str() + "_");
+}
+
 static void inline_calls(Function &function) {
     SmallVector<CallInst *> calls;
     for (Use &use : function.uses())
@@ -46,8 +53,10 @@ void inline_intrinsics(ArrayRef<Function *> functions) {
     // One that is called through a pointer needs positions of its own.
     SmallVector<Function *> called;
     copy_if(functions, std::back_inserter(called), [](Function *each) { return !each->hasAddressTaken(); });
-    for (Function *function : called)
+    for (Function *function : called) {
         forget_positions(*function);
+        rename_arithmetic(*function);
+    }
     for (Function *function : called) {
         inline_calls(*function);
         if (function->use_empty())

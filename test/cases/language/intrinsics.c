@@ -18,3 +18,7 @@ void nested(__m128 value) {
 void null(__m128i value) {
     _mm_storeu_si128(0, value); // error: null-dereference
 }
+
+__m128i wraps(__m128i value) {
+    return _mm_add_epi8(value, value); // none: signed-overflow
+}
