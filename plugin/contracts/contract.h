@@ -4,6 +4,7 @@
 
 #include "domains/range.h"
 #include "domains/support/arena.h"
+#include "plugin/contracts/traits.h"
 
 // Integers are mathematical ones: a parameter is read as signed or unsigned, and nothing wraps.
 typedef enum { SORT_NONE, SORT_SIGNED, SORT_UNSIGNED, SORT_POINTER, SORT_FLOAT } Sort;
@@ -19,6 +20,7 @@ typedef enum {
     BUILTIN_MIN,         // (n, m)
     BUILTIN_MAX,         // (n, m)
     BUILTIN_ABS,         // (n), and checks that this fits the signed result type
+    BUILTIN_UNLESS_NULL, // (p, n): 0 if p is null, and else n
     BUILTIN_BETWEEN,     // (n, m): some number in [n, m], of which nothing more is known
     BUILTIN_EITHER,      // (n, m): likewise, and both ends do occur, which counts as evidence
     BUILTIN_INPUT,       // ([n, m]): likewise, from input; without arguments, any value of the result type
@@ -51,7 +53,9 @@ typedef enum {
     BUILTIN_LIBRARY_OBJECT,  // (n): memory that the library owns and may change at any time
     BUILTIN_LIBRARY_POINTER, // (p): a constant of the library that holds p, which points to a library object
     BUILTIN_INPUT_STRING,    // (): a string of any length and content that the library owns
-    BUILTIN_UNKNOWN_POINTER, // (): not null, and nothing else is known
+    BUILTIN_ENVIRONMENT_STRING, // (): likewise, unless the program puts its own strings in the environment
+    BUILTIN_ERRNO_ADDRESS,      // ()
+    BUILTIN_UNKNOWN_POINTER,    // (): not null, and nothing else is known
 
     // Floats, in the result's format.
     BUILTIN_REAL,        // (x, y): a number in [x, y], which are literals
@@ -67,15 +71,18 @@ typedef enum {
     BUILTIN_FMAX,
 
     // Steps, which have no value. A negative length is a fault.
-    BUILTIN_NONNULL,     // (p)
-    BUILTIN_STREAM,      // (p): not null; reads or writes a FILE
-    BUILTIN_REQUIRES,    // (c): checked as an assertion
-    BUILTIN_ASSUMES,     // (c): the outcome occurs only if it holds
-    BUILTIN_READS,       // (p, n)
-    BUILTIN_ROOM,        // (p, n): must be writable; changes nothing
-    BUILTIN_WRITES,      // (p, n): any bytes
-    BUILTIN_RECEIVES,    // (p, n): bytes of input
-    BUILTIN_COPIES,      // (p, q, n): from q to p
+    BUILTIN_NONNULL,       // (p)
+    BUILTIN_STREAM,        // (p): not null; reads or writes a FILE
+    BUILTIN_REQUIRES,      // (c): checked as an assertion
+    BUILTIN_ASSUMES,       // (c): the outcome occurs only if it holds
+    BUILTIN_DIVIDES,       // (n, m): checked as n / m is, in the type of the parameter n
+    BUILTIN_COMPARES,      // (p, q, n): reads both strings up to their first difference, or n characters
+    BUILTIN_WIDE_COMPARES, // (p, q, n)
+    BUILTIN_READS,         // (p, n)
+    BUILTIN_ROOM,          // (p, n): must be writable; changes nothing
+    BUILTIN_WRITES,        // (p, n): any bytes
+    BUILTIN_RECEIVES,      // (p, n): bytes of input
+    BUILTIN_COPIES,        // (p, q, n): from q to p
     BUILTIN_FILLS,       // (p, n, m, size): m cells of `size` bytes, a constant, with the value n, truncated
     BUILTIN_STORES,      // (p, q): the pointer q at p
     BUILTIN_ENDS,        // (p, n): writes a 0 to character n of p
@@ -101,6 +108,27 @@ typedef enum {
     LIMIT_SSIZE_MAX,
     LIMIT_RESULT_MIN, // of the result type, as signed
     LIMIT_RESULT_MAX,
+    // A contract may use the names from here on for its own values.
+    LIMIT_INT_SIZE,
+    LIMIT_LONG_SIZE,
+    LIMIT_DOUBLE_SIZE,
+    LIMIT_LONG_DOUBLE_SIZE,
+    LIMIT_TIME_SIZE,
+    LIMIT_TM_SIZE,
+    LIMIT_STAT_SIZE,
+    LIMIT_FPOS_SIZE,
+    LIMIT_MBSTATE_SIZE,
+    LIMIT_TERMIOS_SIZE,
+    LIMIT_LCONV_SIZE,
+    LIMIT_SIGSET_SIZE,
+    LIMIT_SIGACTION_SIZE,
+    LIMIT_EPOLL_EVENT_SIZE,
+    LIMIT_REGEX_SIZE,
+    LIMIT_REGMATCH_SIZE,
+    LIMIT_BUFSIZ,
+    LIMIT_L_TMPNAM,
+    LIMIT_PATH_MAX,
+    LIMIT_CTYPE_MIN,
 } Limit;
 
 typedef enum {
@@ -150,6 +178,8 @@ typedef struct Contract {
     bool binds_stream;
     bool uses_wide_strings; // derived from its steps
     bool is_from_user;
+    const char *prototype; // that a call must agree with, or NULL
+    Traits traits;
 } Contract;
 
 // The built-in contracts, and the user's, which win over them.

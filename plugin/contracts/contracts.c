@@ -111,6 +111,15 @@ static const char *find_body(Contracts *contracts, const Definition *definition,
                       arena_format(contracts->arena, "'%s' %s", entry->like.text, cause));
 }
 
+// Of the user's own function, only its contract is believed, but it may well set errno.
+static Traits traits_for(const Definition *definition, const char *familiar) {
+    if (!definition->is_from_user)
+        return traits_of(familiar);
+    const char *model = definition->entry->like.text ? definition->entry->like.text : familiar;
+    Traits traits = traits_of(model);
+    return (Traits){.changes = traits.changes, .hands_over = traits.hands_over};
+}
+
 static const char *compile(Contracts *contracts, Definition *definition) {
     Contract contract = {.is_from_user = definition->is_from_user};
     const Entry *body = NULL;
@@ -118,6 +127,8 @@ static const char *compile(Contracts *contracts, Definition *definition) {
     if (problem || (problem = compile_contract(contracts->arena, definition->entry, body, &contract)))
         return problem;
     contract.name = familiar_name(definition->name, body);
+    contract.prototype = definition->is_from_user ? NULL : prototype_of(definition->name);
+    contract.traits = traits_for(definition, contract.name);
     definition->contract = arena_copy(contracts->arena, &contract, sizeof contract);
     return NULL;
 }

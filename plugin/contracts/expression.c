@@ -110,7 +110,8 @@ static Term parse_number(Parser *parser) {
 
 static bool is_cell_size(const Expression *size) {
     if (size->kind == EXPRESSION_LIMIT)
-        return size->limit == LIMIT_WCHAR_SIZE || size->limit == LIMIT_POINTER_SIZE;
+        return size->limit == LIMIT_WCHAR_SIZE || size->limit == LIMIT_POINTER_SIZE ||
+               size->limit == LIMIT_INT_SIZE;
     return size->kind == EXPRESSION_INTEGER &&
            (size->integer == 1 || size->integer == 2 || size->integer == 4 || size->integer == 8);
 }
@@ -270,11 +271,17 @@ static Term parse_comparison(Parser *parser) {
     return left;
 }
 
+// Files from before a constant was added may have its name for a value of their own.
+static bool is_in_use(Parser *parser, const char *name) {
+    const Expression *meaning = look_up(parser, name).expression;
+    return meaning && !(meaning->kind == EXPRESSION_LIMIT && meaning->limit >= LIMIT_INT_SIZE);
+}
+
 static void declare(Parser *parser, const char *name, Kind kind) {
     Scope *scope = parser->scope;
     if (!name[0]) {
         fail_expecting(parser, "a name");
-    } else if (look_up(parser, name).expression) {
+    } else if (is_in_use(parser, name)) {
         fail(parser, "the name '%s' is already in use", name);
     } else if (scope->count == MOST_CONTRACT_NAMES) {
         fail(parser, "more than %d names", MOST_CONTRACT_NAMES);

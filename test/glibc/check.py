@@ -25,7 +25,8 @@ CLANG = Path((verdicts.BUILD / "llvm-prefix").read_text().strip()) / "bin/clang"
 FLAGS = ["-w", "-fno-builtin", f"-I{HERE}"]
 LIBRARIES = [ctypes.CDLL("libc.so.6"), ctypes.CDLL("libm.so.6")]
 LINKED_STATICALLY = {"atexit", "at_quick_exit"}
-NEVER_RETURN = {"exit", "quick_exit", "abort", "_Exit", "_exit", "__stack_chk_fail", "__chk_fail"}
+NEVER_RETURN = {"exit", "quick_exit", "abort", "_Exit", "_exit", "__stack_chk_fail", "__chk_fail",
+                "err", "errx", "verr", "verrx"}
 
 
 def is_in_glibc(name):

@@ -1,13 +1,18 @@
 #include "fixtures.h"
 
+#include <dirent.h>
 #include <fcntl.h>
+#include <iconv.h>
 #include <locale.h>
 #include <pty.h>
+#include <regex.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/socket.h>
 #include <sys/un.h>
+#include <syslog.h>
 #include <unistd.h>
 #include <wctype.h>
 
@@ -91,6 +96,37 @@ int listening_socket(void) {
         connect(fresh_socket(), (struct sockaddr *)&address, sizeof address) != 0)
         abort();
     return listener;
+}
+
+int ready_set(void) {
+    int set = opened(epoll_create1(0));
+    opened(epoll_ctl(set, EPOLL_CTL_ADD, paired_socket(), &(struct epoll_event){.events = EPOLLIN}));
+    return set;
+}
+
+int ending_child(void) {
+    int child = opened(fork());
+    if (child == 0)
+        _exit(3);
+    return child;
+}
+
+void *directory(void) {
+    return opendir(".");
+}
+
+void *pattern(void) {
+    static regex_t compiled;
+    return regcomp(&compiled, "a", 0) == 0 ? &compiled : NULL;
+}
+
+void *converter(void) {
+    return iconv_open("UTF-8", "ASCII");
+}
+
+int masked_priority(void) {
+    setlogmask(LOG_MASK(LOG_EMERG));
+    return LOG_DEBUG;
 }
 
 void *heap_block(void) {

@@ -36,6 +36,16 @@ int paired_socket(void);
 int listening_socket(void);
 int fresh_socket(void);
 
+// An epoll set with one descriptor that can be read.
+int ready_set(void);
+int ending_child(void);
+void *directory(void);
+// Compiled from "a".
+void *pattern(void);
+void *converter(void);
+// A priority whose messages syslog drops.
+int masked_priority(void);
+
 void *heap_block(void);
 unsigned long alpha_class(void);
 const void *upper_mapping(void);

@@ -4,6 +4,7 @@
 #include "plugin/analysis/calls/effects.h"
 #include "plugin/analysis/checks/checks.h"
 #include "plugin/analysis/library/library.h"
+#include "plugin/analysis/library/state.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/merge_states.h"
 
@@ -53,7 +54,11 @@ static Value call_with_body(const Call *call, State *state, const Function *call
     // va_arg reads the others through pointers that are not traced.
     for (uint32_t i = callee->parameter_count; i < passed; i++)
         memory_expose(state, &call->arguments[i]);
+    unsigned earlier = hidden_take_changes(state->world);
     Value result = call_defined(call->analyzer, state, callee, arguments);
+    // A callee that was analysed apart has not seen what this path knows of the library's state.
+    hidden_change(call->analyzer, state, hidden_take_changes(state->world));
+    hidden_record_changes(state->world, earlier);
     state->world->symbols.site = call->operation->site;
     if (!state_is_reachable(state) || !call->operation->result)
         return (Value){.type = call->result_type};

@@ -122,8 +122,8 @@ static GlobalSet mentions_of_callbacks(Arena *arena, const Program *program, con
 
 Mentions survey_mentions(Arena *arena, Arena *scratch, const Program *program, bool is_open) {
     uint32_t count = program->object_count, globals = 0;
-    Mentions mentions = {ARENA_NEW(arena, uint32_t, count), ARENA_NEW(arena, GlobalSet, count), NULL, NULL,
-                         count};
+    Mentions mentions = {ARENA_NEW(arena, uint32_t, count), ARENA_NEW(arena, GlobalSet, count),
+                         .object_count = count};
     ArenaMark mark = arena_mark(scratch);
     ObjectList *named = ARENA_NEW(scratch, ObjectList, count);
     mentions.index_of[0] = UINT32_MAX;

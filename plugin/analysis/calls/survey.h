@@ -31,6 +31,7 @@ typedef struct {
     GlobalSet of_callbacks; // of all functions that unknown code may call
     GlobalSet all;
     uint32_t object_count;
+    const struct LibraryUse *library; // what it names of the C library's state; set by library_bind
 } Mentions;
 
 // With `is_open`, unknown code may call anything.

@@ -3,6 +3,7 @@
 #include "plugin/analysis/numbers/assume.h"
 #include "plugin/analysis/numbers/floats.h"
 #include "plugin/analysis/numbers/machine.h"
+#include "plugin/contracts/target.h"
 
 static Value integer_value(Term term) {
     return value_of_term(term, (Type){TYPE_INTEGER, LINEAR_BITS, true});
@@ -13,18 +14,10 @@ static unsigned result_bits(const ContractRun *run) {
     return type.kind == TYPE_INTEGER && type.bits <= LINEAR_BITS ? type.bits : LINEAR_BITS;
 }
 
-static Integer value_of_limit(const ContractRun *run, Limit limit) {
-    const Program *program = run->state.world->program;
-    Range of_int = range_of_type(program->pointer_bits == 16 ? 16 : 32, true);
-    const Integer values[] = {[LIMIT_WCHAR_SIZE] = program->wchar_size,
-                              [LIMIT_POINTER_SIZE] = program->pointer_bits / 8,
-                              [LIMIT_INT_MIN] = of_int.low,
-                              [LIMIT_INT_MAX] = of_int.high,
-                              [LIMIT_SIZE_MAX] = range_of_type(program->pointer_bits, false).high,
-                              [LIMIT_SSIZE_MAX] = range_of_type(program->pointer_bits, true).high,
-                              [LIMIT_RESULT_MIN] = range_of_type(result_bits(run), true).low,
-                              [LIMIT_RESULT_MAX] = range_of_type(result_bits(run), true).high};
-    return values[limit];
+static Term value_of_limit(ContractRun *run, Limit limit) {
+    Range values = limit_values(run->state.world->program, limit, result_bits(run));
+    Term low = term_constant(values.low);
+    return range_is_point(values) ? low : run_choose(run, low, term_constant(values.high), EVIDENCE_NONE);
 }
 
 Term run_integer(ContractRun *run, const Expression *expression) {
@@ -94,6 +87,14 @@ static Term apply_format(ContractRun *run, const Expression *call) {
     return (prints ? run_print : run_scan)(run, &format, unit, variant >= 2);
 }
 
+static Term unless_null(Numbers *numbers, const Value *pointer, Term number) {
+    Term presence = pointer_presence(pointer);
+    Range presences = term_bounds(numbers, presence).range;
+    if (range_is_point(presences))
+        return presences.low ? number : term_constant(0);
+    return machine_product(numbers, presence, number);
+}
+
 static Value combine(ContractRun *run, const Expression *call) {
     Numbers *numbers = &run->state.numbers;
     Value a = run_evaluate(run, call->arguments[0]);
@@ -105,6 +106,8 @@ static Value combine(ContractRun *run, const Expression *call) {
         return a;
     case BUILTIN_MULTIPLY:
         return integer_value(machine_product(numbers, a.term, b));
+    case BUILTIN_UNLESS_NULL:
+        return integer_value(unless_null(numbers, &a, b));
     case BUILTIN_MIN:
         return integer_value(term_minimum(numbers, a.term, b));
     case BUILTIN_MAX:
@@ -210,7 +213,7 @@ Value run_evaluate(ContractRun *run, const Expression *expression) {
         return value_of_term(float_fresh(&run->state.numbers, real_point(expression->real), NO_ORIGIN),
                              (Type){TYPE_FLOAT, 64, true});
     case EXPRESSION_LIMIT:
-        return integer_value(term_constant(value_of_limit(run, expression->limit)));
+        return integer_value(value_of_limit(run, expression->limit));
     case EXPRESSION_NAME:
         return run->names[expression->name];
     default:

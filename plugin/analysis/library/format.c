@@ -121,9 +121,9 @@ int64_t format_integer_size(const Program *program, const Conversion *conversion
     case 'h':
         return 2;
     case 0:
-        return program->pointer_bits == 16 ? 2 : 4;
+        return program->int_bits / 8;
     case 'l':
-        return program->pointer_bits == 16 ? 4 : program->pointer_bits / 8;
+        return program->long_bits / 8;
     case 'z':
     case 't':
         return program->pointer_bits / 8;

@@ -1,6 +1,9 @@
+#include "plugin/analysis/calls/effects.h"
 #include "plugin/analysis/library/run.h"
+#include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/merge_states.h"
 #include "plugin/analysis/numbers/machine.h"
+#include "plugin/contracts/target.h"
 
 void library_bind(Analyzer *analyzer) {
     const Program *program = analyzer->program;
@@ -20,21 +23,16 @@ void library_bind(Analyzer *analyzer) {
             object_at(&analyzer->world, id)->holds_pointer =
                 contracts_is_nonnull_variable(contracts, object->name);
     }
+    library_survey(analyzer);
 }
 
-static TypeKind kind_of_sort(Sort sort) {
-    if (sort == SORT_POINTER)
-        return TYPE_POINTER;
-    return sort == SORT_FLOAT ? TYPE_FLOAT : TYPE_INTEGER;
+static const Function *caller_of(const Call *call) {
+    const Program *program = call->analyzer->program;
+    return &program->functions[program->sites[call->operation->site].function];
 }
 
 bool contract_applies(const Contract *contract, const Call *call) {
-    if (call->operation->argument_count < contract->parameter_count)
-        return false;
-    for (unsigned i = 0; i < contract->parameter_count; i++)
-        if (call->arguments[i].type.kind != kind_of_sort(contract->parameters[i]))
-            return false;
-    return true;
+    return contract_fits(contract, call->analyzer->program, caller_of(call), call->operation);
 }
 
 static void run_steps(ContractRun *run, const Steps *steps) {
@@ -79,19 +77,38 @@ static void begin_run(ContractRun *run, const Contract *contract, const Call *ca
     run->last_outer_symbol = state->world->symbols.count;
     run->allocated = 0;
     run->object_count = 0;
+    run->may_stop_early = contract->traits.stops_early;
+    const Value *arguments = call->arguments + hidden_arguments(contract, caller_of(call), call->operation);
     for (Rule rule = 0; rule < RULE_COUNT; rule++)
         run->alarms[rule].verdict = VERDICT_UNREACHABLE;
     for (unsigned i = 0; i < contract->parameter_count; i++) {
-        run->names[i] = call->arguments[i];
+        run->names[i] = arguments[i];
         if (run->names[i].type.kind == TYPE_INTEGER)
             run->names[i].term =
-                value_exact(&run->state, &call->arguments[i], contract->parameters[i] == SORT_SIGNED);
+                value_exact(&run->state, &arguments[i], contract->parameters[i] == SORT_SIGNED);
     }
+}
+
+// A call that returns one of the library's buffers has rewritten it by the time that its steps describe it.
+static unsigned changed_first(const Contract *contract) {
+    return contract->prototype && contract->prototype[0] == 'p' ? contract->traits.changes & HIDDEN_BUFFERS
+                                                                : 0;
+}
+
+// After the steps, which check the arguments as the caller left them.
+static void apply_traits(const Contract *contract, const Call *call, State *state) {
+    const Traits *traits = &contract->traits;
+    if (traits->runs_unknown || (traits->hands_over && library_use(call->analyzer)->is_concurrent))
+        effects_apply(call->analyzer, state, EFFECT_ALL);
+    hidden_change(call->analyzer, state, traits->changes & ~changed_first(contract));
+    if (hidden_arguments(contract, caller_of(call), call->operation))
+        memory_fill(state, &call->arguments[0], term_constant(call->arguments[1].type.bits / 4), 1, NULL);
 }
 
 Value contract_run(const Contract *contract, const Call *call, State *state) {
     size_t count = contract->outcome_count ? contract->outcome_count : 1;
     ContractRun *runs = arena_allocate(call->analyzer->frames, count * sizeof *runs);
+    hidden_change(call->analyzer, state, changed_first(contract));
     begin_run(&runs[0], contract, call, state);
     run_steps(&runs[0], &contract->steps);
     for (size_t i = 1; i < count; i++)
@@ -110,5 +127,9 @@ Value contract_run(const Contract *contract, const Call *call, State *state) {
     }
     report_alarms(call->analyzer, runs, count);
     *state = all.state;
+    if (state_is_reachable(state))
+        apply_traits(contract, call, state);
+    if (contract->traits.reports_failure)
+        hidden_report_failure(call, state, &result);
     return result;
 }

@@ -7,7 +7,7 @@
 
 // Looks up the contracts of the program's functions and globals.
 void library_bind(Analyzer *analyzer);
-// Whether the call's arguments are of the contract's sorts.
+// Whether the call has the types of the function that the contract describes.
 bool contract_applies(const Contract *contract, const Call *call);
 Value contract_run(const Contract *contract, const Call *call, State *state);
 

@@ -1,6 +1,7 @@
 // The pointers that contracts make.
 #include "domains/support/hash.h"
 #include "plugin/analysis/library/run.h"
+#include "plugin/analysis/memory/extent.h"
 #include "plugin/analysis/memory/memory.h"
 #include "plugin/analysis/memory/strings.h"
 
@@ -65,11 +66,24 @@ static Value or_null(ContractRun *run, Value pointer) {
     return pointer;
 }
 
+static Value unknown_pointer(State *state) {
+    return pointer_fresh(state, targets_of(state->world, UNKNOWN_OBJECT), false, NO_ORIGIN);
+}
+
+static Value input_string(ContractRun *run) {
+    Value string = memory_allocate_input_string(&run->state, next_object(run, REGION_HEAP));
+    string_note_input(&run->state, &string);
+    return string;
+}
+
 // Library objects are constants of unknown content, so no state has to carry them.
 static Value library_object(ContractRun *run, Term size, const Stored *held) {
     State *state = &run->state;
-    if (!term_is_constant(size) || size.offset < 0)
-        return pointer_fresh(state, targets_of(state->world, UNKNOWN_OBJECT), false, NO_ORIGIN);
+    if (!term_is_constant(size) || size.offset < 0) {
+        Value pointer = unknown_pointer(state);
+        extent_learn(state, &pointer, term_constant(term_bounds(&state->numbers, size).range.low));
+        return pointer;
+    }
     run->object_count += (unsigned)size.offset << 8;
     ObjectId object = next_object(run, REGION_CONSTANT);
     if (!object_at(state->world, object)->initial) {
@@ -98,6 +112,7 @@ static Value library_pointer(ContractRun *run, const Value *held) {
 
 Value run_make_pointer(ContractRun *run, const Expression *call) {
     State *state = &run->state;
+    const LibraryUse *use = library_use(run->call->analyzer);
     Value first = call->arguments[0] ? run_evaluate(run, call->arguments[0]) : pointer_null(state->world);
     switch (call->builtin) {
     case BUILTIN_NULL:
@@ -114,10 +129,12 @@ Value run_make_pointer(ContractRun *run, const Expression *call) {
     case BUILTIN_LIBRARY_POINTER:
         return library_pointer(run, &first);
     case BUILTIN_INPUT_STRING:
-        first = memory_allocate_input_string(state, next_object(run, REGION_HEAP));
-        string_note_input(state, &first);
-        return first;
+        return input_string(run);
+    case BUILTIN_ENVIRONMENT_STRING:
+        return use->owns_environment ? unknown_pointer(state) : input_string(run);
+    case BUILTIN_ERRNO_ADDRESS:
+        return use->errno_object ? hidden_errno_address(run->call, state) : unknown_pointer(state);
     default:
-        return pointer_fresh(state, targets_of(state->world, UNKNOWN_OBJECT), false, NO_ORIGIN);
+        return unknown_pointer(state);
     }
 }

@@ -96,7 +96,12 @@ static Term print_string(Printer *printer, const Conversion *conversion, Range p
     }
     unsigned unit = conversion->length == 'l' ? run->state.world->program->wchar_size : 1;
     // A limit on the wide characters that are printed does not limit the bytes that are read for them.
-    Term length = run_string(run, &string, unit, is_limited && unit >= printer->unit ? &limit : NULL);
+    bool has_limit = is_limited && unit >= printer->unit;
+    run->may_stop_early = !has_limit && precision.high >= 0;
+    // With a limit, even one that is never met, the string is not taken to have an end afterwards.
+    Term any = term_constant(LARGEST_OFFSET / unit);
+    Term length = run_string(run, &string, unit, has_limit ? &limit : run->may_stop_early ? &any : NULL);
+    run->may_stop_early = false;
     if (unit == printer->unit && (is_limited || precision.high < 0))
         return length;
     Term most = term_times(&run->state.numbers, length, unit > printer->unit ? LONGEST_CHARACTER : 1);

@@ -4,6 +4,7 @@
 
 #include "plugin/analysis/checks/checks.h"
 #include "plugin/analysis/library/library.h"
+#include "plugin/analysis/library/state.h"
 
 typedef struct {
     const Contract *contract;
@@ -15,6 +16,7 @@ typedef struct {
     SymbolId last_outer_symbol;
     ObjectId allocated;       // by this call, or 0
     unsigned object_count;    // that this call has made
+    bool may_stop_early;      // the string being measured need not be read to its end
     Alarm alarms[RULE_COUNT]; // the worst of each rule so far; unreachable for none
 } ContractRun;
 
@@ -37,6 +39,7 @@ void run_alarm(ContractRun *run, Rule rule, Alarm alarm, uint32_t argument);
 Term run_access(ContractRun *run, const Pointer *pointer, Term length, bool is_write);
 // Checks the string, and returns its length.
 Term run_string(ContractRun *run, const Pointer *pointer, unsigned unit, const Term *limit);
+void run_compare(ContractRun *run, const Expression *step, unsigned unit);
 // Some number in the range.
 Term run_choose(ContractRun *run, Term low, Term high, Evidence evidence);
 // Fills the bytes with input.

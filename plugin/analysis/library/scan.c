@@ -13,8 +13,8 @@ static int64_t scalar_size(const Program *program, const Conversion *conversion)
     if (strchr("diouxXn", conversion->letter))
         return format_integer_size(program, conversion);
     if (conversion->length == 0 || conversion->length == 'l')
-        return conversion->length ? 8 : 4;
-    return program->pointer_bits == 64 ? 16 : 12;
+        return conversion->length && program->long_double_size >= 8 ? 8 : 4;
+    return program->long_double_size;
 }
 
 static void scan_text(ContractRun *run, const Conversion *conversion, const Pointer *target,

@@ -15,6 +15,9 @@ void run_alarm(ContractRun *run, Rule rule, Alarm alarm, uint32_t argument) {
 }
 
 static void check_present(ContractRun *run, const Pointer *pointer, Term length) {
+    if (run->contract->traits.forbids_null && (term_bounds(&run->state.numbers, length).range.high <= 0 ||
+                                               pointer_is_null(&run->state, &pointer->value)))
+        length = term_constant(1);
     run_alarm(run, RULE_NULL_DEREFERENCE, check_presence(&run->state, &pointer->value, length),
               pointer->argument);
 }
@@ -40,8 +43,10 @@ Term run_access(ContractRun *run, const Pointer *pointer, Term length, bool is_w
 Term run_string(ContractRun *run, const Pointer *pointer, unsigned unit, const Term *limit) {
     Term length;
     check_present(run, pointer, limit ? *limit : term_constant(1));
-    run_alarm(run, RULE_OUT_OF_BOUNDS, check_string(&run->state, &pointer->value, unit, limit, &length),
-              pointer->argument);
+    Alarm alarm = check_string(&run->state, &pointer->value, unit, limit, &length);
+    if (run->may_stop_early && alarm.kind == ALARM_UNTERMINATED && alarm.verdict > VERDICT_UNPROVED)
+        alarm.verdict = verdict_of(false, alarm.origin);
+    run_alarm(run, RULE_OUT_OF_BOUNDS, alarm, pointer->argument);
     return length;
 }
 
@@ -126,12 +131,33 @@ static void require(ContractRun *run, const Expression *condition) {
         run->state = before;
 }
 
+// The numbers' own messages name the operands of an operator, which a call does not have.
+static void check_division(ContractRun *run, Rule rule, const Operation *check, const Value operands[2],
+                           const char *text) {
+    Alarm alarm = check_numbers(&run->state, check, &operands[0], &operands[1]);
+    alarm.kind = ALARM_REQUIREMENT;
+    alarm.text = text;
+    run_alarm(run, rule, alarm, 0);
+}
+
+static void divide(ContractRun *run, const Expression *step) {
+    Value dividend = run_evaluate(run, step->arguments[0]);
+    dividend.type.is_signed = true;
+    Value divisor = value_of_term(run_integer(run, step->arguments[1]), dividend.type);
+    Operation nonzero = {.kind = OPERATION_CHECK, .variant = CHECK_DIVISOR};
+    Operation fits = {
+        .kind = OPERATION_CHECK, .variant = CHECK_OVERFLOW, .arithmetic = ARITHMETIC_SDIV, .is_signed = true};
+    check_division(run, RULE_DIVISION_BY_ZERO, &nonzero, (Value[]){divisor, {0}}, "divisor != 0");
+    check_division(run, RULE_SIGNED_OVERFLOW, &fits, (Value[]){dividend, divisor}, "the quotient fits");
+}
+
 static void step_on_pointer(ContractRun *run, const Expression *step, const Pointer *pointer) {
     switch (step->builtin) {
     case BUILTIN_NONNULL:
     case BUILTIN_STREAM:
         check_present(run, pointer, term_constant(1));
-        if (step->builtin == BUILTIN_STREAM && run->state.world->streams_run_code)
+        if (step->builtin == BUILTIN_STREAM &&
+            (run->state.world->streams_run_code || library_use(run->call->analyzer)->is_concurrent))
             effects_apply(run->call->analyzer, &run->state, EFFECT_ALL);
         break;
     case BUILTIN_COPIES:
@@ -165,6 +191,13 @@ void run_step(ContractRun *run, const Expression *step) {
         break;
     case BUILTIN_ASSUMES:
         run_assume(run, step->arguments[0], true);
+        break;
+    case BUILTIN_DIVIDES:
+        divide(run, step);
+        break;
+    case BUILTIN_COMPARES:
+    case BUILTIN_WIDE_COMPARES:
+        run_compare(run, step, step->builtin == BUILTIN_COMPARES ? 1 : run->state.world->program->wchar_size);
         break;
     case BUILTIN_CALLS_BACK:
         effects_apply(run->call->analyzer, &run->state, EFFECT_ALL & ~EFFECT_RUNS_UNKNOWN);

@@ -1,4 +1,4 @@
-# math.h. lgamma is left out, since it writes `signgam`.
+# math.h.
 version: 1
 functions:
   sqrt:
@@ -81,7 +81,7 @@ functions:
               ldexpl, scalbn, scalbnf, scalbnl, scalbln, scalblnf, scalblnl, remainder, remainderf,
               remainderl, copysign, copysignf, copysignl, nextafter, nextafterf, nextafterl, nexttoward,
               nexttowardf, nexttowardl, fma, fmaf, fmal, lrint, lrintf, lrintl, llrint, llrintf, llrintl,
-              lround, lroundf, lroundl, llround, llroundf, llroundl]
+              lround, lroundf, lroundl, llround, llroundf, llroundl, lgamma, lgammaf, lgammal]
   __fpclassify:
     aliases: [__fpclassifyf, __fpclassifyl, __isnan, __isnanf, __isnanl, __isinf, __isinff, __isinfl]
   nan:
@@ -92,20 +92,20 @@ functions:
     aliases: [frexpf]
     parameters: float x, pointer exponent
     steps:
-      - fills(exponent, between(-1073, 1024), 1, 4)
+      - fills(exponent, between(-1073, 1024), 1, INT_SIZE)
   frexpl:
     parameters: float x, pointer exponent
     steps:
-      - fills(exponent, between(-16493, 16384), 1, 4)
+      - fills(exponent, between(-16493, 16384), 1, INT_SIZE)
   remquo:
     aliases: [remquof, remquol]
     parameters: float x, float y, pointer quotient
     steps:
-      - writes(quotient, 4)
+      - writes(quotient, INT_SIZE)
   modf:
     parameters: float x, pointer whole
     steps:
-      - writes(whole, 8)
+      - writes(whole, DOUBLE_SIZE)
       - returns(real_or_nan(-1, 1))
   modff:
     parameters: float x, pointer whole
@@ -115,5 +115,5 @@ functions:
   modfl:
     parameters: float x, pointer whole
     steps:
-      - writes(whole, between(8, 16))
+      - writes(whole, between(DOUBLE_SIZE, LONG_DOUBLE_SIZE))
       - returns(real_or_nan(-1, 1))

@@ -38,28 +38,27 @@ functions:
     aliases: [pipe2]
     parameters: pointer fds
     steps:
-      - writes(fds, 8)
+      - writes(fds, 2 * INT_SIZE)
       - returns(between(-1, 0))
   socketpair:
     parameters: signed domain, signed type, signed protocol, pointer fds
     like: pipe
-  # The size of a struct stat depends on the target; it is 144 on x86-64.
   stat:
-    aliases: [stat64, lstat, lstat64]
+    aliases: [stat64, lstat, lstat64, __stat64_time64, __lstat64_time64]
     parameters: pointer path, pointer status
     steps:
       - length(path)
-      - writes(status, between(88, 144))
+      - writes(status, STAT_SIZE)
       - returns(between(-1, 0))
   fstatat:
-    aliases: [fstatat64]
+    aliases: [fstatat64, __fstatat64_time64]
     parameters: signed directory, pointer path, pointer status
     like: stat
   fstat:
-    aliases: [fstat64]
+    aliases: [fstat64, __fstat64_time64]
     parameters: signed fd, pointer status
     steps:
-      - writes(status, between(88, 144))
+      - writes(status, STAT_SIZE)
       - returns(between(-1, 0))
   getcwd:
     aliases: [__getcwd_chk]
@@ -271,14 +270,13 @@ functions:
       - - assumes(address != null)
         - receives(address, 4)
 
-  # A struct termios has 60 bytes.
   tcgetattr:
     parameters: signed fd, pointer settings
     steps:
-      - writes(settings, 60)
+      - writes(settings, TERMIOS_SIZE)
       - returns(between(-1, 0))
   tcsetattr:
     parameters: signed fd, signed when, pointer settings
     steps:
-      - reads(settings, 60)
+      - reads(settings, TERMIOS_SIZE)
       - returns(between(-1, 0))

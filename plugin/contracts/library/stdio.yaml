@@ -51,12 +51,12 @@ functions:
     parameters: pointer file, pointer position
     steps:
       - stream(file)
-      - writes(position, POINTER_SIZE + 8)
+      - writes(position, FPOS_SIZE)
   fsetpos:
     parameters: pointer file, pointer position
     steps:
       - stream(file)
-      - reads(position, POINTER_SIZE + 8)
+      - reads(position, FPOS_SIZE)
   fgetpos64:
     parameters: pointer file, pointer position
     steps:
@@ -80,7 +80,6 @@ functions:
   setbuffer:
     parameters: pointer file, pointer buffer, unsigned size
     like: setvbuf
-  # BUFSIZ is 8192 in glibc.
   setbuf:
     parameters: pointer file, pointer buffer
     binds_stream: true
@@ -88,7 +87,7 @@ functions:
     outcomes:
       - - assumes(buffer == null)
       - - assumes(buffer != null)
-        - writes(buffer, 8192)
+        - writes(buffer, BUFSIZ)
         - keeps(buffer)
   fmemopen:
     parameters: pointer buffer, unsigned size, pointer mode
@@ -116,6 +115,21 @@ functions:
     parameters: pointer cookie, pointer mode, pointer functions
     binds_stream: true
     steps: [length(mode), keeps(cookie), keeps(functions), calls_back(), returns(or_null(unknown_pointer()))]
+  funopen:
+    parameters: pointer cookie, pointer reader, pointer writer, pointer seeker, pointer closer
+    binds_stream: true
+    steps:
+      - keeps(cookie)
+      - keeps(reader)
+      - keeps(writer)
+      - keeps(seeker)
+      - keeps(closer)
+      - calls_back()
+      - returns(or_null(unknown_pointer()))
+  fdevopen:
+    parameters: pointer writer, pointer reader
+    binds_stream: true
+    steps: [keeps(writer), keeps(reader), calls_back(), returns(or_null(unknown_pointer()))]
 
   fgetc:
     aliases: [getc, fgetc_unlocked, getc_unlocked, _IO_getc, __uflow]
@@ -272,15 +286,14 @@ functions:
       - length(a)
       - length(b)
       - returns(between(-1, 0))
-  # L_tmpnam is 20.
   tmpnam:
     parameters: pointer s
     outcomes:
       - [assumes(s == null), returns(or_null(input_string()))]
       - - assumes(s != null)
-        - writes(s, 20)
+        - writes(s, L_TMPNAM)
         - returns(null)
       - - assumes(s != null)
-        - writes(s, 20)
-        - ends(s, between(0, 19))
+        - writes(s, L_TMPNAM)
+        - ends(s, between(0, L_TMPNAM - 1))
         - returns(s)

@@ -116,15 +116,19 @@ functions:
   div:
     aliases: [ldiv, lldiv, imaxdiv]
     parameters: signed dividend, signed divisor
-    steps: [requires(divisor != 0)]
+    steps:
+      - divides(dividend, divisor)
   rand:
-    aliases: [random, lrand48]
     steps:
       - returns(input(0, INT_MAX))
+  random:
+    aliases: [lrand48]
+    steps:
+      - returns(input(0, 2147483647))
   rand_r:
     parameters: pointer seed
     steps:
-      - writes(seed, 4)
+      - writes(seed, between(INT_SIZE, 4))
       - returns(input(0, INT_MAX))
   drand48:
     steps:
@@ -135,7 +139,11 @@ functions:
   getenv:
     aliases: [secure_getenv]
     parameters: pointer name
-    steps: [length(name), returns(or_null(input_string()))]
+    steps: [length(name), returns(or_null(environment_string()))]
+  putenv:
+    parameters: pointer entry
+    steps: [length(entry), keeps(entry)]
+  clearenv: {}
   system:
     parameters: pointer command
     outcomes:
@@ -156,7 +164,6 @@ functions:
       - writes(pattern, n)
       - string(pattern, n)
       - returns(or_null(pattern))
-  # PATH_MAX is 4096.
   realpath:
     aliases: [__realpath_chk]
     parameters: pointer path, pointer s
@@ -170,11 +177,11 @@ functions:
         - string(p, n)
         - returns(or_null(p))
       - - assumes(s != null)
-        - writes(s, 4096)
+        - writes(s, PATH_MAX)
         - returns(null)
       - - assumes(s != null)
-        - receives(s, 4096)
-        - string(s, input(1, 4095))
+        - receives(s, PATH_MAX)
+        - string(s, input(1, PATH_MAX - 1))
         - returns(s)
   setlocale:
     parameters: signed category, pointer name
@@ -182,21 +189,22 @@ functions:
       - [assumes(name == null), returns(or_null(input_string()))]
       - [assumes(name != null), length(name), returns(or_null(input_string()))]
   localeconv:
-    steps: [returns(library_object(10 * POINTER_SIZE + 16))]
+    steps: [returns(library_object(LCONV_SIZE))]
   __errno_location:
-    steps: [returns(library_object(4))]
+    aliases: [__errno, __error, _errno]
+    steps: [returns(errno_address())]
 
-  # glibc's tables have entries from -128 to 255, and its macros index them.
+  # glibc's tables have entries from -128 to 255, and its macros index them. Other libraries start at EOF.
   isalnum:
     aliases: [isalpha, isblank, iscntrl, isdigit, isgraph, islower, isprint, ispunct, isspace, isupper,
               isxdigit]
     parameters: signed c
-    steps: [requires(c >= -128), requires(c <= 255)]
+    steps: [requires(c >= CTYPE_MIN), requires(c <= 255)]
   tolower:
     aliases: [toupper]
     parameters: signed c
     steps:
-      - requires(c >= -128)
+      - requires(c >= CTYPE_MIN)
       - requires(c <= 255)
       - returns(between(-128, 255))
   isascii: {}

@@ -196,8 +196,7 @@ functions:
     aliases: [strncasecmp]
     parameters: pointer a, pointer b, unsigned n
     steps:
-      - length(a, n)
-      - length(b, n)
+      - compares(a, b, n)
   # The terminator is found only if c converts to the character 0.
   strchr:
     aliases: [strrchr, index, rindex]

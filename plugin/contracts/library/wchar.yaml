@@ -116,8 +116,7 @@ functions:
     aliases: [wcsncasecmp]
     parameters: pointer a, pointer b, unsigned n
     steps:
-      - wide_length(a, n)
-      - wide_length(b, n)
+      - wide_compares(a, b, n)
   wcschr:
     aliases: [wcsrchr]
     parameters: pointer s, signed c
@@ -183,7 +182,7 @@ functions:
         - stores(end, s + between(0, n) * WCHAR_SIZE)
         - returns(input())
 
-  # A multibyte character has at most 16 bytes, and an mbstate_t has 8.
+  # A multibyte character has at most 16 bytes.
   # glibc reads the first byte for mblen and mbtowc even if n is 0.
   mblen:
     parameters: pointer s, unsigned n
@@ -240,7 +239,7 @@ functions:
       - [assumes(s == null), assumes(state == null)]
       - - assumes(s == null)
         - assumes(state != null)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
       - - assumes(s != null)
         - assumes(wide == null)
         - assumes(state == null)
@@ -250,7 +249,7 @@ functions:
         - assumes(wide == null)
         - assumes(state != null)
         - length(s, min(n, 16))
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
         - returns(between(-3, n))
       - - assumes(s != null)
         - assumes(wide != null)
@@ -263,7 +262,7 @@ functions:
         - assumes(state != null)
         - length(s, min(n, 16))
         - writes(wide, WCHAR_SIZE)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
         - returns(between(-3, n))
   mbrtoc16:
     parameters: pointer wide, pointer s, unsigned n, pointer state
@@ -271,7 +270,7 @@ functions:
       - [assumes(s == null), assumes(state == null)]
       - - assumes(s == null)
         - assumes(state != null)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
       - - assumes(s != null)
         - assumes(wide == null)
         - assumes(state == null)
@@ -281,7 +280,7 @@ functions:
         - assumes(wide == null)
         - assumes(state != null)
         - length(s, min(n, 16))
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
         - returns(between(-3, n))
       - - assumes(s != null)
         - assumes(wide != null)
@@ -294,7 +293,7 @@ functions:
         - assumes(state != null)
         - length(s, min(n, 16))
         - writes(wide, 2)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
         - returns(between(-3, n))
   mbrlen:
     aliases: [__mbrlen]
@@ -303,7 +302,7 @@ functions:
       - [assumes(s == null), assumes(state == null)]
       - - assumes(s == null)
         - assumes(state != null)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
       - - assumes(s != null)
         - assumes(state == null)
         - length(s, min(n, 16))
@@ -311,7 +310,7 @@ functions:
       - - assumes(s != null)
         - assumes(state != null)
         - length(s, min(n, 16))
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
         - returns(between(-2, n))
   wcrtomb:
     aliases: [c16rtomb, c32rtomb, __wcrtomb_chk]
@@ -320,7 +319,7 @@ functions:
       - [assumes(s == null), assumes(state == null)]
       - - assumes(s == null)
         - assumes(state != null)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
       - - assumes(s != null)
         - assumes(state == null)
         - writes(s, between(1, 16))
@@ -328,7 +327,7 @@ functions:
       - - assumes(s != null)
         - assumes(state != null)
         - writes(s, between(1, 16))
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
         - returns(between(-1, 16))
   # These move the pointer at `src` along a string that a contract cannot name.
   mbsrtowcs:
@@ -343,7 +342,7 @@ functions:
         - assumes(state == null)
       - - assumes(dest == null)
         - assumes(state != null)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
       - - assumes(dest != null)
         - assumes(state == null)
         - writes(dest, size * WCHAR_SIZE)
@@ -353,7 +352,7 @@ functions:
         - assumes(state != null)
         - writes(dest, size * WCHAR_SIZE)
         - writes(src, POINTER_SIZE)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
         - returns(between(-1, size))
   mbsnrtowcs:
     aliases: [__mbsnrtowcs_chk]
@@ -371,7 +370,7 @@ functions:
         - assumes(state == null)
       - - assumes(dest == null)
         - assumes(state != null)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
       - - assumes(dest != null)
         - assumes(state == null)
         - writes(dest, size)
@@ -381,7 +380,7 @@ functions:
         - assumes(state != null)
         - writes(dest, size)
         - writes(src, POINTER_SIZE)
-        - writes(state, 8)
+        - writes(state, MBSTATE_SIZE)
         - returns(between(-1, size))
   wcsnrtombs:
     aliases: [__wcsnrtombs_chk]
@@ -392,7 +391,7 @@ functions:
     outcomes:
       - - assumes(state == null)
       - - assumes(state != null)
-        - reads(state, 8)
+        - reads(state, MBSTATE_SIZE)
   wctob:
     steps:
       - returns(between(-1, 255))

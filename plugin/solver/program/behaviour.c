@@ -1,5 +1,7 @@
 #include "plugin/solver/program/behaviour.h"
 
+#include "plugin/contracts/target.h"
+
 #include <string.h>
 
 typedef struct {
@@ -16,9 +18,11 @@ static bool is_builtin(const Expression *expression, Builtin builtin) {
     return expression->kind == EXPRESSION_BUILTIN && expression->builtin == builtin;
 }
 
-static bool read_constant(const Expression *expression, Integer *value) {
+static bool read_constant(const Reader *reader, const Expression *expression, Integer *value) {
     bool is_limit = expression->kind == EXPRESSION_LIMIT && expression->limit == LIMIT_INT_MAX;
-    *value = is_limit ? INT32_MAX : expression->kind == EXPRESSION_INTEGER ? expression->integer : 0;
+    *value = is_limit                                 ? range_of_type(reader->program->int_bits, true).high
+             : expression->kind == EXPRESSION_INTEGER ? expression->integer
+                                                      : 0;
     return is_limit || expression->kind == EXPRESSION_INTEGER;
 }
 
@@ -26,13 +30,13 @@ static bool read_constant(const Expression *expression, Integer *value) {
 static Quantity read_quantity(const Reader *reader, const Expression *expression) {
     const Expression *const *operands = expression->arguments;
     Integer constant;
-    if (read_constant(expression, &constant))
+    if (read_constant(reader, expression, &constant))
         return (Quantity){.factor = constant > 0 && constant <= INT32_MAX ? (int64_t)constant : 0};
     if (expression->kind == EXPRESSION_NAME)
         return reader->names[expression->name];
     if (is_builtin(expression, BUILTIN_INPUT) && operands[0])
         return read_quantity(reader, operands[1]);
-    if (is_builtin(expression, BUILTIN_MAX) && read_constant(operands[1], &constant) && constant == 0)
+    if (is_builtin(expression, BUILTIN_MAX) && read_constant(reader, operands[1], &constant) && constant == 0)
         return read_quantity(reader, operands[0]);
     if (!is_builtin(expression, BUILTIN_MULTIPLY))
         return (Quantity){0};
@@ -76,7 +80,9 @@ static int64_t read_conversion(const Reader *reader, const char **format) {
     if (!**format || !strchr("diux", **format) || shorts > 2)
         return 0;
     ++*format;
-    return longs == 1 ? reader->program->pointer_bits / 8 : longs ? 8 : 4 >> shorts;
+    return longs    ? (longs == 1 ? reader->program->long_bits / 8 : 8)
+           : shorts ? 4 >> shorts
+                    : reader->program->int_bits / 8;
 }
 
 static void read_scan(Reader *reader, const Expression *scan) {
@@ -94,8 +100,9 @@ static void read_input(Reader *reader, const Expression *result) {
     Behaviour *behaviour = &reader->behaviour;
     behaviour->kind = BEHAVIOUR_INPUT;
     const Expression *const *ends = result->arguments;
-    if (is_builtin(result, BUILTIN_INPUT) && (!ends[0] || (read_constant(ends[0], &behaviour->results.low) &&
-                                                           read_constant(ends[1], &behaviour->results.high))))
+    if (is_builtin(result, BUILTIN_INPUT) &&
+        (!ends[0] || (read_constant(reader, ends[0], &behaviour->results.low) &&
+                      read_constant(reader, ends[1], &behaviour->results.high))))
         return;
     behaviour->size = read_quantity(reader, result);
     reader->is_understood &= behaviour->size.factor != 0;
@@ -150,7 +157,7 @@ static bool assumes_first_argument(const Reader *reader, const Expression *condi
     Integer zero;
     return reader->contract->steps.count == 1 && is_builtin(condition, BUILTIN_NOT_EQUAL) &&
            names_parameter(reader, operands[0]) && operands[0]->name == 0 &&
-           read_constant(operands[1], &zero) && zero == 0;
+           read_constant(reader, operands[1], &zero) && zero == 0;
 }
 
 static bool prints_harmlessly(const Reader *reader, const Expression *print) {
@@ -192,21 +199,15 @@ static bool may_write(const Steps *steps) {
     return false;
 }
 
-static bool fits_call(const Function *caller, const Operation *call, const Contract *contract) {
-    for (unsigned i = 0; i < contract->parameter_count; i++) {
-        Sort sort = contract->parameters[i];
-        TypeKind wanted = sort == SORT_POINTER ? TYPE_POINTER
-                          : sort == SORT_FLOAT ? TYPE_FLOAT
-                                               : TYPE_INTEGER;
-        if (i >= call->argument_count || caller->variables[call->arguments[i]].type.kind != wanted)
-            return false;
-    }
-    return true;
+// The encoding lets every call change memory that it does not see, where errno usually is.
+static bool touches_globals(const Program *program, const Traits *traits) {
+    return traits->hands_over || traits->runs_unknown || (traits->changes & ~HIDDEN_ERRNO) ||
+           (traits->changes && libc_of(program) != LIBC_GLIBC);
 }
 
 Behaviour behaviour_of(const Program *program, const Function *caller, const Operation *call,
                        const Contract *contract) {
-    if (!fits_call(caller, call, contract))
+    if (!contract_fits(contract, program, caller, call) || hidden_arguments(contract, caller, call))
         return (Behaviour){.may_write = true};
     Reader reader = {program,
                      caller,
@@ -220,7 +221,7 @@ Behaviour behaviour_of(const Program *program, const Function *caller, const Ope
     for (size_t i = 0; i < contract->steps.count; i++)
         read_step(&reader, &contract->steps.steps[i]);
     Behaviour behaviour = reader.is_understood ? reader.behaviour : (Behaviour){.kind = BEHAVIOUR_OTHER};
-    behaviour.may_write = may_write(&contract->steps);
+    behaviour.may_write = may_write(&contract->steps) || touches_globals(program, &contract->traits);
     for (size_t i = 0; i < contract->outcome_count; i++)
         behaviour.may_write |= may_write(&contract->outcomes[i]);
     return behaviour;
