@@ -55,8 +55,12 @@ static void every_version_matches_an_array(void **state) {
         next.values[index] = random_below(&random, 2) ? &values[random_below(&random, 2)] : NULL;
         next.map = map_set(&arena, old.map, keys[index], next.values[index]);
         assert_int_equal(next.map == old.map, next.values[index] == old.values[index]);
-        for (size_t i = 0; i < COUNT_OF(keys); i++)
+        uint32_t count = 0;
+        for (size_t i = 0; i < COUNT_OF(keys); i++) {
             assert_ptr_equal(map_get(next.map, keys[i]), next.values[i]);
+            count += next.values[i] != NULL;
+        }
+        assert_int_equal(map_count(next.map), count);
         Model *replaced = &versions[random_below(&random, COUNT_OF(versions))];
         check_walks(&next, replaced);
         *replaced = next;

@@ -1,4 +1,5 @@
 // The examples of Chen's thesis on the domains themselves. Enumeration tests their soundness.
+#include "domains/smt/formulas.h"
 #include "test/domains/client.h"
 #include "test/domains/testing.h"
 
@@ -46,10 +47,25 @@ static void table_4_2_gets_the_exact_hull(void **state) {
     }
 }
 
+static void an_interrupted_context_refutes_nothing(void **state) {
+    (void)state;
+    Arena arena = {0};
+    Smt smt = {.arena = &arena, .limit = UINT32_MAX, .query_limit = UINT32_MAX};
+    smt_open(&smt);
+    Formula x = smt_symbol(&smt, smt_real(&smt)), impossible = MAKE(&smt, lt, x, x);
+    assert_true(smt_refutes(&smt, impossible));
+    smt.is_interrupted = true;
+    assert_int_equal(smt_check(&smt, impossible), ANSWER_UNKNOWN);
+    assert_int_equal(smt.unanswered, 1);
+    smt_close(&smt);
+    arena_destroy(&arena);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(example_3_2_1_joins_two_points, workspace_create, workspace_destroy),
         cmocka_unit_test_setup_teardown(table_4_2_gets_the_exact_hull, workspace_create, workspace_destroy),
+        cmocka_unit_test(an_interrupted_context_refutes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
