@@ -6,6 +6,13 @@
 #include <string.h>
 #include <unistd.h>
 
+bool has_input(Text inputs, char kind) {
+    for (size_t at = 0; at < inputs.size; at += strlen(inputs.bytes + at) + 1)
+        if (inputs.bytes[at] == kind)
+            return true;
+    return false;
+}
+
 // A piece is its size, as a size_t of this machine, and then its bytes.
 static bool write_bytes(const char *bytes, size_t size) {
     while (size) {

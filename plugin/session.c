@@ -6,7 +6,9 @@
 #include "plugin/contracts/contract.h"
 #include "plugin/html/html.h"
 #include "plugin/lower/lower.h"
+#include "plugin/report/evidence.h"
 #include "plugin/report/harnesses.h"
+#include "plugin/report/premises.h"
 #include "plugin/report/review.h"
 #include "plugin/report/sarif.h"
 #include "plugin/report/sarif_file.h"
@@ -14,6 +16,7 @@
 #include "plugin/support/parallel.h"
 #include "plugin/support/path.h"
 
+#include <llvm-c/Core.h>
 #include <string.h>
 
 typedef struct {
@@ -26,6 +29,7 @@ typedef struct {
     Baseline baseline;
     Changes *changes;
     Suppressions *suppressions;
+    json_t *evidence; // or NULL
     bool has_problem, has_failing_findings;
 } Session;
 
@@ -88,7 +92,8 @@ static bool prepare_review(Session *session) {
         session->changes = find_changes(arena, root_of(session), options->diff, &problem);
     if (problem)
         report_not_checked(session, problem);
-    session->suppressions = suppressions_new(arena, session->sources);
+    session->suppressions = suppressions_new(
+        arena, host->is_preprocessed ? original_lines(arena, session->sources) : session->sources);
     return !problem;
 }
 
@@ -130,6 +135,7 @@ Results analyse_lowered(Arena *arena, const Program *program, const Options *opt
     settings.least_listed = least_verdict;
     settings.invariants = options->dumps & DUMP_INVARIANTS ? stdout : NULL;
     Results results = analyse_program(arena, program, &settings);
+    add_program_premises(arena, program, &settings, &results);
     if (options->dumps)
         (void)fflush(stdout);
     return results;
@@ -165,12 +171,17 @@ static Results analyse(Session *session) {
         return (Results){.failure = made.failure};
     stopwatch_enter(options->analysis.stopwatch, PHASE_LOWERING);
     const Program *program = lower_module(arena, made.module, options->analysis.rules);
-    return analyse_unit(session, program);
+    Results results = analyse_unit(session, program);
+    UnitBuild build = {.file = host->source, .target = LLVMGetTarget(made.module), .options = options};
+    results.builds = arena_copy(arena, &build, sizeof build);
+    results.build_count = 1;
+    results.premises[PREMISE_HEADER] = header_premises(arena, &host->inputs, 1);
+    return results;
 }
 
 static void report_html(Session *session, const Results *results, const Review *review) {
     const char *problem = save_html(&session->arena, session->options.html, root_of(session), results,
-                                    review->standings, session->sources);
+                                    review->standings, session->sources, session->evidence);
     if (problem)
         report_problem(session, problem);
 }
@@ -214,12 +225,30 @@ static void show_review(Session *session, const Review *review) {
                                arena_format(arena, "ai-check: %s", review->log.omission));
 }
 
+static void show_duplicates(Session *session, Premises duplicates) {
+    Arena *arena = &session->arena;
+    for (size_t i = 0; i < duplicates.count; i++)
+        session->terminal.show(
+            session->terminal.context, LEVEL_WARNING, (Position){0},
+            printable(arena, text_of(arena_format(arena, "ai-check: %s", duplicates.items[i].message))));
+}
+
+static void record_evidence(Session *session, const Results *results, Review *review) {
+    EvidenceRequest request = {results, review, &session->options, root_of(session)};
+    review->log.evidence = session->evidence = make_evidence(&session->arena, &request);
+    if (!session->evidence)
+        longjmp(*session->arena.out_of_memory, 1);
+}
+
 static void report(Session *session, const Results *results) {
     const Options *options = &session->options;
     Review review = make_review(session, results);
     for (size_t i = 0; i < review.pending.finding_count; i++)
         session->has_failing_findings |= review.pending.findings[i].verdict >= options->least_failing;
+    show_duplicates(session, results->premises[PREMISE_DUPLICATE]);
     show_review(session, &review);
+    if (options->html || options->sarif)
+        record_evidence(session, results, &review);
     if (options->html)
         report_html(session, results, &review);
     const char *problem = options->witness_directory
@@ -242,6 +271,12 @@ static void check_unit(Session *session) {
         session->terminal = plain_terminal(&session->arena, session->sources);
     if (!configure(session))
         return;
+    if (session->host->compiler_cache)
+        report_problem(session,
+                       arena_format(&session->arena,
+                                    "%s may replay this compile without checking it or writing a report; "
+                                    "compile this file without the cache, or use 'ai-check -p'",
+                                    session->host->compiler_cache));
     Results results = analyse(session);
     if (results.failure)
         report_not_checked(session, results.failure);
@@ -283,6 +318,7 @@ SessionOutcome run_session(const Host *host) {
     check_unit_within_memory(&session);
     if (host->release)
         host->release(host->context);
+    json_decref(session.evidence);
     arena_destroy(&session.arena);
     return (SessionOutcome){session.has_problem, session.has_failing_findings, failure_of(&session)};
 }

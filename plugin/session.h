@@ -18,9 +18,12 @@ typedef struct {
     const char *output;           // tells several compiles of one source apart; may be empty
     const char *const *arguments; // each is `name=value`
     size_t argument_count;
-    bool is_quiet;     // show only the findings that fail the build
-    bool is_strict;    // not being able to check is an error even without `fail-on`
-    Question question; // if there is one, the answer takes the place of all reports
+    bool is_quiet;              // show only the findings that fail the build
+    bool is_strict;             // not being able to check is an error even without `fail-on`
+    bool is_preprocessed;       // the compiler read a text without the comments of `source`
+    const char *compiler_cache; // the name of one that would replay this compile; or NULL
+    Text inputs;                // in the form that export.h describes; may be empty
+    Question question;          // if there is one, the answer takes the place of all reports
 
     void *context;
     HostModule (*make_module)(void *context, RuleSet rules);

@@ -86,18 +86,34 @@ typedef struct {
     const char *witness, *harness;
 } Finding;
 
+// What the verdicts rest on, besides the code that was analysed.
+typedef enum {
+    PREMISE_HEADER,     // a header that is not the system's; it has no line
+    PREMISE_ANNOTATION, // ai_assume or ai_buffer
+    PREMISE_CONTRACT,   // it has no file
+    PREMISE_BODILESS,   // a call of a function that has neither a body nor a contract
+    PREMISE_DUPLICATE,  // a name that several files define, and that was linked all the same
+    PREMISE_KIND_COUNT
+} PremiseKind;
+
+typedef struct {
+    const Note *items;
+    size_t count;
+} Premises;
+
 typedef struct {
     const Finding *findings; // by path, line and column
     size_t finding_count;
     size_t counts[VERDICT_COUNT];
     const Note *limits; // one for each function that was analysed coarsely because a budget ran out
     size_t limit_count;
-    const Note
-        *unreached; // one for each function with a body that no execution reaches; the message is its name
+    const Note *unreached; // one for each body that no execution reaches; the message is the function's name
     size_t unreached_count;
-    const Note *cautions; // warnings that belong to no check
-    size_t caution_count;
-    const SourceFile *units; // the files that were given to be checked; set by the host, not the analysis
+    Premises premises[PREMISE_KIND_COUNT]; // from here on set by the host, not the analysis
+    const char *target;                    // the triple of the module
+    const struct UnitBuild *builds;        // how each file was compiled, also one that was not checked
+    size_t build_count;
+    const SourceFile *units; // the files that were given to be checked
     size_t unit_count;
     const Note *unchecked; // of several files, one for each that could not be checked, with the cause
     size_t unchecked_count;

@@ -7,11 +7,13 @@
 #include <clang/AST/ASTConsumer.h>
 #include <clang/Frontend/FrontendPluginRegistry.h>
 #include <clang/Lex/Preprocessor.h>
+#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
 extern "C" {
 #include "plugin/export.h"
 #include "plugin/session.h"
+#include "plugin/support/launcher.h"
 }
 
 using namespace clang;
@@ -65,14 +67,23 @@ void report_error(CompilerInstance &compiler, const char *message) {
     diagnostics.Report(diagnostics.getCustomDiagID(DiagnosticsEngine::Error, "%0")) << message;
 }
 
+// The file that a preprocessed one was made from, as under -save-temps, if it is still there.
+const char *original_source(const CompilerInstance &compiler, const char *fallback) {
+    const SourceManager &sources = compiler.getSourceManager();
+    PresumedLoc end = sources.getPresumedLoc(sources.getLocForEndOfFile(sources.getMainFileID()));
+    return end.isValid() && llvm::sys::fs::is_regular_file(end.getFilename()) ? end.getFilename() : fallback;
+}
+
 class Consumer : public ASTConsumer {
     CompilerInstance &compiler;
     std::string source;
     std::vector<std::string> arguments;
+    const InputRecorder *recorder;
 
   public:
     Consumer(CompilerInstance &compiler, StringRef source, std::vector<std::string> arguments)
-        : compiler(compiler), source(source == "-" ? "<stdin>" : source), arguments(std::move(arguments)) {}
+        : compiler(compiler), source(source == "-" ? "<stdin>" : source), arguments(std::move(arguments)),
+          recorder(InputRecorder::attach(compiler, source)) {}
 
     void HandleTranslationUnit(ASTContext &) override {
         DiagnosticsEngine &diagnostics = compiler.getDiagnostics();
@@ -83,7 +94,10 @@ class Consumer : public ASTConsumer {
             pointers.push_back(argument.c_str());
         Unit unit(compiler);
         Host host = {};
-        host.source = source.c_str();
+        host.is_preprocessed = compiler.getFrontendOpts().Inputs.front().isPreprocessed();
+        host.source = host.is_preprocessed ? original_source(compiler, source.c_str()) : source.c_str();
+        host.compiler_cache = find_compiler_cache();
+        host.inputs = recorder->inputs();
         host.output = compiler.getFrontendOpts().OutputFile.c_str();
         host.arguments = pointers.data();
         host.argument_count = pointers.size();
@@ -102,15 +116,14 @@ class Exporter : public ASTConsumer {
     CompilerInstance &compiler;
     std::string source;
     RuleSet rules;
-    const InputRecorder *recorder; // the preprocessor owns it
+    InputRecorder *recorder;
 
   public:
     Exporter(CompilerInstance &compiler, StringRef source, RuleSet rules)
-        : compiler(compiler), source(source), rules(rules) {
+        : compiler(compiler), source(source), rules(rules),
+          recorder(InputRecorder::attach(compiler, source)) {
         compiler.getCodeGenOpts().MainFileName = llvm::sys::path::filename(source);
-        auto callbacks = std::make_unique<InputRecorder>(compiler, source);
-        recorder = callbacks.get();
-        compiler.getPreprocessor().addPPCallbacks(std::move(callbacks));
+        recorder->watch_tokens();
         // Forgets the errors and the diagnostic pragmas of the file before.
         compiler.getDiagnostics().Reset();
         apply_warning_options(compiler);
@@ -123,8 +136,7 @@ class Exporter : public ASTConsumer {
         HostModule made = make_module(&unit, rules);
         if (!made.module)
             report_error(compiler, made.failure);
-        else if (!export_module(source.c_str(), {recorder->inputs().data(), recorder->inputs().size()},
-                                made.module))
+        else if (!export_module(source.c_str(), recorder->inputs(), made.module))
             report_error(compiler, "cannot hand the code to ai-check");
     }
 };

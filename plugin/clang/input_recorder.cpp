@@ -3,11 +3,9 @@
 #include <clang/Basic/FileManager.h>
 #include <clang/Basic/SourceManager.h>
 #include <clang/Lex/HeaderSearchOptions.h>
+#include <clang/Lex/Preprocessor.h>
 #include <clang/Lex/PreprocessorOptions.h>
-
-extern "C" {
-#include "plugin/export.h"
-}
+#include <llvm/Support/Path.h>
 
 using namespace clang;
 
@@ -18,6 +16,37 @@ InputRecorder::InputRecorder(CompilerInstance &compiler, StringRef source) : com
     for (const std::string &folder : compiler.getPreprocessorOpts().EmbedEntries)
         add_path(INPUT_FOLDER, folder);
     add_path(INPUT_FILE, source);
+}
+
+InputRecorder *InputRecorder::attach(CompilerInstance &compiler, StringRef source) {
+    auto owned = std::make_unique<InputRecorder>(compiler, source);
+    InputRecorder *recorder = owned.get();
+    compiler.getPreprocessor().addPPCallbacks(std::move(owned));
+    return recorder;
+}
+
+void InputRecorder::watch_tokens() {
+    compiler.getPreprocessor().setTokenWatcher([this](const Token &token) {
+        if (token.is(tok::kw___builtin_FILE))
+            add(INPUT_PLACE, "");
+    });
+}
+
+// The path that `assert` prints bears on no check.
+void InputRecorder::MacroExpands(const Token &name, const MacroDefinition &definition, SourceRange,
+                                 const MacroArgs *) {
+    if (!definition.getMacroInfo() || !definition.getMacroInfo()->isBuiltinMacro())
+        return;
+    StringRef word = name.getIdentifierInfo()->getName();
+    if (word == "__DATE__" || word == "__TIME__" || word == "__TIMESTAMP__")
+        add(INPUT_CLOCK, "");
+    if (word != "__FILE__" && word != "__BASE_FILE__")
+        return;
+    const SourceManager &sources = compiler.getSourceManager();
+    SourceLocation spelling = sources.getSpellingLoc(name.getLocation());
+    if (!sources.isInSystemHeader(spelling) ||
+        llvm::sys::path::filename(sources.getFilename(spelling)) != "assert.h")
+        add(INPUT_PLACE, "");
 }
 
 void InputRecorder::add(char kind, StringRef name) {
@@ -37,6 +66,8 @@ void InputRecorder::add_path(char kind, const Twine &path) {
 void InputRecorder::add_search(SourceLocation place, StringRef name, bool is_angled,
                                OptionalFileEntryRef file) {
     add(INPUT_HEADER, name);
+    if (llvm::sys::path::is_absolute(name))
+        add(INPUT_PLACE, "");
     if (file)
         add_path(INPUT_FILE, file->getName());
     if (is_angled)

@@ -6,20 +6,35 @@
 #include <clang/Lex/PPCallbacks.h>
 #include <llvm/ADT/StringSet.h>
 
+extern "C" {
+#include "plugin/export.h"
+}
+
 class InputRecorder : public clang::PPCallbacks {
   public:
     InputRecorder(clang::CompilerInstance &compiler, llvm::StringRef source);
 
+    // The preprocessor owns the result.
+    static InputRecorder *attach(clang::CompilerInstance &compiler, llvm::StringRef source);
+    // Also notices __builtin_FILE. A preprocessor has just one watcher, so this is not for the user's
+    // compile.
+    void watch_tokens();
+
     // In the form that export.h describes.
-    const std::string &inputs() const {
-        return records;
+    Text inputs() const {
+        return {records.data(), records.size()};
     }
+
+    void MacroExpands(const clang::Token &name, const clang::MacroDefinition &definition, clang::SourceRange,
+                      const clang::MacroArgs *) override;
 
     void InclusionDirective(clang::SourceLocation place, const clang::Token &, llvm::StringRef name,
                             bool is_angled, clang::CharSourceRange, clang::OptionalFileEntryRef file,
                             llvm::StringRef, llvm::StringRef, const clang::Module *, bool,
-                            clang::SrcMgr::CharacteristicKind) override {
+                            clang::SrcMgr::CharacteristicKind kind) override {
         add_search(place, name, is_angled, file);
+        if (file && !clang::SrcMgr::isSystem(kind))
+            add_path(INPUT_OWN_HEADER, file->getName());
     }
     void HasInclude(clang::SourceLocation place, llvm::StringRef name, bool is_angled,
                     clang::OptionalFileEntryRef file, clang::SrcMgr::CharacteristicKind) override {

@@ -1,6 +1,7 @@
 // Part of libai.so, which must not refer to Clang's symbols, since opt lacks them. Where the process has
 // them, this opens the library beside it that registers the Clang action.
 #include "plugin/pass/version.h"
+#include "plugin/support/launcher.h"
 
 #include <dlfcn.h>
 #include <limits.h>
@@ -8,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char CLANG_SYMBOL[] = "_ZN5clang15PluginASTAction6anchorEv";
 static const char COMPANION[] = "libai-clang.so";
@@ -34,10 +36,15 @@ static void warn_of_version(unsigned loaded) {
         LLVM_VERSION_MAJOR, name, LLVM_VERSION_MAJOR, LLVM_VERSION_MAJOR);
 }
 
-__attribute__((constructor)) static void attach_to_clang(void) {
+// The C library gives a constructor the arguments of `main`.
+__attribute__((constructor)) static void attach_to_clang(int count, char **arguments) {
     if (loaded_llvm_version() != LLVM_VERSION_MAJOR) {
         warn_of_version(loaded_llvm_version());
         return;
+    }
+    if (count > 0 && is_ccache_lookup(arguments)) {
+        (void)fputs("ai-check: this compile must not be cached, since a hit would skip the check\n", stderr);
+        _exit(EXIT_FAILURE);
     }
     const char *failure = dlsym(RTLD_DEFAULT, CLANG_SYMBOL) ? open_companion() : NULL;
     if (failure)

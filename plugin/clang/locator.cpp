@@ -30,7 +30,7 @@ void Locator::add_file(const SrcMgr::SLocEntry &entry) {
         StringRef line = line_at(sources, location);
         PresumedLoc presumed = sources.getPresumedLoc(location);
         if (presumed.isValid() && !line.empty() && !line.ltrim().starts_with("#"))
-            named(presumed.getFilename()).renumbered_lines[presumed.getLine()].push_back(location);
+            named(presumed.getFilename()).renumbered_lines[presumed.getLine()].push_back({location, line});
         offset += line.size() + 1;
     }
 }
@@ -39,13 +39,20 @@ void Locator::add_file(const SrcMgr::SLocEntry &entry) {
 SourceLocation Locator::search(Position position) {
     NamedFile &file = named(position.file->path);
     unsigned column = std::max(position.column, 1U);
-    for (SourceLocation start : file.renumbered_lines.lookup(position.line)) {
-        StringRef line = line_at(sources, start);
+    for (auto [start, line] : file.renumbered_lines.lookup(position.line)) {
         if (column <= line.size() && (!position.column || !isWhitespace(line[column - 1])))
             return start.getLocWithOffset(static_cast<int>(column - 1));
     }
-    return file.plain.isValid() ? sources.translateLineCol(file.plain, position.line, column)
-                                : SourceLocation();
+    if (file.plain.isInvalid())
+        return {};
+    // Clang would walk to the column each time, and a generated file may be one line.
+    SourceLocation start = sources.translateLineCol(file.plain, position.line, 1);
+    if (start.isInvalid())
+        return {};
+    auto [length, is_new] = line_lengths.try_emplace(start);
+    if (is_new)
+        length->second = line_at(sources, start).size();
+    return start.getLocWithOffset(static_cast<int>(std::min<size_t>(column - 1, length->second)));
 }
 
 SourceLocation Locator::locate(Position position) {

@@ -16,14 +16,20 @@ class Locator {
     clang::SourceLocation locate(Position position);
 
   private:
+    struct Line {
+        clang::SourceLocation start;
+        llvm::StringRef text;
+    };
+
     // All that goes by one name.
     struct NamedFile {
         clang::FileID plain; // a file without #line directives
-        llvm::DenseMap<uint64_t, llvm::SmallVector<clang::SourceLocation, 1>> renumbered_lines;
+        llvm::DenseMap<uint64_t, llvm::SmallVector<Line, 1>> renumbered_lines;
     };
 
     const clang::SourceManager &sources;
     llvm::StringMap<NamedFile> files;
+    llvm::DenseMap<clang::SourceLocation, size_t> line_lengths; // by start
     bool has_precompiled_files = false;
 
     NamedFile &named(llvm::StringRef path);

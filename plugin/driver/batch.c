@@ -7,6 +7,7 @@
 #include "plugin/driver/link.h"
 #include "plugin/driver/merge.h"
 #include "plugin/lower/lower.h"
+#include "plugin/report/premises.h"
 
 #include <llvm-c/Core.h>
 
@@ -20,6 +21,7 @@ typedef struct {
     const Unit *units;
     size_t count;
     Options options;
+    Premises duplicates;
 } Job;
 
 static Results analyse_and_build(Job *job, LLVMModuleRef module, const Program *program) {
@@ -38,7 +40,15 @@ static HostModule link_job(Job *job) {
         files[i] = job->units[i].file;
         bitcodes[i] = job->units[i].bitcode;
     }
-    return link_units(&job->arena, job->context, files, bitcodes, job->count, job->workshop->is_one_program);
+    return link_units(&job->arena, job->context, files, bitcodes, job->count, job->workshop->is_one_program,
+                      &job->duplicates);
+}
+
+static Premises list_headers(Job *job) {
+    Text *inputs = ARENA_NEW(&job->arena, Text, job->count);
+    for (size_t i = 0; i < job->count; i++)
+        inputs[i] = job->units[i].inputs;
+    return header_premises(&job->arena, inputs, job->count);
 }
 
 static Results analyse(Job *job) {
@@ -61,9 +71,13 @@ static Results analyse(Job *job) {
     stopwatch_enter(settings->stopwatch, PHASE_LOWERING);
     const Program *program = lower_module(arena, linked.module, settings->rules);
     restore_source_names(arena, program, settings);
-    if (job->workshop->compiler.build_words.count)
-        return analyse_and_build(job, linked.module, program);
-    return analyse_lowered(arena, program, options, VERDICT_UNREACHABLE);
+    Results results = job->workshop->compiler.build_words.count
+                          ? analyse_and_build(job, linked.module, program)
+                          : analyse_lowered(arena, program, options, VERDICT_UNREACHABLE);
+    results.target = LLVMGetTarget(linked.module);
+    results.premises[PREMISE_HEADER] = list_headers(job);
+    results.premises[PREMISE_DUPLICATE] = job->duplicates;
+    return results;
 }
 
 static Results analyse_within_memory(Arena *lasting, Job *job, jmp_buf *out_of_memory) {

@@ -1,8 +1,8 @@
-// An entry is a checksum and then: the format, each unit's inputs, a digest of their state, and the results.
+// An entry is a checksum and then: the format, the checkout, each unit's inputs, a digest of their state, and
+// the results.
 #include "plugin/driver/cache.h"
 
 #include "plugin/driver/record.h"
-#include "plugin/driver/words.h"
 #include "plugin/support/file.h"
 #include "plugin/support/path.h"
 
@@ -12,7 +12,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FORMAT_VERSION = 2, NAME_BYTES = 16 };
+enum { FORMAT_VERSION = 3, NAME_BYTES = 16 };
+
+static const char *const VARIABLES[] = {"CPATH", "C_INCLUDE_PATH", "CCC_OVERRIDE_OPTIONS"};
 
 static void hash_words(llvm_blake3_hasher *hasher, const char *const *words, size_t count) {
     llvm_blake3_hasher_update(hasher, &count, sizeof count);
@@ -49,7 +51,6 @@ static Digest digest_tools(Arena *arena, const Compiler *compiler) {
 }
 
 static Digest digest_context(const Compiler *compiler, Verdict least_described) {
-    static const char *const VARIABLES[] = {"CPATH", "C_INCLUDE_PATH", "CCC_OVERRIDE_OPTIONS"};
     llvm_blake3_hasher hasher;
     llvm_blake3_hasher_init(&hasher);
     hash_words(&hasher, compiler->words.items, compiler->words.count);
@@ -61,12 +62,23 @@ static Digest digest_context(const Compiler *compiler, Verdict least_described) 
     return finish_digest(&hasher);
 }
 
-int open_cache(Arena *arena, Cache *cache, const char *directory, const Compiler *compiler,
+// What the environment names in this checkout, it would still name there from another.
+static bool can_move(const char *root) {
+    for (size_t i = 0; i < COUNT_OF(VARIABLES); i++) {
+        const char *value = getenv(VARIABLES[i]);
+        if (value && strstr(value, root))
+            return false;
+    }
+    return strcmp(root, "/") != 0;
+}
+
+int open_cache(Arena *arena, Cache *cache, const char *directory, const char *root, const Compiler *compiler,
                Verdict least_described) {
     int error = make_directory(arena, directory);
     if (error)
         return error;
     *cache = (Cache){.directory = directory,
+                     .root = can_move(root) ? root : NULL,
                      .tools = digest_tools(arena, compiler),
                      .context = digest_context(compiler, least_described)};
     (void)clock_gettime(CLOCK_REALTIME, &cache->start);
@@ -81,7 +93,18 @@ static void hash_options(llvm_blake3_hasher *hasher, const Options *options) {
     llvm_blake3_hasher_update(hasher, numbers, sizeof numbers);
     hash_word(hasher, settings->domain ? settings->domain : "");
     hash_words(hasher, settings->entries, settings->entry_count);
-    hash_words(hasher, options->contract_files, options->contract_file_count);
+}
+
+// A path in a macro's value is part of the program.
+static void hash_paths(Arena *arena, const Cache *cache, llvm_blake3_hasher *hasher, const char *const *words,
+                       size_t count) {
+    llvm_blake3_hasher_update(hasher, &count, sizeof count);
+    for (size_t i = 0; i < count; i++) {
+        const char *word = words[i];
+        bool is_path = !strchr(word, '=') || word[0] == '/' || strncmp(word, "-f", 2) == 0 ||
+                       strncmp(word, "--sysroot", strlen("--sysroot")) == 0;
+        hash_word(hasher, is_path ? move_paths(arena, (CheckoutMove){cache->root, "\n"}, word) : word);
+    }
 }
 
 // No content is part of the name, so a new result replaces the old one and the cache does not grow with
@@ -91,10 +114,11 @@ static const char *entry_path(Arena *arena, const Cache *cache, const Unit *unit
     llvm_blake3_hasher_init(&hasher);
     llvm_blake3_hasher_update(&hasher, &cache->context, sizeof cache->context);
     hash_options(&hasher, &units->options);
+    hash_paths(arena, cache, &hasher, units->options.contract_files, units->options.contract_file_count);
     for (const Unit *unit = units; unit < units + count; unit++) {
-        hash_word(&hasher, unit->file);
-        hash_word(&hasher, unit->directory ? unit->directory : path_absolute(arena, "."));
-        hash_words(&hasher, unit->flags.items, unit->flags.count);
+        const char *places[] = {unit->file, unit->directory ? unit->directory : path_absolute(arena, ".")};
+        hash_paths(arena, cache, &hasher, places, COUNT_OF(places));
+        hash_paths(arena, cache, &hasher, unit->flags.items, unit->flags.count);
     }
     Digest digest = finish_digest(&hasher);
     char name[2 * NAME_BYTES + 1];
@@ -114,11 +138,32 @@ static bool has_hidden_inputs(const Unit *units, size_t count) {
     return false;
 }
 
+static Text move_inputs(Arena *arena, CheckoutMove move, Text inputs) {
+    if (!move.from)
+        return inputs;
+    VECTOR(char) moved = {0};
+    for (size_t at = 0; at < inputs.size; at += strlen(inputs.bytes + at) + 1) {
+        const char *input = move_paths(arena, move, inputs.bytes + at);
+        do
+            VECTOR_PUSH(arena, moved, *input);
+        while (*input++);
+    }
+    return (Text){moved.items, moved.count};
+}
+
+static void transfer_checkout(Record *record, const Cache *cache, Arena *arena) {
+    Text root = {cache->root, cache->root ? strlen(cache->root) + 1 : 0};
+    transfer_text(record, &root);
+    if (!record->is_damaged && root.size > 1 && cache->root && strcmp(root.bytes, cache->root) != 0)
+        record->move = (CheckoutMove){arena_format(arena, "%s", root.bytes), cache->root};
+}
+
 // Returns whether the entry holds for the files as they are now.
 static bool transfer_conditions(Record *record, const Cache *cache, DiskView *view, const Unit *units,
                                 size_t count) {
     uint32_t version = FORMAT_VERSION;
     transfer_bytes(record, &version, sizeof version);
+    transfer_checkout(record, cache, view->arena);
     llvm_blake3_hasher hasher;
     llvm_blake3_hasher_init(&hasher);
     llvm_blake3_hasher_update(&hasher, &cache->tools, sizeof cache->tools);
@@ -127,9 +172,10 @@ static bool transfer_conditions(Record *record, const Cache *cache, DiskView *vi
     for (size_t i = 0; i < count; i++) {
         Text inputs = units[i].inputs;
         transfer_text(record, &inputs);
-        if (version != FORMAT_VERSION || record->is_damaged)
+        if (version != FORMAT_VERSION || record->is_damaged || has_input(inputs, INPUT_CLOCK) ||
+            (record->move.from && has_input(inputs, INPUT_PLACE)))
             return false;
-        hash_inputs(view, &hasher, inputs);
+        hash_inputs(view, &hasher, move_inputs(view->arena, record->move, inputs));
     }
     Digest present = finish_digest(&hasher), stored = present;
     transfer_bytes(record, &stored, sizeof stored);
@@ -146,17 +192,21 @@ static Text read_entry(Arena *arena, const char *path) {
     return memcmp(&checksum, file.bytes, sizeof checksum) == 0 ? body : (Text){0};
 }
 
-static bool take_results(Arena *arena, Text rest, Unit *unit) {
-    Record record = {
-        .arena = arena, .is_reading = true, .rest = {arena_copy(arena, rest.bytes, rest.size), rest.size}};
+static bool take_results(Arena *arena, Text rest, CheckoutMove move, Unit *units, size_t count) {
+    Record record = {.arena = arena,
+                     .is_reading = true,
+                     .rest = {arena_copy(arena, rest.bytes, rest.size), rest.size},
+                     .move = move};
     Results results = {0};
-    Strings dropped = {0};
-    transfer_words(&record, &dropped);
+    Strings *dropped = ARENA_NEW(arena, Strings, count);
+    for (size_t i = 0; i < count; i++)
+        transfer_words(&record, &dropped[i]);
     transfer_results(&record, &results);
     if (record.is_damaged || record.rest.size)
         return false;
-    unit->results = results;
-    unit->dropped = dropped;
+    units->results = results;
+    for (size_t i = 0; i < count; i++)
+        units[i].dropped = dropped[i];
     return true;
 }
 
@@ -171,7 +221,7 @@ bool load_cached(Arena *arena, const Cache *cache, DiskView *view, Unit *units, 
                     ? (Text){arena_copy(view->arena, record.rest.bytes, record.rest.size), record.rest.size}
                     : (Text){0};
     arena_release(arena, mark);
-    return is_valid && take_results(arena, rest, units);
+    return is_valid && take_results(arena, rest, record.move, units, count);
 }
 
 static bool write_entry(FILE *out, const void *context) {
@@ -189,10 +239,8 @@ void store_cached(const Cache *cache, DiskView *view, Unit *units, size_t count)
     if (!transfer_conditions(&record, cache, view, units, count) ||
         !is_earlier(view->last_change, cache->start))
         return;
-    Strings dropped = {0};
     for (size_t i = 0; i < count; i++)
-        append_words(arena, &dropped, units[i].dropped.items, units[i].dropped.count);
-    transfer_words(&record, &dropped);
+        transfer_words(&record, &units[i].dropped);
     transfer_results(&record, &units->results);
     Text body = {record.written.items, record.written.count};
     (void)replace_file(arena, entry_path(arena, cache, units, count), write_entry, &body);

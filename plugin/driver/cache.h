@@ -9,12 +9,13 @@
 
 typedef struct {
     const char *directory; // NULL: there is no cache
+    const char *root;      // paths below it are the same in any checkout; NULL if none are
     Digest tools, context;
     struct timespec start;
 } Cache;
 
 // Checks below `least_described` are stored without their text. Returns 0, or an errno value.
-int open_cache(Arena *arena, Cache *cache, const char *directory, const Compiler *compiler,
+int open_cache(Arena *arena, Cache *cache, const char *directory, const char *root, const Compiler *compiler,
                Verdict least_described);
 
 // The units are analysed together: one, or all of a program. A hit sets the first one's results, in `arena`.

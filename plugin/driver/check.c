@@ -7,6 +7,7 @@
 #include "plugin/driver/selection.h"
 #include "plugin/driver/summary.h"
 #include "plugin/driver/words.h"
+#include "plugin/report/evidence.h"
 #include "plugin/report/sarif_file.h"
 #include "plugin/support/parallel.h"
 #include "plugin/support/path.h"
@@ -79,8 +80,8 @@ static void set_up_cache(Arena *arena, Run *run, const Options *options) {
     if (!directory || options->is_cache_off || options->dumps || run->line->program)
         return;
     Workshop *workshop = &run->workshop;
-    int error =
-        open_cache(arena, &workshop->cache, directory, &workshop->compiler, workshop->least_described);
+    int error = open_cache(arena, &workshop->cache, directory, run->root, &workshop->compiler,
+                           workshop->least_described);
     if (error)
         warn(arena, arena_format(arena, "cannot make the cache '%s': %s", directory, strerror(error)));
 }
@@ -201,6 +202,28 @@ static void name_checked_files(Arena *arena, Units units, Results *results) {
     results->units = files;
 }
 
+static WordList words_of(Strings words) {
+    return (WordList){words.items, words.count};
+}
+
+static void describe_builds(Arena *arena, const Run *run, Results *results) {
+    UnitBuild *builds = ARENA_NEW(arena, UnitBuild, run->units.count);
+    for (size_t i = 0; i < run->units.count; i++) {
+        const Unit *unit = &run->units.items[i],
+                   *analysed = run->workshop.is_one_program ? run->units.items : unit;
+        builds[i] = (UnitBuild){.file = unit->file,
+                                .compiler = unit->compiler,
+                                .target = analysed->results.target ? analysed->results.target : unit->target,
+                                .flags = words_of(unit->flags),
+                                .dropped = words_of(unit->dropped),
+                                .ignored = words_of(unit->ignored),
+                                .assumptions = words_of(unit->assumptions),
+                                .options = &unit->options};
+    }
+    results->builds = builds;
+    results->build_count = run->units.count;
+}
+
 static Results analyse_files(void *context, Arena *arena, Options *options, Verdict least_listed) {
     Run *run = context;
     if (run->line->command == COMMAND_AUDIT && !options->analysis.entry_count) {
@@ -220,12 +243,13 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
     JoinedChecks checks = {0};
     Results results = merge_results(arena, run->units, least_listed, &checks);
     name_checked_files(arena, run->units, &results);
+    describe_builds(arena, run, &results);
     if (options->shard_count && options->sarif) {
         LedgerHead head = {options->shard, options->shard_count, least_reported(options)};
         results.shard = run->ledger = write_ledger(arena, head, &checks, run->root);
     }
     if (run->build && !run->line->question.path)
-        run->summary = summarise_units(arena, run->units, results.counts);
+        run->summary = summarise_units(arena, run->units, &results);
     return results;
 }
 

@@ -8,15 +8,19 @@
 #include <llvm-c/Linker.h>
 #include <string.h>
 
+typedef enum { STRENGTH_NONE, STRENGTH_WEAK, STRENGTH_TENTATIVE, STRENGTH_FULL } Strength;
+
 typedef struct {
     const char *name, *file;
+    Strength strength;
 } Definition;
 
 typedef struct {
     Arena *arena;
     LLVMContextRef context;
     LLVMModuleRef program;
-    Table definitions;
+    Table definitions; // the strongest of each name
+    VECTOR(Note) duplicates;
     VECTOR(const char *) anchors;
     char llvm_error[512]; // not in the arena, whose jump must not cross LLVM's frames
 } Linker;
@@ -61,21 +65,52 @@ static bool has_name(const void *definition, const void *name) {
     return strcmp(((const Definition *)definition)->name, name) == 0;
 }
 
-// LLVM would refuse a duplicate too, but without naming the files.
+static Strength strength_of(LLVMValueRef symbol) {
+    if (LLVMIsDeclaration(symbol))
+        return STRENGTH_NONE;
+    LLVMLinkage linkage = LLVMGetLinkage(symbol);
+    if (linkage == LLVMWeakAnyLinkage)
+        return STRENGTH_WEAK;
+    return linkage == LLVMExternalLinkage ? STRENGTH_FULL
+           : linkage == LLVMCommonLinkage ? STRENGTH_TENTATIVE
+                                          : STRENGTH_NONE;
+}
+
+// LLVM would refuse two full definitions too, but without naming the files. A weak one is there to be
+// replaced.
+static const char *judge_duplicate(Linker *linker, const Definition *earlier, const Definition *later) {
+    const char *fact = arena_format(linker->arena, "'%s' is defined in both '%s' and '%s'", later->name,
+                                    earlier->file, later->file);
+    if (earlier->strength == STRENGTH_FULL && later->strength == STRENGTH_FULL)
+        return fact;
+    bool is_weak = earlier->strength == STRENGTH_WEAK;
+    if (is_weak != (later->strength == STRENGTH_WEAK))
+        return NULL;
+    const char *choice = is_weak ? "both are weak, and the first is taken"
+                                 : "they are taken for one variable, as under -fcommon";
+    VECTOR_PUSH(linker->arena, linker->duplicates,
+                (Note){.message = arena_format(linker->arena, "%s; %s", fact, choice)});
+    return NULL;
+}
+
 static const char *define(Linker *linker, LLVMValueRef symbol, const char *file) {
-    if (LLVMIsDeclaration(symbol) || LLVMGetLinkage(symbol) != LLVMExternalLinkage)
+    Strength strength = strength_of(symbol);
+    if (strength == STRENGTH_NONE)
         return NULL;
     size_t length;
     const char *name = LLVMGetValueName2(symbol, &length);
-    Definition definition = {arena_string(linker->arena, name, length), file};
+    Definition definition = {arena_string(linker->arena, name, length), file, strength};
     uint64_t hash = hash_string(HASH_START, definition.name);
-    const Definition *earlier = table_find(&linker->definitions, hash, has_name, definition.name);
-    if (earlier)
-        return arena_format(linker->arena, "'%s' is defined in both '%s' and '%s'", definition.name,
-                            earlier->file, file);
-    table_insert(linker->arena, &linker->definitions, hash,
-                 arena_copy(linker->arena, &definition, sizeof definition));
-    return NULL;
+    Definition *earlier = table_find(&linker->definitions, hash, has_name, definition.name);
+    if (!earlier) {
+        table_insert(linker->arena, &linker->definitions, hash,
+                     arena_copy(linker->arena, &definition, sizeof definition));
+        return NULL;
+    }
+    const char *problem = judge_duplicate(linker, earlier, &definition);
+    if (strength > earlier->strength)
+        *earlier = definition;
+    return problem;
 }
 
 // LLVM drops these unless something refers to them, and their checks would vanish from the report.
@@ -122,7 +157,7 @@ static void settle_tentative_definitions(LLVMModuleRef module) {
 }
 
 HostModule link_units(Arena *arena, LLVMContextRef context, const char *const *files, const Text *bitcodes,
-                      size_t count, bool is_whole) {
+                      size_t count, bool is_whole, Premises *duplicates) {
     Linker *linker = ARENA_NEW(arena, Linker, 1);
     linker->arena = arena;
     linker->context = context;
@@ -132,6 +167,7 @@ HostModule link_units(Arena *arena, LLVMContextRef context, const char *const *f
         if (problem)
             return (HostModule){.failure = problem};
     }
+    *duplicates = (Premises){linker->duplicates.items, linker->duplicates.count};
     if (is_whole)
         settle_tentative_definitions(linker->program);
     return (HostModule){.module = linker->program};

@@ -95,7 +95,8 @@ static const SourceFile *copy_file(Copier *copier, const SourceFile *file) {
 }
 
 static Note copy_note(Copier *copier, Note note) {
-    note.position.file = copy_file(copier, note.position.file);
+    if (note.position.file)
+        note.position.file = copy_file(copier, note.position.file);
     note.message = copy_string(copier, note.message);
     return note;
 }
@@ -139,11 +140,17 @@ Results copy_results(Arena *arena, const Results *results, Verdict least_describ
     }
     copy.findings = findings;
     copy.limits = copy_notes(&copier, results->limits, results->limit_count);
+    copy.unreached = copy_notes(&copier, results->unreached, results->unreached_count);
+    for (Premises *each = copy.premises; each < copy.premises + PREMISE_KIND_COUNT; each++)
+        each->items = copy_notes(&copier, each->items, each->count);
+    copy.target = copy_string(&copier, results->target);
     copy.failure = copy_string(&copier, results->failure);
     return copy;
 }
 
 static int compare_positions(Position a, Position b) {
+    if (!a.file || !b.file)
+        return compare_numbers(a.file != NULL, b.file != NULL);
     int order = a.file == b.file
                     ? 0
                     : strcmp(((const CopiedFile *)a.file)->resolved, ((const CopiedFile *)b.file)->resolved);
@@ -257,13 +264,27 @@ static size_t sort_without_repeats(Notes notes) {
     return kept;
 }
 
+static void add_notes(Copier *copier, Notes *all, const Note *notes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        VECTOR_PUSH(copier->arena, *all, copy_note(copier, notes[i]));
+}
+
+static Premises merge_premises(Copier *copier, Units units, PremiseKind kind) {
+    Notes all = {0};
+    for (size_t i = 0; i < units.count; i++) {
+        Premises own = units.items[i].results.premises[kind];
+        add_notes(copier, &all, own.items, own.count);
+    }
+    return (Premises){all.items, sort_without_repeats(all)};
+}
+
 static void merge_notes(Copier *copier, Units units, Results *merged) {
     Arena *arena = copier->arena;
-    Notes limits = {0}, unchecked = {0};
+    Notes limits = {0}, unreached = {0}, unchecked = {0};
     for (size_t i = 0; i < units.count; i++) {
         const Unit *unit = &units.items[i];
-        for (size_t j = 0; j < unit->results.limit_count; j++)
-            VECTOR_PUSH(arena, limits, copy_note(copier, unit->results.limits[j]));
+        add_notes(copier, &limits, unit->results.limits, unit->results.limit_count);
+        add_notes(copier, &unreached, unit->results.unreached, unit->results.unreached_count);
         if (!unit->problem)
             continue;
         const SourceFile *file = arena_copy(arena, &(SourceFile){unit->file, ""}, sizeof *file);
@@ -272,6 +293,8 @@ static void merge_notes(Copier *copier, Units units, Results *merged) {
     }
     merged->limits = limits.items;
     merged->limit_count = sort_without_repeats(limits);
+    merged->unreached = unreached.items;
+    merged->unreached_count = sort_without_repeats(unreached);
     merged->unchecked = unchecked.items;
     merged->unchecked_count = sort_without_repeats(unchecked);
 }
@@ -284,5 +307,7 @@ Results merge_results(Arena *arena, Units units, Verdict least_listed, JoinedChe
     *checks = join_copies(arena, sort_checks(&copier, units));
     list_checks(arena, *checks, least_listed, &merged);
     merge_notes(&copier, units, &merged);
+    for (PremiseKind kind = 0; kind < PREMISE_KIND_COUNT; kind++)
+        merged.premises[kind] = merge_premises(&copier, units, kind);
     return merged;
 }

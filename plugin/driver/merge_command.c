@@ -5,7 +5,10 @@
 #include "plugin/driver/sarif_join.h"
 #include "plugin/driver/summary.h"
 #include "plugin/driver/words.h"
-#include "plugin/support/file.h"
+#include "plugin/report/evidence_lists.h"
+#include "plugin/report/report_file.h"
+#include "plugin/report/sarif.h"
+#include "plugin/report/sarif_message.h"
 #include "plugin/support/path.h"
 
 #include <dirent.h>
@@ -45,12 +48,14 @@ static const char *configure(Merge *merge, Strings settings) {
 static const char *list_directory(Merge *merge, const char *path, Strings *files) {
     Arena *arena = merge->arena;
     const char *output = path_resolved(arena, merge->options.sarif);
+    const char *beside = path_resolved(arena, incomplete_path(arena, merge->options.sarif));
     DIR *directory = opendir(path);
     if (!directory)
         return arena_format(arena, "cannot read '%s': %s", path, strerror(errno));
     for (const struct dirent *entry; (entry = readdir(directory));) {
         const char *file = path_join(arena, path, entry->d_name);
-        if (fnmatch("*.sarif", entry->d_name, 0) == 0 && strcmp(path_resolved(arena, file), output) != 0)
+        if (fnmatch("*.sarif", entry->d_name, 0) == 0 && strcmp(path_resolved(arena, file), output) != 0 &&
+            strcmp(path_resolved(arena, file), beside) != 0)
             VECTOR_PUSH(arena, *files, file);
     }
     (void)closedir(directory);
@@ -98,19 +103,27 @@ static const char *find_missing_shard(const Merge *merge) {
     return NULL;
 }
 
+static const char *omissions_of(Arena *arena, const json_t *run) {
+    const json_t *counts = json_object_get(json_object_get(run, "properties"), NOT_ANALYSED_PROPERTY);
+    return summarise_omissions(arena, (size_t)json_integer_value(json_object_get(counts, "filesNotChecked")),
+                               (size_t)json_integer_value(json_object_get(counts, "functionsNotReached")),
+                               (size_t)json_integer_value(json_object_get(counts, "functionsOverBudget")));
+}
+
 static void report(Merge *merge, const JoinedLog *joined) {
     const json_t *notifications = json_object_get(invocation_of(joined->run), "toolExecutionNotifications");
     for (size_t i = 0; i < json_array_size(notifications); i++) {
         const json_t *notification = json_array_get(notifications, i);
         if (strcmp(string_member(notification, "level"), "error") == 0)
-            show_problem(merge, string_member(json_object_get(notification, "message"), "text"));
+            show_problem(merge, plain_message(merge->arena, notification));
     }
     if (!joined->is_complete && !merge->outcome.has_problem)
         show_problem(merge, "the run that wrote one of the parts did not succeed");
     for (Verdict verdict = merge->options.least_failing; verdict < VERDICT_COUNT; verdict++)
         merge->outcome.has_failing_findings |= joined->new_counts[verdict] > 0;
-    (void)fprintf(stderr, "ai-check: %zu part%s: %s\n", merge->parts.count,
-                  merge->parts.count == 1 ? "" : "s", summarise_verdicts(merge->arena, joined->counts));
+    (void)fprintf(stderr, "ai-check: %zu part%s: %s%s\n", merge->parts.count,
+                  merge->parts.count == 1 ? "" : "s", summarise_verdicts(merge->arena, joined->counts),
+                  omissions_of(merge->arena, joined->run));
 }
 
 static const char *merge_all(Merge *merge, const CommandLine *line) {
@@ -119,14 +132,14 @@ static const char *merge_all(Merge *merge, const CommandLine *line) {
         problem = read_parts(merge, line->files.items[i]);
     if (problem || (problem = find_missing_shard(merge)))
         return problem;
-    JoinedLog joined = join_parts(merge->arena, merge->parts.items, merge->parts.count, merge->root_uri);
-    int error = replace_file(merge->arena, merge->options.sarif, write_joined_log, &joined);
+    JoinedLog joined = join_parts(merge->arena, merge->parts.items, merge->parts.count, merge->root_uri,
+                                  merge->options.least_failing);
+    ReportFile file = {"SARIF", merge->options.sarif, write_joined_log,
+                       &joined, !joined.is_complete,  INCOMPLETE_SARIF_MARK};
+    problem = save_report(merge->arena, &file);
     json_decref(joined.results);
-    if (error)
-        return arena_format(merge->arena, "cannot write SARIF to '%s': %s", merge->options.sarif,
-                            strerror(error));
     report(merge, &joined);
-    return NULL;
+    return problem;
 }
 
 SessionOutcome merge_files(Arena *arena, const CommandLine *line) {

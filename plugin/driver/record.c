@@ -57,7 +57,8 @@ void transfer_text(Record *record, Text *text) {
 static void transfer_string(Record *record, const char **string) {
     Text text = {*string, *string ? strlen(*string) + 1 : 0};
     transfer_text(record, &text);
-    *string = text.bytes;
+    *string =
+        text.bytes && !record->is_damaged ? move_paths(record->arena, record->move, text.bytes) : text.bytes;
 }
 
 void transfer_words(Record *record, Strings *words) {
@@ -93,6 +94,10 @@ static void transfer_function(Record *record, const char **function) {
 static void transfer_position(Record *record, Position *position) {
     TRANSFER(record, position->line);
     TRANSFER(record, position->column);
+    bool has_file = position->file != NULL;
+    TRANSFER(record, has_file);
+    if (!has_file)
+        return;
     const void *known = position->file;
     if (!transfer_reference(record, &known)) {
         SourceFile file = position->file ? *position->file : (SourceFile){0};
@@ -134,5 +139,9 @@ void transfer_results(Record *record, Results *results) {
         transfer_finding(record, &findings[i]);
     results->findings = findings;
     results->limits = transfer_notes(record, results->limits, &results->limit_count);
+    results->unreached = transfer_notes(record, results->unreached, &results->unreached_count);
+    for (Premises *each = results->premises; each < results->premises + PREMISE_KIND_COUNT; each++)
+        each->items = transfer_notes(record, each->items, &each->count);
+    transfer_string(record, &results->target);
     TRANSFER(record, results->counts);
 }

@@ -3,6 +3,7 @@
 #define AI_PLUGIN_DRIVER_RECORD_H
 
 #include "plugin/analysis/analysis.h"
+#include "plugin/driver/checkout.h"
 #include "plugin/driver/command_line.h"
 #include "plugin/support/text.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     Arena *arena;
     bool is_reading, is_damaged;
     Text rest;
+    CheckoutMove move; // for the strings that are read
     VECTOR(char) written;
     VECTOR(const void *) shared; // the files and function names so far, whose addresses tell them apart
 } Record;

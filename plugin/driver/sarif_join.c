@@ -1,8 +1,9 @@
 #include "plugin/driver/sarif_join.h"
 
 #include "plugin/driver/json.h"
-#include "plugin/report/rules.h"
+#include "plugin/report/evidence_lists.h"
 #include "plugin/report/sarif.h"
+#include "plugin/report/sarif_results.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,6 +35,15 @@ static void join_rules(Arena *arena, json_t *rules, const json_t *more) {
         while (place && rule_named(string_member(json_array_get(rules, place - 1), "id")) > rule_named(name))
             place--;
         if (json_array_insert(rules, place, rule) != 0)
+            longjmp(*arena->out_of_memory, 1);
+    }
+}
+
+// A part may come from an earlier version.
+static void renew_rules(Arena *arena, json_t *rules) {
+    for (size_t i = 0; i < json_array_size(rules); i++) {
+        Rule rule = rule_named(string_member(json_array_get(rules, i), "id"));
+        if (rule < RULE_COUNT && json_array_set_new(rules, i, rule_descriptor(rule_info(rule))) != 0)
             longjmp(*arena->out_of_memory, 1);
     }
 }
@@ -129,16 +139,18 @@ static void list_results(Arena *arena, JoinedLog *joined, const CheckList listed
     for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;) {
         for (size_t i = 0; i < listed[verdict].count; i++) {
             const PartCheck *check = listed[verdict].items[i];
+            // One result of a part may stand for several checks.
+            json_t *result = json_deep_copy(check->result);
+            append_json(arena, joined->results, result);
             if (verdict != check->tally.worst) {
-                set_json(arena, check->result, "level", json_string("warning"));
-                set_json(arena, check->result, "rank", json_integer(WARNING_RANK));
-                set_json(arena, json_object_get(check->result, "properties"), "verdict",
+                set_json(arena, result, "level", json_string("warning"));
+                set_json(arena, result, "rank", json_integer(WARNING_RANK));
+                set_json(arena, json_object_get(result, "properties"), "verdict",
                          json_string(verdict_name(verdict)));
             }
-            set_json(arena, check->result, "ruleIndex",
+            set_json(arena, result, "ruleIndex",
                      json_integer((json_int_t)find_rule(rules_of(joined->run), check->rule_name)));
-            renumber_fingerprints(arena, check->result, occurrences);
-            append_json(arena, joined->results, json_incref(check->result));
+            renumber_fingerprints(arena, result, occurrences);
         }
     }
     json_decref(occurrences);
@@ -161,7 +173,36 @@ static void join_results(Arena *arena, JoinedLog *joined, CheckList checks, Verd
     list_results(arena, joined, listed);
 }
 
-JoinedLog join_parts(Arena *arena, const Part *parts, size_t count, const char *root_uri) {
+static json_t *evidence_of(const json_t *run) {
+    return json_object_get(json_object_get(run, "properties"), EVIDENCE_PROPERTY);
+}
+
+// Without a `fail-on` of the merge's own, the record has the parts' strictest.
+static void join_records(Arena *arena, JoinedLog *joined, const Part *parts, size_t count,
+                         Verdict least_failing) {
+    json_t *record = must_have(arena, json_object());
+    Verdict strictest = FAIL_NEVER;
+    bool is_done = true;
+    for (const Part *part = parts; is_done && part < parts + count; part++) {
+        json_t *own = evidence_of(part->run);
+        own = json_is_object(own) ? json_incref(own)
+                                  : json_pack("{s[{ss}]}", "partsWithoutRecord", "text",
+                                              valid_utf8(arena, text_of(part->path)).bytes);
+        is_done = own && join_evidence(record, own);
+        strictest = evidence_least_failing(own) < strictest ? evidence_least_failing(own) : strictest;
+        json_decref(own);
+    }
+    if (!is_done ||
+        !settle_evidence(record, joined->is_complete, least_failing == FAIL_NEVER ? strictest : least_failing,
+                         joined->new_counts))
+        longjmp(*arena->out_of_memory, 1);
+    json_t *properties = json_object_get(joined->run, "properties");
+    set_json(arena, properties, NOT_ANALYSED_PROPERTY, count_not_analysed(record));
+    set_json(arena, properties, EVIDENCE_PROPERTY, record);
+}
+
+JoinedLog join_parts(Arena *arena, const Part *parts, size_t count, const char *root_uri,
+                     Verdict least_failing) {
     JoinedLog joined = {parts->log, parts->run, must_have(arena, json_array()), .is_complete = true};
     Verdict least_listed = VERDICT_ERROR;
     for (const Part *part = parts; part < parts + count; part++) {
@@ -170,11 +211,13 @@ JoinedLog join_parts(Arena *arena, const Part *parts, size_t count, const char *
         for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
             joined.new_counts[verdict] = joined.counts[verdict] += part->unplaced[verdict];
     }
+    renew_rules(arena, rules_of(joined.run));
     join_invocations(arena, &joined, parts, count, root_uri);
     join_results(arena, &joined, sort_checks(arena, parts, count), least_listed);
     for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
         set_json(arena, json_object_get(joined.run, "properties"), verdict_name(verdict),
                  json_integer((json_int_t)joined.counts[verdict]));
+    join_records(arena, &joined, parts, count, least_failing);
     (void)json_object_del(joined.run, "automationDetails");
     (void)json_object_del(joined.run, "results");
     return joined;
@@ -189,8 +232,14 @@ bool write_joined_log(FILE *out, const void *context) {
                       json_dumpf(joined->run, out, JSON_EMBED | JSON_INDENT(2)) == 0 &&
                       fputs(", \"results\": [", out) >= 0;
     json_decref(head);
+    ResultWriter writer = {.out = out};
+    for (size_t i = 0; i < json_array_size(joined->results); i++) {
+        const json_t *result = json_array_get(joined->results, i);
+        writer.has_suppressions |= json_array_size(json_object_get(result, "suppressions")) > 0;
+        writer.has_baseline |= json_object_get(result, "baselineState") != NULL;
+    }
     for (size_t i = 0; is_written && i < json_array_size(joined->results); i++)
-        is_written = fputs(i ? ",\n" : "\n", out) >= 0 &&
-                     json_dumpf(json_array_get(joined->results, i), out, JSON_COMPACT) == 0;
+        is_written = write_result(&writer, json_copy(json_array_get(joined->results, i)));
+    is_written = finish_results(&writer) && is_written;
     return is_written && fputs("\n]}]}\n", out) >= 0;
 }

@@ -13,7 +13,8 @@ typedef struct {
 } JoinedLog;
 
 // There is at least one part. Their values are changed.
-JoinedLog join_parts(Arena *arena, const Part *parts, size_t count, const char *root_uri);
+JoinedLog join_parts(Arena *arena, const Part *parts, size_t count, const char *root_uri,
+                     Verdict least_failing);
 
 // A FileWriter for a JoinedLog.
 bool write_joined_log(FILE *out, const void *joined);

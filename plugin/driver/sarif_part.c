@@ -2,6 +2,7 @@
 
 #include "plugin/driver/json.h"
 #include "plugin/report/rules.h"
+#include "plugin/report/sarif_results.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -106,7 +107,8 @@ static bool add_result(Arena *arena, Part *part, json_t *result, const char *roo
                        .order = (uint32_t)part->checks.count,
                        .tally = tally_of(verdict < VERDICT_COUNT ? verdict : VERDICT_UNREACHABLE, 0),
                        .result = result};
-    VECTOR_PUSH(arena, part->checks, check);
+    for (size_t i = 0; i < count_occurrences(result); i++, check.order++)
+        VECTOR_PUSH(arena, part->checks, check);
     return has_rule(part, result) && check.place.line &&
            (verdict < VERDICT_COUNT || check.rule == RULE_COUNT);
 }

@@ -13,7 +13,17 @@ const char *summarise_verdicts(Arena *arena, const size_t counts[VERDICT_COUNT])
     return text;
 }
 
-const char *summarise_units(Arena *arena, Units units, const size_t counts[VERDICT_COUNT]) {
+static const char *omission(Arena *arena, size_t count, const char *noun, const char *rest) {
+    return count ? arena_format(arena, "; %zu %s%s %s", count, noun, count == 1 ? "" : "s", rest) : "";
+}
+
+const char *summarise_omissions(Arena *arena, size_t unchecked_files, size_t unreached, size_t over_budget) {
+    return arena_format(arena, "%s%s%s", omission(arena, unchecked_files, "file", "not checked"),
+                        omission(arena, unreached, "function", "not reached"),
+                        omission(arena, over_budget, "function", "over budget"));
+}
+
+const char *summarise_units(Arena *arena, Units units, const Results *results) {
     size_t files = 0, cached = 0, failed = 0;
     for (size_t start = 0, end = 0; start < units.count; start = end, files++) {
         bool is_cached = true, has_failed = false;
@@ -24,6 +34,7 @@ const char *summarise_units(Arena *arena, Units units, const size_t counts[VERDI
         cached += is_cached;
         failed += has_failed;
     }
-    return arena_format(arena, "%zu file%s (%zu cached, %zu not checked): %s", files, files == 1 ? "" : "s",
-                        cached, failed, summarise_verdicts(arena, counts));
+    return arena_format(arena, "%zu file%s (%zu cached, %zu not checked): %s%s", files, files == 1 ? "" : "s",
+                        cached, failed, summarise_verdicts(arena, results->counts),
+                        summarise_omissions(arena, 0, results->unreached_count, results->limit_count));
 }

@@ -5,7 +5,9 @@
 #include "plugin/driver/unit.h"
 
 // Such as "3 files (1 cached): 0 error, ...". The units are sorted by file.
-const char *summarise_units(Arena *arena, Units units, const size_t counts[VERDICT_COUNT]);
+const char *summarise_units(Arena *arena, Units units, const Results *results);
 const char *summarise_verdicts(Arena *arena, const size_t counts[VERDICT_COUNT]);
+// Such as "; 2 functions not reached", to follow the verdicts; empty if all three are 0.
+const char *summarise_omissions(Arena *arena, size_t unchecked_files, size_t unreached, size_t over_budget);
 
 #endif

@@ -2,10 +2,13 @@
 
 #include "plugin/html/assets.h"
 #include "plugin/html/page.h"
+#include "plugin/report/report_file.h"
 #include "plugin/report/rules.h"
-#include "plugin/support/file.h"
 
+#include <jansson.h>
 #include <string.h>
+
+#define INCOMPLETE_MARK "\"isIncomplete\":true"
 
 // A JSON string without '<', so that nothing in it can end the script element or start a comment.
 static void write_text(FILE *out, Text text) {
@@ -68,7 +71,15 @@ static void write_file(FILE *out, const PageFile *file) {
     (void)fputc('}', out);
 }
 
-static void write_data(FILE *out, const Page *page) {
+// In JSON, '<' occurs only within strings.
+static int write_escaped(const char *bytes, size_t size, void *out) {
+    for (size_t i = 0; i < size; i++)
+        if ((bytes[i] == '<' ? fputs("\\u003c", out) : fputc(bytes[i], out)) == EOF)
+            return -1;
+    return 0;
+}
+
+static bool write_data(FILE *out, const Page *page) {
     (void)fputs("{\"files\":[", out);
     for (size_t i = 0; i < page->files.count; i++) {
         (void)fputs(i ? ",\n" : "\n", out);
@@ -82,7 +93,9 @@ static void write_data(FILE *out, const Page *page) {
     (void)fputc(']', out);
     write_remarks(out, "limits", page->limits, page->limit_count);
     write_member(out, "title", page->title);
-    (void)fputc('}', out);
+    (void)fputs(page->is_incomplete ? "," INCOMPLETE_MARK ",\n\"evidence\":" : ",\n\"evidence\":", out);
+    return json_dump_callback(page->evidence, write_escaped, out, JSON_COMPACT) == 0 &&
+           fputc('}', out) != EOF;
 }
 
 // Writes the template up to the placeholder, and returns what follows that.
@@ -96,7 +109,8 @@ static bool write_page(FILE *out, const void *page) {
     const char *rest = write_up_to(out, REPORT_HTML, "@STYLE@");
     (void)fputs(REPORT_CSS, out);
     rest = write_up_to(out, rest, "@DATA@");
-    write_data(out, page);
+    if (!write_data(out, page))
+        return false;
     rest = write_up_to(out, rest, "@SCRIPT@");
     (void)fputs(REPORT_JS, out);
     (void)fputs(rest, out);
@@ -104,8 +118,9 @@ static bool write_page(FILE *out, const void *page) {
 }
 
 const char *save_html(Arena *arena, const char *path, const char *root, const Results *results,
-                      const Standing *standings, Sources sources) {
+                      const Standing *standings, Sources sources, const json_t *evidence) {
     Page page = make_page(arena, results, standings, sources, root);
-    int error = replace_file(arena, path, write_page, &page);
-    return error ? arena_format(arena, "cannot write HTML to '%s': %s", path, strerror(error)) : NULL;
+    page.evidence = evidence;
+    return save_report(arena,
+                       &(ReportFile){"HTML", path, write_page, &page, page.is_incomplete, INCOMPLETE_MARK});
 }

@@ -7,6 +7,6 @@
 // The results list every check, and `root` is resolved. Returns NULL, or what went wrong; an earlier file is
 // then still there.
 const char *save_html(Arena *arena, const char *path, const char *root, const Results *results,
-                      const Standing *standings, Sources sources);
+                      const Standing *standings, Sources sources, const struct json_t *evidence);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "domains/support/hash.h"
 #include "domains/support/table.h"
+#include "plugin/report/columns.h"
 #include "plugin/support/path.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     Sources sources, disk;
     const char *root;
     Table numbers;
+    ColumnIndex columns;
     Page page;
 } Builder;
 
@@ -56,7 +58,7 @@ static PageRemark make_remark(Builder *builder, Position position, const char *m
     Spot spot = builder->sources.find(builder->sources.context, position);
     uint32_t column = position.column;
     if (column && spot.file.bytes)
-        column = (uint32_t)count_characters(line_before(spot)) + 1;
+        column = column_of(&builder->columns, spot);
     return (PageRemark){number_of(builder, position.file), position.line, column,
                         valid_string(builder->arena, message)};
 }
@@ -91,11 +93,16 @@ static PageCheck make_check(Builder *builder, const Finding *finding, Standing s
 
 Page make_page(Arena *arena, const Results *results, const Standing *standings, Sources sources,
                const char *root) {
-    Builder builder = {.arena = arena, .sources = sources, .disk = sources_on_disk(arena), .root = root};
+    Builder builder = {.arena = arena,
+                       .sources = sources,
+                       .disk = sources_on_disk(arena),
+                       .root = root,
+                       .columns.arena = arena};
     builder.page.title = valid_string(arena, path_base_name(root));
     for (size_t i = 0; i < results->finding_count; i++)
         VECTOR_PUSH(arena, builder.page.checks, make_check(&builder, &results->findings[i], standings[i]));
     builder.page.limits = make_remarks(&builder, results->limits, results->limit_count);
     builder.page.limit_count = results->limit_count;
+    builder.page.is_incomplete = results->unchecked_count > 0;
     return builder.page;
 }

@@ -32,6 +32,8 @@ typedef struct {
     VECTOR(PageCheck) checks;
     const PageRemark *limits;
     size_t limit_count;
+    bool is_incomplete; // a file could not be checked
+    const struct json_t *evidence;
 } Page;
 
 // `root` is a resolved path.

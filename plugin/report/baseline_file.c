@@ -3,6 +3,8 @@
 #include "domains/support/table.h"
 #include "plugin/report/rules.h"
 #include "plugin/report/sarif.h"
+#include "plugin/report/sarif_message.h"
+#include "plugin/report/sarif_results.h"
 #include "plugin/support/file.h"
 #include "plugin/support/path.h"
 
@@ -45,7 +47,7 @@ static Remark read_remark(Arena *arena, const json_t *result) {
                     .is_relative = json_object_get(artifact, "uriBaseId") != NULL,
                     .line = number_at(region, "startLine"),
                     .column = number_at(region, "startColumn"),
-                    .message = copy_at(arena, json_object_get(result, "message"), "text")};
+                    .message = plain_message(arena, result)};
 }
 
 static bool is_fingerprint(const char *text) {
@@ -85,8 +87,13 @@ static bool read_result(Reader *reader, const json_t *result) {
     };
     if (entry.verdict == VERDICT_COUNT || !is_fingerprint(entry.fingerprint))
         return false;
-    if (entry.rule != RULE_COUNT && strcmp(string_at(result, "baselineState"), "absent") != 0)
+    if (entry.rule == RULE_COUNT || strcmp(string_at(result, "baselineState"), "absent") == 0)
+        return true;
+    const char *first = entry.fingerprint;
+    for (size_t i = 1; i <= count_occurrences(result); i++) {
         add_entry(reader, &entry);
+        entry.fingerprint = arena_format(arena, "%s+%zu", first, i);
+    }
     return true;
 }
 

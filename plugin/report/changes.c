@@ -2,26 +2,33 @@
 
 #include "domains/support/table.h"
 #include "plugin/report/scan.h"
+#include "plugin/support/file.h"
 #include "plugin/support/path.h"
 #include "plugin/support/process.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
-    const char *path; // from the top of the work tree
+    const char *path; // from the top of the work tree; that of a nested repository ends in a slash
     bool is_untracked;
     VECTOR(uint32_t) lines; // ascending
 } ChangedFile;
 
+// For each of the compiler's lines, git's, which only a line feed ends. Empty if they are the same.
+typedef VECTOR(uint32_t) GitLines;
+
 struct Changes {
     Arena *arena;
     const char *top;
+    const char *folder; // of the submodule that is being read, with a slash; empty for the top
     const char *problem;
     Table files;
     // Findings come file by file, and resolving a path is slow.
     const SourceFile *last_asked;
     const ChangedFile *last_found;
+    GitLines last_git_lines;
 };
 
 static bool has_path(const void *item, const void *path) {
@@ -32,7 +39,8 @@ static ChangedFile *find_file(const Changes *changes, const char *path) {
     return table_find(&changes->files, hash_string(HASH_START, path), has_path, path);
 }
 
-static ChangedFile *add_file(Changes *changes, const char *path) {
+static ChangedFile *add_file(Changes *changes, const char *name) {
+    const char *path = arena_format(changes->arena, "%s%s", changes->folder, name);
     ChangedFile *file = find_file(changes, path);
     if (!file) {
         file = arena_copy(changes->arena, &(ChangedFile){.path = path}, sizeof *file);
@@ -60,8 +68,14 @@ static Text git(Changes *changes, const char *const *arguments, const char *sile
     if (changes->problem)
         return text_of("");
     // Without the locks, the compiles of a parallel build do not get in each other's way.
-    const char *const start[] = {"git", "--no-optional-locks", "-C", changes->top};
+    const char *const start[] = {"git", "--no-optional-locks", "--literal-pathspecs", "-C",
+                                 path_join(arena, changes->top, changes->folder)};
+    // A hook's environment names the outer repository.
+    static const char *const NESTED[] = {"env",           "-u", "GIT_DIR",       "-u",
+                                         "GIT_WORK_TREE", "-u", "GIT_INDEX_FILE"};
     VECTOR(const char *) command = {0};
+    for (size_t i = 0; changes->folder[0] && i < COUNT_OF(NESTED); i++)
+        VECTOR_PUSH(arena, command, NESTED[i]);
     for (size_t i = 0; i < COUNT_OF(start); i++)
         VECTOR_PUSH(arena, command, start[i]);
     do
@@ -142,7 +156,7 @@ static void add_edited_files(Changes *changes, const char *commit) {
                                      "--no-ext-diff",
                                      "--no-textconv",
                                      "--find-renames",
-                                     "--submodule=diff",
+                                     "--ignore-submodules=all",
                                      "--src-prefix=a/",
                                      "--dst-prefix=b/",
                                      commit,
@@ -170,12 +184,47 @@ static const char *find_commit(Changes *changes, const char *revision) {
     return commit;
 }
 
+static void add_work_tree(Changes *changes, const char *revision);
+
+// It is compared with the commit that the outer `commit` records, and is all new if there is none.
+static void add_submodule(Changes *changes, const char *commit, const char *name) {
+    static const char RECORD[] = "160000 commit ";
+    Arena *arena = changes->arena;
+    const char *outer = changes->folder, *folder = arena_format(arena, "%s%s/", outer, name);
+    if (access(arena_format(arena, "%s/%s.git", changes->top, folder), F_OK) != 0)
+        return;
+    Text entry = git(changes, (const char *[]){"ls-tree", commit, "--", name, NULL}, "git ls-tree failed");
+    if (!has_prefix_at(entry, 0, RECORD)) {
+        add_file(changes, arena_format(arena, "%s/", name))->is_untracked = true;
+        return;
+    }
+    const char *recorded = entry.bytes + strlen(RECORD);
+    changes->folder = folder;
+    add_work_tree(changes, arena_string(arena, recorded, strcspn(recorded, "\t")));
+    changes->folder = outer;
+    if (changes->problem)
+        changes->problem = arena_format(arena, "in the submodule '%s': %s", name, changes->problem);
+}
+
+// An entry of the index is "MODE HASH STAGE", a tab and the name.
+static void add_work_tree(Changes *changes, const char *revision) {
+    const char *commit = find_commit(changes, revision);
+    add_edited_files(changes, commit);
+    add_untracked_files(changes);
+    Text rest = git(changes, (const char *[]){"ls-files", "-z", "--stage", NULL}, "git ls-files failed");
+    while (rest.size) {
+        Text entry = take_until(&rest, '\0');
+        if (has_prefix_at(take_until(&entry, '\t'), 0, "160000 "))
+            add_submodule(changes, commit, entry.bytes);
+    }
+}
+
 Changes *find_changes(Arena *arena, const char *directory, const char *revision, const char **problem) {
-    Changes *changes = arena_copy(arena, &(Changes){.arena = arena, .top = directory}, sizeof *changes);
+    Changes *changes =
+        arena_copy(arena, &(Changes){.arena = arena, .top = directory, .folder = ""}, sizeof *changes);
     Text top = git(changes, (const char *[]){"rev-parse", "--show-toplevel", NULL}, "there is no work tree");
     changes->top = path_resolved(arena, first_line(arena, top));
-    add_edited_files(changes, find_commit(changes, revision));
-    add_untracked_files(changes);
+    add_work_tree(changes, revision);
     if (!changes->problem)
         return changes;
     *problem = arena_format(arena, "cannot find the changes since '%s' in '%s': %s", revision, directory,
@@ -188,18 +237,45 @@ static int compare_lines(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-bool has_changed(Changes *changes, Position position) {
-    Arena *arena = changes->arena;
-    if (position.file != changes->last_asked) {
-        const char *path = path_join(arena, position.file->directory, position.file->path);
-        path = path_below(changes->top, path_resolved(arena, path));
-        changes->last_asked = position.file;
-        changes->last_found = path ? find_file(changes, path) : NULL;
+static const ChangedFile *find_file_or_folder(const Changes *changes, const char *path) {
+    const ChangedFile *file = find_file(changes, path);
+    for (const char *slash = path; !file && (slash = strchr(slash, '/'));)
+        file = find_file(changes, arena_string(changes->arena, path, (size_t)(++slash - path)));
+    return file;
+}
+
+static GitLines number_as_git(Arena *arena, const char *path) {
+    GitLines lines = {0};
+    Text text;
+    if (read_file(arena, path, UINT32_MAX, &text) != 0 || !memchr(text.bytes, '\r', text.size))
+        return lines;
+    uint32_t line = 1;
+    VECTOR_PUSH(arena, lines, line);
+    for (size_t i = 0; i < text.size; i++) {
+        line += text.bytes[i] == '\n';
+        if (is_line_break(text.bytes[i]) && !has_prefix_at(text, i, "\r\n"))
+            VECTOR_PUSH(arena, lines, line);
     }
+    return lines;
+}
+
+static void turn_to(Changes *changes, const SourceFile *file) {
+    Arena *arena = changes->arena;
+    const char *path = path_resolved(arena, path_join(arena, file->directory, file->path));
+    const char *relative = path_below(changes->top, path);
+    changes->last_asked = file;
+    changes->last_found = relative ? find_file_or_folder(changes, relative) : NULL;
+    changes->last_git_lines = changes->last_found ? number_as_git(arena, path) : (GitLines){0};
+}
+
+bool has_changed(Changes *changes, Position position) {
+    if (position.file != changes->last_asked)
+        turn_to(changes, position.file);
     const ChangedFile *file = changes->last_found;
-    if (!file)
-        return false;
-    return file->is_untracked || !position.line ||
-           (file->lines.count &&
-            bsearch(&position.line, file->lines.items, file->lines.count, sizeof(uint32_t), compare_lines));
+    if (!file || file->is_untracked || !position.line)
+        return file != NULL;
+    GitLines git_lines = changes->last_git_lines;
+    uint32_t line = position.line <= git_lines.count ? git_lines.items[position.line - 1] : position.line;
+    return file->lines.count &&
+           bsearch(&line, file->lines.items, file->lines.count, sizeof line, compare_lines);
 }

@@ -17,6 +17,7 @@ typedef struct {
     unsigned open_conditions;
     size_t counted; // `line` is that of this offset
     uint32_t line;
+    size_t line_start, line_end; // of the line that was last asked for
     IgnoreComments comments;
 } Scanner;
 
@@ -85,10 +86,14 @@ static uint32_t line_at(Scanner *scanner, size_t offset) {
     return scanner->line;
 }
 
-static size_t start_of_line(Text file, size_t offset) {
-    while (offset > 0 && !is_line_break(file.bytes[offset - 1]))
+// Also sets `line_end`. A long line is measured once.
+static size_t start_of_line(Scanner *scanner, size_t offset) {
+    if (offset >= scanner->line_start && offset < scanner->line_end)
+        return scanner->line_start;
+    scanner->line_end = offset + line_after((Spot){scanner->file, offset}).size;
+    while (offset > 0 && !is_line_break(scanner->file.bytes[offset - 1]))
         offset--;
-    return offset;
+    return scanner->line_start = offset;
 }
 
 static bool has_marker(Text text) {
@@ -100,12 +105,13 @@ static void read_comment(Scanner *scanner, size_t start, size_t end) {
     const char *words = has_marker(text) ? words_of(scanner->arena, text) : "";
     if (strncmp(words, MARKER, strlen(MARKER)) != 0)
         return;
-    size_t line_start = start_of_line(file, start);
+    size_t line_start = start_of_line(scanner, start);
     size_t covered = scanner->end_of_code > line_start ? start : next_code(file, end);
+    size_t covered_start = start_of_line(scanner, covered);
     IgnoreComment comment = {.line = line_at(scanner, start),
                              .column = (uint32_t)(start - line_start) + 1,
-                             .covered_start = start_of_line(file, covered),
-                             .covered_end = covered + line_after((Spot){file, covered}).size,
+                             .covered_start = covered_start,
+                             .covered_end = scanner->line_end,
                              .is_conditional = scanner->open_conditions > 0};
     comment.mistake = parse(scanner->arena, skip_spaces(words + strlen(MARKER)), &comment);
     VECTOR_PUSH(scanner->arena, scanner->comments, comment);
@@ -131,7 +137,7 @@ static size_t read_next(Scanner *scanner, size_t offset) {
         read_comment(scanner, offset, end);
         return end;
     }
-    if (file.bytes[offset] == '#' && scanner->end_of_code <= start_of_line(file, offset))
+    if (file.bytes[offset] == '#' && scanner->end_of_code <= start_of_line(scanner, offset))
         read_directive(scanner, offset + 1);
     return scanner->end_of_code = end_of_token(file, offset);
 }

@@ -1,5 +1,6 @@
 #include "plugin/report/log.h"
 
+#include "plugin/report/columns.h"
 #include "plugin/report/scan.h"
 #include "plugin/support/path.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     const char *root;
     VECTOR(Artifact) artifacts;
     Fingerprinter fingerprinter;
+    ColumnIndex columns;
 } Builder;
 
 static const char *percent_encode(Arena *arena, const char *path) {
@@ -68,9 +70,9 @@ static Remark make_remark(Builder *builder, Position position, Spot spot, const 
                      .column = position.column,
                      .message = valid_utf8(builder->arena, text_of(message)).bytes};
     if (position.column && spot.file.bytes) {
-        remark.column = (uint32_t)count_characters(line_before(spot)) + 1;
-        Text token = line_after(spot);
-        token.size = token.size ? end_of_token(token, 0) : 0;
+        remark.column = column_of(&builder->columns, spot);
+        size_t end = spot.offset < spot.file.size ? end_of_token(spot.file, spot.offset) : spot.offset;
+        Text token = line_after((Spot){{spot.file.bytes, end}, spot.offset});
         remark.end_column = remark.column + (uint32_t)count_characters(token);
     }
     return remark;
@@ -87,7 +89,8 @@ static const Remark *make_remarks(Builder *builder, const Note *notes, size_t co
 }
 
 const Remark *remarks_of(Arena *arena, Sources sources, const char *root, const Note *notes, size_t count) {
-    return make_remarks(&(Builder){.arena = arena, .sources = sources, .root = root}, notes, count);
+    return make_remarks(&(Builder){.arena = arena, .sources = sources, .root = root, .columns.arena = arena},
+                        notes, count);
 }
 
 const char *uri_of(Arena *arena, const char *root, const SourceFile *file) {
@@ -126,7 +129,11 @@ static const LogEntry *make_entries(Builder *builder, const Results *results) {
 
 Log make_log(Arena *arena, const Results *results, RuleSet rules, Sources sources, const char *root,
              const char *unit) {
-    Builder builder = {.arena = arena, .sources = sources, .root = root, .fingerprinter.arena = arena};
+    Builder builder = {.arena = arena,
+                       .sources = sources,
+                       .root = root,
+                       .fingerprinter.arena = arena,
+                       .columns.arena = arena};
     Log log = {
         .root_uri = file_uri(arena, strcmp(root, "/") == 0 ? root : arena_format(arena, "%s/", root)),
         .rules = rules,

@@ -43,6 +43,7 @@ typedef struct {
     const Remark *unchecked;
     size_t unchecked_count;
     struct json_t *shard;     // or NULL
+    struct json_t *evidence;  // set by the session
     const size_t *counts;     // by verdict
     const Remark *complaints; // about suppressions
     size_t complaint_count;

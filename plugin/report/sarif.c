@@ -1,18 +1,24 @@
 // Each function that builds a value returns NULL when memory runs out, and takes over the values it is given.
 #include "plugin/report/sarif.h"
 
+#include "plugin/report/evidence_lists.h"
+#include "plugin/report/json_values.h"
 #include "plugin/report/rules.h"
+#include "plugin/report/sarif_message.h"
+#include "plugin/report/sarif_results.h"
 
-#include <jansson.h>
+#include <ctype.h>
 #include <string.h>
 
 #define ROOT_ID "SRCROOT"
 
+const char TOOL_VERSION[] = AI_VERSION;
+
 static const char SCHEMA[] =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-// GitLab drops a result with a longer message, and GitHub shows only 100 locations of one.
-enum { MOST_MESSAGE_CHARACTERS = 2048, MOST_NOTES = 99 };
+// GitHub shows only 100 locations of a result.
+enum { MOST_NOTES = 99 };
 
 // Without a rank, GitLab would give every verdict the rule's security severity.
 static const struct {
@@ -26,45 +32,28 @@ static const struct {
     [VERDICT_ERROR] = {"fail", "error", 80},
 };
 
-static json_t *append(json_t *array, json_t *item) {
-    if (json_array_append_new(array, item) == 0)
-        return array;
-    json_decref(array);
-    return NULL;
+// The standard wants a name that differs from the id: OutOfBounds for out-of-bounds.
+static json_t *rule_name(const char *id) {
+    char name[64];
+    size_t length = 0;
+    for (const char *at = id; *at && length < sizeof name; at++)
+        if (*at != '-')
+            name[length++] = at == id || at[-1] == '-' ? (char)toupper((unsigned char)*at) : *at;
+    return json_stringn(name, length);
 }
 
-static json_t *with(json_t *object, const char *key, json_t *value) {
-    if (json_object_set_new_nocheck(object, key, value) == 0)
-        return object;
-    json_decref(object);
-    return NULL;
-}
-
-// The bytes of the first characters of valid UTF-8.
-static size_t size_of_characters(const char *text, size_t count) {
-    size_t size = 0;
-    for (; text[size]; size++)
-        if ((text[size] & 0xC0) != 0x80 && count-- == 0)
-            break;
-    return size;
-}
-
-static json_t *message(const char *text) {
-    static const char CUT[] = "...";
-    if (!text[size_of_characters(text, MOST_MESSAGE_CHARACTERS)])
-        return json_pack("{ss}", "text", text);
-    return json_pack("{ss%+}", "text", text, size_of_characters(text, MOST_MESSAGE_CHARACTERS - strlen(CUT)),
-                     CUT);
-}
-
-static json_t *rule_descriptor(const RuleInfo *rule) {
+// GitHub reads the first form of a CWE tag, and GitLab the second.
+json_t *rule_descriptor(const RuleInfo *rule) {
     json_t *tags = json_pack("[ss]", "correctness", "security");
     for (size_t i = 0; i < COUNT_OF(rule->cwe) && rule->cwe[i]; i++)
         tags = append(tags, json_sprintf("external/cwe/cwe-%u", rule->cwe[i]));
-    return json_pack("{ss ss so so so s{ss} s{so ss}}", "id", rule->name, "name", rule->name,
-                     "shortDescription", message(rule->title), "fullDescription", message(rule->description),
-                     "help", message(rule->help), "defaultConfiguration", "level", "warning", "properties",
-                     "tags", tags, "security-severity", rule->security_severity);
+    for (size_t i = 0; i < COUNT_OF(rule->cwe) && rule->cwe[i]; i++)
+        tags = append(tags, json_sprintf("cwe-%u", rule->cwe[i]));
+    return json_pack("{ss so so so so s{ss} s{so ss}}", "id", rule->name, "name", rule_name(rule->name),
+                     "shortDescription", sarif_message(rule->title), "fullDescription",
+                     sarif_message(rule->description), "help", sarif_message(rule->help),
+                     "defaultConfiguration", "level", "warning", "properties", "tags", tags,
+                     "security-severity", rule->security_severity);
 }
 
 static json_t *tool(RuleSet rules) {
@@ -95,13 +84,13 @@ static json_t *related_locations(const LogEntry *entry) {
     json_t *locations = json_array();
     for (size_t i = 0; i < count_notes(entry); i++) {
         json_t *related = with(location(&entry->notes[i]), "id", json_integer((json_int_t)i + 1));
-        locations = append(locations, with(related, "message", message(entry->notes[i].message)));
+        locations = append(locations, with(related, "message", sarif_message(entry->notes[i].message)));
     }
     return locations;
 }
 
 static json_t *flow_step(const Remark *remark, int depth) {
-    return json_pack("{so si}", "location", with(location(remark), "message", message(remark->message)),
+    return json_pack("{so si}", "location", with(location(remark), "message", sarif_message(remark->message)),
                      "nestingLevel", depth);
 }
 
@@ -161,7 +150,7 @@ static json_t *result(const LogEntry *entry, RuleSet rules) {
     json_t *value =
         json_pack("{ss si ss ss so s[o] so so}", "ruleId", rule_info(entry->rule)->name, "ruleIndex", index,
                   "kind", GRADES[entry->verdict].kind, "level", GRADES[entry->verdict].level, "message",
-                  message(entry->remark.message), "locations", place, "partialFingerprints",
+                  sarif_message(entry->remark.message), "locations", place, "partialFingerprints",
                   fingerprints(entry), "properties", properties_of(entry));
     return with_review(with(value, "rank", json_integer(GRADES[entry->verdict].rank)), entry);
 }
@@ -169,11 +158,11 @@ static json_t *result(const LogEntry *entry, RuleSet rules) {
 static json_t *append_review_warnings(json_t *notifications, const Log *log) {
     for (size_t i = 0; i < log->complaint_count; i++)
         notifications = append(notifications, json_pack("{ss so s[o]}", "level", "warning", "message",
-                                                        message(log->complaints[i].message), "locations",
-                                                        location(&log->complaints[i])));
+                                                        sarif_message(log->complaints[i].message),
+                                                        "locations", location(&log->complaints[i])));
     if (log->omission)
-        notifications = append(notifications,
-                               json_pack("{ss so}", "level", "warning", "message", message(log->omission)));
+        notifications = append(
+            notifications, json_pack("{ss so}", "level", "warning", "message", sarif_message(log->omission)));
     return notifications;
 }
 
@@ -181,12 +170,12 @@ static json_t *invocation(const Log *log) {
     json_t *notifications = json_array();
     for (size_t i = 0; i < log->unchecked_count; i++)
         notifications = append(notifications, json_pack("{ss so s[o]}", "level", "error", "message",
-                                                        message(log->unchecked[i].message), "locations",
+                                                        sarif_message(log->unchecked[i].message), "locations",
                                                         location(&log->unchecked[i])));
     notifications = append_review_warnings(notifications, log);
     for (size_t i = 0; i < log->limit_count; i++)
         notifications = append(notifications, json_pack("{ss so s[o]}", "level", "note", "message",
-                                                        message(log->limits[i].message), "locations",
+                                                        sarif_message(log->limits[i].message), "locations",
                                                         location(&log->limits[i])));
     return json_pack("{sb so}", "executionSuccessful", !log->unchecked_count, "toolExecutionNotifications",
                      notifications);
@@ -196,6 +185,8 @@ static json_t *run_without_results(const Log *log) {
     json_t *counts = json_object();
     for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;)
         counts = with(counts, verdict_name(verdict), json_integer((json_int_t)log->counts[verdict]));
+    counts = with(counts, NOT_ANALYSED_PROPERTY, count_not_analysed(log->evidence));
+    counts = with(counts, EVIDENCE_PROPERTY, json_incref(log->evidence));
     if (log->shard)
         counts = with(counts, "shard", json_incref(log->shard));
     json_t *run = json_pack("{so s[o] s{s{ss}} ss so}", "tool", tool(log->rules), "invocations",
@@ -216,7 +207,11 @@ bool write_sarif(FILE *out, const Log *log) {
         write_value(out, "{", json_pack("{ss ss}", "$schema", SCHEMA, "version", "2.1.0"), JSON_EMBED) &&
         write_value(out, ", \"runs\": [{", run_without_results(log), JSON_EMBED | JSON_INDENT(2)) &&
         fputs(", \"results\": [", out) >= 0;
+    ResultWriter writer = {.out = out};
+    for (size_t i = 0; i < log->entry_count; i++)
+        writer.has_suppressions |= log->entries[i].justification != NULL;
     for (size_t i = 0; is_written && i < log->entry_count; i++)
-        is_written = write_value(out, i ? ",\n" : "\n", result(&log->entries[i], log->rules), JSON_COMPACT);
+        is_written = write_result(&writer, result(&log->entries[i], log->rules));
+    is_written = finish_results(&writer) && is_written;
     return is_written && fputs("\n]}]}\n", out) >= 0;
 }

@@ -1,7 +1,7 @@
 #include "plugin/report/sarif_file.h"
 
+#include "plugin/report/report_file.h"
 #include "plugin/report/sarif.h"
-#include "plugin/support/file.h"
 #include "plugin/support/path.h"
 
 #include <inttypes.h>
@@ -41,10 +41,12 @@ const char *save_sarif(Arena *arena, const SarifRequest *request, const Log *log
     const char *path = request->path;
     bool is_per_unit = is_sarif_per_unit(path);
     int error = is_per_unit ? make_directory(arena, path) : 0;
-    if (!error) {
-        if (is_per_unit)
-            path = path_join(arena, path, unique_name(arena, request));
-        error = replace_file(arena, path, write_log, log);
-    }
-    return error ? arena_format(arena, "cannot write SARIF to '%s': %s", path, strerror(error)) : NULL;
+    if (error)
+        return arena_format(arena, "cannot write SARIF to '%s': %s", path, strerror(error));
+    if (is_per_unit)
+        path = path_join(arena, path, unique_name(arena, request));
+    // An old shard would pass for this run's in the merge.
+    bool spares_complete = log->unchecked_count && !log->shard;
+    return save_report(arena,
+                       &(ReportFile){"SARIF", path, write_log, log, spares_complete, INCOMPLETE_SARIF_MARK});
 }

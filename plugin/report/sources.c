@@ -47,7 +47,11 @@ static Spot find_on_disk(void *context, Position position) {
     if (position.line > file->line_starts.count)
         return (Spot){0};
     Spot spot = {file->content, file->line_starts.items[position.line - 1]};
-    if (position.column > line_after(spot).size)
+    size_t end =
+        position.line < file->line_starts.count ? file->line_starts.items[position.line] : spot.file.size;
+    while (end > spot.offset && is_line_break(spot.file.bytes[end - 1]))
+        end--;
+    if (position.column > end - spot.offset)
         return (Spot){0};
     spot.offset += position.column ? position.column - 1 : 0;
     return spot;
@@ -57,6 +61,21 @@ Sources sources_on_disk(Arena *arena) {
     Disk *disk = ARENA_NEW(arena, Disk, 1);
     disk->arena = arena;
     return (Sources){disk, find_on_disk};
+}
+
+typedef struct {
+    Sources disk, preprocessed;
+} Originals;
+
+static Spot find_original_line(void *context, Position position) {
+    const Originals *originals = context;
+    Spot spot = originals->disk.find(originals->disk.context, (Position){position.file, position.line, 0});
+    return spot.file.bytes ? spot : originals->preprocessed.find(originals->preprocessed.context, position);
+}
+
+Sources original_lines(Arena *arena, Sources preprocessed) {
+    Originals originals = {sources_on_disk(arena), preprocessed};
+    return (Sources){arena_copy(arena, &originals, sizeof originals), find_original_line};
 }
 
 Text line_before(Spot spot) {

@@ -17,6 +17,9 @@ typedef struct {
 
 // For hosts that have no copy of the source: reads each file once.
 Sources sources_on_disk(Arena *arena);
+// Preprocessing drops comments and moves columns. This finds the start of the line on disk, if the file is
+// there.
+Sources original_lines(Arena *arena, Sources preprocessed);
 
 // The parts of the spot's line before it and from it on, without a byte-order mark or line ending.
 Text line_before(Spot spot);

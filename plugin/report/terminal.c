@@ -16,6 +16,10 @@ static void print_caret(const PlainTerminal *terminal, Position position) {
     Spot spot = terminal->sources.find(terminal->sources.context, position);
     if (!spot.file.bytes)
         return;
+    // A line that fills the window on either side is too long, so no more of it is read.
+    size_t reach = 2 * (size_t)MAX_QUOTED_BYTES, start = spot.offset > reach ? spot.offset - reach : 0;
+    size_t end = spot.file.size - spot.offset > reach ? spot.offset + reach : spot.file.size;
+    spot = (Spot){{spot.file.bytes + start, end - start}, spot.offset - start};
     Text before = line_before(spot);
     Text line = {before.bytes, before.size + line_after(spot).size};
     if (line.size > MAX_QUOTED_BYTES)

@@ -39,6 +39,7 @@ function groupBy(items, keyOf) {
 function readState() {
   const fields = new URLSearchParams(location.hash.slice(1));
   return {
+    page: fields.get("page") ?? "",
     file: fields.get("file") ?? "",
     line: Number(fields.get("line")) || 0,
     hide: fields.get("hide") ?? "",
@@ -48,7 +49,7 @@ function readState() {
 }
 
 function fragment(changes) {
-  return "#" + new URLSearchParams(Object.entries({ ...state, ...changes }).filter(([, value]) => value));
+  return "#" + new URLSearchParams(Object.entries({ ...state, page: "", ...changes }).filter(([, value]) => value));
 }
 
 const isHidden = (verdict) => state.hide.split(",").includes(verdict);
@@ -158,13 +159,30 @@ function findingList(checks) {
     element("table", { class: "findings" }, body), more);
 }
 
+function omissions() {
+  const phrase = (list, noun, rest) => {
+    const count = report.evidence[list].length;
+    return count && `${formatCount(count)} ${noun}${count === 1 ? " was" : "s were"} ${rest}`;
+  };
+  const phrases = [
+    phrase("filesNotChecked", "file", "not checked"),
+    phrase("functionsNotReached", "function", "not reached"),
+    phrase("functionsOverBudget", "function", "over budget"),
+  ].filter(Boolean);
+  return phrases.length ? ` ${phrases.join(", ")}.` : "";
+}
+
+// An incomplete run has no share, since the number of checks is not known.
 function summary(checks) {
   const total = report.checks.length;
-  if (!total) return "The code has no checks.";
+  if (!total) return (report.isIncomplete ? "Incomplete: no check was analysed." : "The code has no checks.") + omissions();
   const settled = report.checks.filter((check) => !isOpen(check)).length;
   const share = Math.floor((100 * settled) / total);
   const filtered = checks.length < total ? ` The filters leave ${formatCount(checks.length)}.` : "";
-  return `${formatCount(settled)} of ${formatCount(total)} checks (${share}%) cannot fail.${filtered}`;
+  const counts = `${formatCount(settled)} of ${formatCount(total)} checks`;
+  const claim = report.isIncomplete
+    ? `Incomplete: in the files that were checked, ${counts} are settled.` : `${counts} (${share}%) cannot fail.`;
+  return claim + omissions() + filtered;
 }
 
 function drawOverview(checks) {
@@ -178,7 +196,66 @@ function drawOverview(checks) {
   ];
   byId("view").replaceChildren(element("div", { class: "overview" },
     element("p", { class: "summary" }, summary(checks)),
+    report.isIncomplete && evidenceSection("filesNotChecked"),
     checks.length && [tables, findingList(checks)], limits));
+}
+
+// The evidence record
+
+const EVIDENCE_TITLES = {
+  filesNotChecked: "Files not checked",
+  functionsNotReached: "Functions not reached",
+  functionsOverBudget: "Functions over budget",
+  annotations: "Annotations taken on trust",
+  suppressions: "Suppressions",
+  contracts: "Contracts taken on trust",
+  callsWithoutBody: "Calls without a body or a contract",
+  duplicateDefinitions: "Names that several files define",
+  options: "Options",
+  files: "Files",
+  headers: "Headers",
+};
+
+// Leaves out what is null or empty.
+function describe(value) {
+  if (Array.isArray(value)) return value.map(describe).join(" ");
+  if (typeof value !== "object") return `${value}`;
+  return Object.entries(value ?? {}).map(([name, member]) => [name, describe(member)])
+    .filter(([, text]) => text).map(([name, text]) => `${name}: ${text}`).join("; ");
+}
+
+function decodePath(uri) {
+  try {
+    return decodeURIComponent(uri.replace(/^file:\/\//, ""));
+  } catch {
+    return uri; // its bytes are not UTF-8
+  }
+}
+
+const sourcePaths = new Set(report.files.map((file) => file.path));
+
+function evidenceItem({ uri, line, text, ...rest }) {
+  const path = uri && decodePath(uri), label = path && path + (line ? ":" + line : "");
+  const place = sourcePaths.has(path) ? element("a", { href: fragment({ file: path, line }) }, label) : label;
+  return element("li", {}, place, place && " ", text, describe(rest));
+}
+
+function evidenceSection(name) {
+  const entries = report.evidence[name];
+  return element("section", {},
+    element("h2", {}, `${EVIDENCE_TITLES[name] ?? name} (${formatCount(entries.length)})`),
+    element("ul", {}, entries.map(evidenceItem)));
+}
+
+function drawEvidence() {
+  drawnSource = null;
+  const record = report.evidence;
+  const gates = Object.entries(record.gates).map(([name, { outcome, ...rest }]) =>
+    element("li", {}, `${name}: ${outcome}`, describe(rest) && ` (${describe(rest)})`));
+  byId("view").replaceChildren(element("div", { class: "overview" },
+    element("p", { class: "summary" }, `What this run of ai-check ${record.version} rests on.${omissions()}`),
+    element("section", {}, element("h2", {}, "Gates"), element("ul", {}, gates)),
+    Object.keys(record).filter((name) => Array.isArray(record[name])).map(evidenceSection)));
 }
 
 // The source
@@ -300,7 +377,8 @@ function draw() {
   byId("subject").textContent = "/ " + subject;
   byId("home").href = fragment({ file: "", line: 0 });
   drawFilters(found);
-  if (file) drawFile(file, shown);
+  if (state.page === "evidence") drawEvidence();
+  else if (file) drawFile(file, shown);
   else drawOverview(shown);
   // The link that was followed is gone, and the keyboard would start again from the top.
   if (!focused.isConnected)
