@@ -4,6 +4,10 @@
 
 #include "plugin/cfa/dominators.h"
 
+// The arguments of phis can number the locals times the edges. Past this many, the other locals stay in
+// memory.
+enum { MOST_ARGUMENTS = 500000, MOST_ARGUMENTS_PER_EVENT = 4 };
+
 typedef struct Definition Definition;
 typedef struct Argument Argument;
 
@@ -26,6 +30,7 @@ struct Argument {
 typedef struct {
     LLVMBasicBlockRef source;
     size_t first_event, event_end;
+    uint32_t incoming_count;
     Definition *phis;
     const Local *last_phi, *last_listed; // the last local that got a phi here, or had it on its list
 } Block;
@@ -37,6 +42,7 @@ typedef struct {
     uint32_t scope;
     bool has_scope;
     Definition *current;
+    LLVMValueRef cell; // the alloca that holds it if it stays in memory, or NULL
 } History;
 
 typedef struct {
@@ -47,6 +53,7 @@ typedef struct {
     History *histories;
     Graph graph;
     Dominators dominators;
+    uint64_t argument_count; // of the phis that are placed
     VECTOR(Definition *) unfinished_phis;
 } Rewriter;
 
@@ -75,6 +82,8 @@ static void read_graph(Rewriter *rewriter, LLVMValueRef function, size_t event_c
             targets[edge] =
                 (uint32_t)table_get(&numbers, LLVMGetSuccessor(terminator, edge - first_edge[id])).number;
     }
+    for (uint32_t edge = 0; edge < first_edge[count]; edge++)
+        blocks[targets[edge]].incoming_count++;
     rewriter->graph = (Graph){count, first_edge, targets};
 }
 
@@ -110,9 +119,40 @@ static void place_phis(Rewriter *rewriter, History *history) {
             Definition phi = {.local = local, .block = join->node, .next_phi = block->phis};
             block->phis = arena_copy(rewriter->arena, &phi, sizeof phi);
             block->last_phi = local;
+            rewriter->argument_count += block->incoming_count;
             VECTOR_PUSH(rewriter->arena, history->defining_blocks, join->node);
         }
     }
+}
+
+static bool may_need_phis(const History *history) {
+    return history->defining_blocks.count > (history->scope ? 1 : 0);
+}
+
+static void keep_in_memory(const Rewriter *rewriter, History *history) {
+    Lowering *lowering = rewriter->lowering;
+    const Local *local = history->local;
+    LLVMPositionBuilderBefore(lowering->ir_builder, local->alloca);
+    history->cell = LLVMBuildAlloca(lowering->ir_builder, LLVMGetAllocatedType(local->alloca), "");
+    set_declaration(lowering, history->cell, local->declaration);
+}
+
+static LLVMValueRef build_uninitialised(const Lowering *lowering, LLVMTypeRef type) {
+    return LLVMBuildCall2(lowering->ir_builder, LLVMFunctionType(type, NULL, 0, false),
+                          lowering->markers.uninitialised, NULL, 0, "");
+}
+
+static void redirect_to_cell(const Lowering *lowering, LLVMValueRef instruction, LLVMValueRef cell) {
+    LLVMBuilderRef builder = lowering->ir_builder;
+    LLVMTypeRef type = LLVMGetAllocatedType(cell);
+    LLVMOpcode opcode = LLVMGetInstructionOpcode(instruction);
+    LLVMPositionBuilderBefore(builder, instruction);
+    if (opcode == LLVMLoad)
+        LLVMReplaceAllUsesWith(instruction, LLVMBuildLoad2(builder, type, cell, ""));
+    else if (opcode == LLVMStore)
+        LLVMBuildStore(builder, LLVMGetOperand(instruction, 0), cell);
+    else if (opcode != LLVMAlloca)
+        LLVMBuildStore(builder, build_uninitialised(lowering, type), cell);
 }
 
 static LLVMValueRef value_of(Rewriter *rewriter, Definition *definition) {
@@ -122,8 +162,7 @@ static LLVMValueRef value_of(Rewriter *rewriter, Definition *definition) {
     LLVMTypeRef type = LLVMGetAllocatedType(definition->local->alloca);
     if (definition->event) {
         LLVMPositionBuilderBefore(lowering->ir_builder, definition->event);
-        definition->value = LLVMBuildCall2(lowering->ir_builder, LLVMFunctionType(type, NULL, 0, false),
-                                           lowering->markers.uninitialised, NULL, 0, "");
+        definition->value = build_uninitialised(lowering, type);
     } else {
         // A phi must not come after a debug record.
         LLVMPositionBuilderBeforeInstrAndDbgRecords(
@@ -155,7 +194,10 @@ static LLVMValueRef value_or_poison(Rewriter *rewriter, Definition *definition, 
 static void rewrite_event(Rewriter *rewriter, const Event *event, uint32_t block) {
     LLVMValueRef instruction = event->instruction;
     LLVMOpcode opcode = LLVMGetInstructionOpcode(instruction);
-    if (opcode == LLVMLoad) {
+    LLVMValueRef cell = rewriter->histories[event->local->number].cell;
+    if (cell) {
+        redirect_to_cell(rewriter->lowering, instruction, cell);
+    } else if (opcode == LLVMLoad) {
         Definition *definition = current_definition(rewriter, event->local, block);
         LLVMReplaceAllUsesWith(instruction, value_or_poison(rewriter, definition, instruction));
     } else if (rewriter->dominators.nodes[block].rank != NO_NODE) {
@@ -203,8 +245,13 @@ void rewrite_as_ssa(Lowering *lowering, LLVMValueRef function, const Events *eve
         for (size_t event = block->first_event; event < block->event_end; event++)
             note_event(&rewriter, &events->items[event], dominators.by_rank[rank]);
     }
-    for (size_t i = 0; i < local_count; i++)
-        place_phis(&rewriter, &rewriter.histories[i]);
+    uint64_t most_arguments = MOST_ARGUMENTS + (MOST_ARGUMENTS_PER_EVENT * (uint64_t)events->count);
+    for (History *history = rewriter.histories; history < rewriter.histories + local_count; history++) {
+        if (rewriter.argument_count > most_arguments && may_need_phis(history))
+            keep_in_memory(&rewriter, history);
+        else
+            place_phis(&rewriter, history);
+    }
     for (uint32_t rank = 0; rank < dominators.reachable_count; rank++)
         rewrite_block(&rewriter, dominators.by_rank[rank]);
     for (uint32_t id = 0; id < rewriter.graph.node_count; id++)
