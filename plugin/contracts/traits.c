@@ -80,6 +80,7 @@ Traits traits_of(const char *function) {
                      .hands_over = is_among(function, HAND_OVER),
                      .runs_unknown = is_among(function, RUN_UNKNOWN),
                      .forbids_null = is_among(function, FORBID_NULL),
+                     .shares_buffer = is_among(function, "asctime ctime tmpnam"),
                      .stops_early = is_among(function, STOP_EARLY)};
     for (size_t i = 0; i < COUNT_OF(PARTS); i++)
         if (is_among(function, PARTS[i].functions))

@@ -19,9 +19,10 @@ typedef struct {
     unsigned changes;     // a set of Hidden
     bool reports_failure; // errno is positive once it has returned null or -1
     bool hands_over;      // another thread or process can wait for it, or be waited for
-    bool runs_unknown; // it exists to order threads, or programs often have their own of this name and type
-    bool forbids_null; // even with a length of 0
-    bool stops_early;  // it may read less of a string than its contract measures
+    bool runs_unknown;  // it exists to order threads, or programs often have their own of this name and type
+    bool forbids_null;  // even with a length of 0
+    bool shares_buffer; // it returns a static buffer that the program may write
+    bool stops_early;   // it may read less of a string than its contract measures
 } Traits;
 
 Traits traits_of(const char *function);

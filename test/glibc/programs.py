@@ -21,7 +21,8 @@ def prelude(calls):
 def list_maker(call, name):
     names = [f"a{i}" for i in range(len(call.parameters) - 1)]
     parameters = ", ".join(f"{TYPES[letter]} {a}" for letter, a in zip(call.parameters, names))
-    return (f"static {TYPES[call.result]} {name}({parameters}, ...) {{ va_list list; va_start(list, {names[-1]}); "
+    return (f"static {TYPES[call.result]} {name}({parameters}, ...) {{ "
+            f"va_list list; va_start(list, {names[-1]}); "
             f"return libc_{call.name}({', '.join(names)}, list); }} ")
 
 

@@ -6,7 +6,7 @@
 #include "plugin/analysis/memory/strings.h"
 
 // The objects of a wrapper such as xmalloc are told apart by where it is called.
-static ObjectId next_object(ContractRun *run, Region region) {
+static ObjectId next_object(ContractRun *run, Region region, HeapOwner owner) {
     Analyzer *analyzer = run->call->analyzer;
     uint64_t label = hash_mix(run->object_count++, region);
     if (region == REGION_HEAP)
@@ -14,11 +14,11 @@ static ObjectId next_object(ContractRun *run, Region region) {
             hash_mix(hash_mix(label, analyzer->label), analyzer->log.chain ? analyzer->log.chain->label : 0);
     for (const char *name = run->contract->name; *name; name++)
         label = hash_mix(label, (uint8_t)*name);
-    return object_for_site(&analyzer->world, region, run->call->operation->site, label, NULL);
+    return object_for_site(&analyzer->world, region, run->call->operation->site, label << 2 | owner, NULL);
 }
 
 static Value allocate(ContractRun *run, Term size, bool is_zeroed) {
-    run->allocated = next_object(run, REGION_HEAP);
+    run->allocated = next_object(run, REGION_HEAP, OWNER_PROGRAM);
     if (term_bounds(&run->state.numbers, size).range.low < 0)
         size = term_negate(term_minimum(&run->state.numbers, term_negate(size), term_constant(0)));
     return memory_allocate(&run->state, run->allocated, size, is_zeroed);
@@ -70,8 +70,12 @@ static Value unknown_pointer(State *state) {
     return pointer_fresh(state, targets_of(state->world, UNKNOWN_OBJECT), false, NO_ORIGIN);
 }
 
-static Value input_string(ContractRun *run) {
-    Value string = memory_allocate_input_string(&run->state, next_object(run, REGION_HEAP));
+static Value input_string(ContractRun *run, HeapOwner owner) {
+    // The program may write to these buffers, so two results may be one string that it changes.
+    ObjectId object = run->contract->traits.shares_buffer
+                          ? object_for_site(run->state.world, REGION_HEAP, 0, OWNER_MASK + 1 + owner, NULL)
+                          : next_object(run, REGION_HEAP, owner);
+    Value string = memory_allocate_input_string(&run->state, object);
     string_note_input(&run->state, &string);
     return string;
 }
@@ -85,7 +89,7 @@ static Value library_object(ContractRun *run, Term size, const Stored *held) {
         return pointer;
     }
     run->object_count += (unsigned)size.offset << 8;
-    ObjectId object = next_object(run, REGION_CONSTANT);
+    ObjectId object = next_object(run, REGION_CONSTANT, OWNER_BUFFER);
     if (!object_at(state->world, object)->initial) {
         Run cell = {
             .end = (int64_t)size.offset, .stored = held, .kind = RUN_CELLS, .unit = (uint8_t)size.offset};
@@ -129,9 +133,9 @@ Value run_make_pointer(ContractRun *run, const Expression *call) {
     case BUILTIN_LIBRARY_POINTER:
         return library_pointer(run, &first);
     case BUILTIN_INPUT_STRING:
-        return input_string(run);
+        return input_string(run, OWNER_BUFFER);
     case BUILTIN_ENVIRONMENT_STRING:
-        return use->owns_environment ? unknown_pointer(state) : input_string(run);
+        return use->owns_environment ? unknown_pointer(state) : input_string(run, OWNER_ENVIRONMENT);
     case BUILTIN_ERRNO_ADDRESS:
         return use->errno_object ? hidden_errno_address(run->call, state) : unknown_pointer(state);
     default:

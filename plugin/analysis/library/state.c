@@ -33,12 +33,12 @@ static bool may_be_errno(const State *state, const Available *load) {
            !(extent_covers(state, &start, term_constant(size + 1)) && libc_of(program) == LIBC_GLIBC);
 }
 
-// The library's strings are exposed objects of several instances, which a call made.
-static bool may_be_buffer(State *state, const Targets *targets) {
+static bool may_be_string(const State *state, const Targets *targets, unsigned parts) {
     for (uint32_t i = 0; i < targets->count; i++) {
         const ObjectInfo *info = object_at(state->world, targets->items[i]);
-        const Block *block = block_of(state, targets->items[i]);
-        if (!block || (info->region == REGION_HEAP && !info->name && block->is_exposed && block->is_multiple))
+        HeapOwner owner = info->region == REGION_HEAP ? info->label & OWNER_MASK : OWNER_PROGRAM;
+        if ((owner == OWNER_BUFFER && (parts & HIDDEN_BUFFERS)) ||
+            (owner == OWNER_ENVIRONMENT && (parts & HIDDEN_ENVIRONMENT)))
             return true;
     }
     return false;
@@ -61,7 +61,7 @@ static const Available *unchanged_loads(const LibraryUse *use, State *state, con
         return NULL;
     const Available *rest = unchanged_loads(use, state, load->next, parts);
     if (may_be_variable(use, state, load, parts) || ((parts & HIDDEN_ERRNO) && may_be_errno(state, load)) ||
-        ((parts & HIDDEN_BUFFERS) && may_be_buffer(state, load->targets)))
+        may_be_string(state, load->targets, parts))
         return rest;
     if (rest == load->next)
         return load;

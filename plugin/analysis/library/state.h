@@ -10,6 +10,9 @@ typedef struct {
     unsigned part; // a Hidden
 } HiddenVariable;
 
+// What a call's heap object is, in the lowest bits of its label.
+typedef enum { OWNER_PROGRAM, OWNER_BUFFER, OWNER_ENVIRONMENT, OWNER_MASK } HeapOwner;
+
 // Read off the program once.
 typedef struct LibraryUse {
     VECTOR(HiddenVariable) variables;
