@@ -3,6 +3,7 @@
 #include "plugin/config/config.h"
 #include "plugin/driver/database.h"
 #include "plugin/driver/ledger.h"
+#include "plugin/driver/macros.h"
 #include "plugin/driver/plan.h"
 #include "plugin/driver/selection.h"
 #include "plugin/driver/summary.h"
@@ -138,6 +139,12 @@ static void run_batch_at(void *context, size_t index) {
     run_batch(&run->workshop, &run->batches.items[index]);
 }
 
+// NULL if the file was read with GCC's version macros, or never had them.
+static const char *lost_gcc_version(const Unit *unit) {
+    const char *version = gcc_version_flag(unit->flags);
+    return version && has_word(unit->dropped, version) ? version : NULL;
+}
+
 // In the order of the files, whatever the order of the work was.
 static void show_messages(Arena *arena, Units units) {
     Strings dropped = {0};
@@ -145,7 +152,14 @@ static void show_messages(Arena *arena, Units units) {
         const Unit *unit = &units.items[i];
         if (unit->messages.size)
             (void)fwrite(unit->messages.bytes, 1, unit->messages.size, stderr);
-        append_words(arena, &dropped, unit->dropped.items, unit->dropped.count);
+        const char *version = lost_gcc_version(unit);
+        if (version)
+            warn(arena,
+                 arena_format(arena, "Clang cannot read '%s' with GCC's version macros, so it has Clang's",
+                              unit->file));
+        for (size_t j = 0; j < unit->dropped.count; j++)
+            if (!version || strcmp(unit->dropped.items[j], version) != 0)
+                VECTOR_PUSH(arena, dropped, unit->dropped.items[j]);
     }
     sort_words(&dropped);
     for (size_t i = 0; i < dropped.count; i++)
@@ -206,6 +220,15 @@ static WordList words_of(Strings words) {
     return (WordList){words.items, words.count};
 }
 
+static WordList list_assumptions(Arena *arena, const Unit *unit) {
+    if (!lost_gcc_version(unit))
+        return words_of(unit->assumptions);
+    Strings all = {0};
+    append_words(arena, &all, unit->assumptions.items, unit->assumptions.count);
+    VECTOR_PUSH(arena, all, "No check depends on GCC's version macros: the analysis has Clang's.");
+    return words_of(all);
+}
+
 static void describe_builds(Arena *arena, const Run *run, Results *results) {
     UnitBuild *builds = ARENA_NEW(arena, UnitBuild, run->units.count);
     for (size_t i = 0; i < run->units.count; i++) {
@@ -217,7 +240,7 @@ static void describe_builds(Arena *arena, const Run *run, Results *results) {
                                 .flags = words_of(unit->flags),
                                 .dropped = words_of(unit->dropped),
                                 .ignored = words_of(unit->ignored),
-                                .assumptions = words_of(unit->assumptions),
+                                .assumptions = list_assumptions(arena, unit),
                                 .options = &unit->options};
     }
     results->builds = builds;

@@ -196,13 +196,8 @@ static Compilation compile_with_fallback(Arena *arena, const Compiler *compiler,
     if (!version)
         return compilation;
     compilation = compile_once(arena, compiler, &plain);
-    if (compilation.problem)
-        return compilation;
-    compilation.dropped = version;
-    compilation.messages = text_of(arena_format(
-        arena, "%.*swarning: ai-check: Clang cannot read '%s' with GCC's version macros, so it has Clang's\n",
-        (int)compilation.messages.size, compilation.messages.bytes,
-        printable(arena, text_of(request->files[0]))));
+    if (!compilation.problem)
+        compilation.dropped = version;
     return compilation;
 }
 

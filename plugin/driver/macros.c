@@ -64,9 +64,13 @@ void adopt_macros(Arena *arena, const Probe *compiler, const Probe *clang, Strin
     }
 }
 
-const char *drop_gcc_version(Arena *arena, Strings *flags) {
+const char *gcc_version_flag(Strings flags) {
     // Without the header, the flag is the build's own, for Clang.
-    const char *version = has_word(*flags, "ai-gcc.h") ? last_match(*flags, "-fgnuc-version=*") : NULL;
+    return has_word(flags, "ai-gcc.h") ? last_match(flags, "-fgnuc-version=*") : NULL;
+}
+
+const char *drop_gcc_version(Arena *arena, Strings *flags) {
+    const char *version = gcc_version_flag(*flags);
     Strings given = *flags;
     *flags = (Strings){0};
     for (size_t i = 0; i < given.count; i++)

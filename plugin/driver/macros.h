@@ -10,7 +10,9 @@ const char *macro_value(const Probe *probe, const char *name);
 // Appends the flags that turn Clang's macros into the compiler's.
 void adopt_macros(Arena *arena, const Probe *compiler, const Probe *clang, Strings *flags);
 
-// Removes the flag with which Clang claims to be the build's GCC, and returns it; or NULL if there is none.
+// The flag with which Clang claims to be the build's GCC; or NULL.
+const char *gcc_version_flag(Strings flags);
+// Removes that flag and returns it.
 const char *drop_gcc_version(Arena *arena, Strings *flags);
 
 #endif

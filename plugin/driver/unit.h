@@ -14,12 +14,12 @@ typedef struct {
     const char *target;   // the triple for which it is analysed; NULL if that is Clang's default
     Strings ignored;      // the build's flags that never reach Clang, each with its values
     Strings assumptions;  // sentences: what is taken on trust about the build's compiler
-    size_t number; // its place in the whole run, which is the same in every shard
+    size_t number;        // its place in the whole run, which is the same in every shard
     Options options;
 
     const char *problem; // why it is not checked; or NULL
     Text messages;       // the compiler's, also for the files after it in the same process
-    Strings dropped;     // the build's flags that Clang does not know
+    Strings dropped;     // the flags that Clang does not know, or with which it cannot read the file
     Text bitcode;        // kept only for one program, like `inputs`
     Text inputs;
     Results results; // of one program, its first unit has them
