@@ -49,13 +49,13 @@ target_link_libraries(domains PUBLIC m ${GMP_LIBRARY} ${Z3_LIBRARY})
 
 # All that the hosts share.
 file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} plugin/*.c)
-list(FILTER CORE_SOURCES EXCLUDE REGEX "^plugin/(clang|driver|pass)/")
-include(plugin/contracts/library.cmake)
-include(plugin/html/assets.cmake)
+list(FILTER CORE_SOURCES EXCLUDE REGEX "^plugin/hosts/(clang|command|opt)/")
+include(plugin/program/contracts/library.cmake)
+include(plugin/output/html/assets.cmake)
 add_library(core STATIC ${CORE_SOURCES} ${CONTRACT_LIBRARY_SOURCE} ${HTML_ASSETS_SOURCE})
 target_include_directories(core SYSTEM PUBLIC ${LLVM_PREFIX}/include)
 target_link_libraries(core PUBLIC domains ${YAML_LIBRARY} ${JANSSON_LIBRARY} ${MD_LIBRARY} Threads::Threads)
-set_property(SOURCE plugin/report/sarif.c plugin/pass/pass.cpp
+set_property(SOURCE plugin/output/sarif/sarif.c plugin/hosts/opt/pass.cpp
              PROPERTY COMPILE_DEFINITIONS AI_VERSION="${PROJECT_VERSION}")
 
 add_custom_target(unit-tests)
@@ -70,28 +70,28 @@ function(add_host name)
   add_library(${name} MODULE ${ARGN})
   target_compile_options(${name} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions -fno-rtti -g1>)
   target_link_libraries(${name} PRIVATE core ${CMAKE_DL_LIBS})
-  target_link_options(${name} PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/plugin/exports.map)
+  target_link_options(${name} PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/plugin/hosts/exports.map)
 endfunction()
 
 # libai.so is what users load. It uses no symbol of Clang, which opt lacks, and opens libai-clang.so in Clang.
-file(GLOB PASS_SOURCES CONFIGURE_DEPENDS plugin/pass/*.c plugin/pass/*.cpp)
-file(GLOB CLANG_SOURCES CONFIGURE_DEPENDS plugin/clang/*.cpp)
-add_host(ai ${PASS_SOURCES} plugin/clang/loader.c)
-add_host(ai-clang ${CLANG_SOURCES} plugin/clang/mark.c)
+file(GLOB PASS_SOURCES CONFIGURE_DEPENDS plugin/hosts/opt/*.c plugin/hosts/opt/*.cpp)
+file(GLOB CLANG_SOURCES CONFIGURE_DEPENDS plugin/hosts/clang/*.cpp)
+add_host(ai ${PASS_SOURCES} plugin/hosts/clang/loader.c)
+add_host(ai-clang ${CLANG_SOURCES} plugin/hosts/clang/mark.c)
 add_dependencies(ai ai-clang)
 # It must load into another version of LLVM, which lacks some of its functions, in order to say so.
 target_link_options(ai PRIVATE LINKER:-z,lazy)
 
 # The command finds libai.so, libai-audit.a and include/ai.h beside itself.
 find_library(LLVM_LIBRARY LLVM-${AI_LLVM_VERSION} HINTS ${LLVM_PREFIX}/lib REQUIRED)
-file(GLOB DRIVER_SOURCES CONFIGURE_DEPENDS plugin/driver/*.c)
-include(plugin/driver/clang_flags.cmake)
+file(GLOB DRIVER_SOURCES CONFIGURE_DEPENDS plugin/hosts/command/*.c)
+include(plugin/hosts/command/clang_flags.cmake)
 add_executable(ai-check ${SANITIZER_SOURCE} ${DRIVER_SOURCES} ${CLANG_FLAGS_SOURCE})
 target_compile_definitions(ai-check PRIVATE AI_VERSION="${PROJECT_VERSION}" AI_CLANG="${TOOLS_PREFIX}/bin/clang")
 target_link_libraries(ai-check PRIVATE core ${LLVM_LIBRARY})
 add_dependencies(ai-check ai)
 configure_file(runtime/ai.h include/ai.h COPYONLY)
-configure_file(plugin/driver/ai-gcc.h include/ai-gcc.h COPYONLY)
+configure_file(plugin/hosts/command/ai-gcc.h include/ai-gcc.h COPYONLY)
 
 if(AI_SANITIZE)
   include(test/sanitize/threads.cmake)
@@ -137,4 +137,4 @@ file(CONFIGURE OUTPUT llvm-prefix CONTENT "${TOOLS_PREFIX}")
 file(CONFIGURE OUTPUT llvm-version CONTENT "${AI_LLVM_VERSION}")
 
 include(scripts/packaging/install.cmake)
-install(FILES plugin/driver/ai-gcc.h DESTINATION ${HOME_FOLDER}/include)
+install(FILES plugin/hosts/command/ai-gcc.h DESTINATION ${HOME_FOLDER}/include)

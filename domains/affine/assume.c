@@ -9,9 +9,9 @@ enum { MOST_CHANGES = 32, MOST_ROUNDS = 3 };
 typedef struct {
     Dimension items[MOST_CHANGES];
     size_t count;
-} Changes;
+} BoundChanges;
 
-static void add_change(Changes *changes, Dimension dimension) {
+static void add_change(BoundChanges *changes, Dimension dimension) {
     for (size_t i = 0; i < changes->count; i++)
         if (changes->items[i] == dimension)
             return;
@@ -19,7 +19,8 @@ static void add_change(Changes *changes, Dimension dimension) {
         changes->items[changes->count++] = dimension;
 }
 
-static bool narrow_by(Workspace *space, Box *box, const Equation *equation, Range subject, Changes *changes) {
+static bool narrow_by(Workspace *space, Box *box, const Equation *equation, Range subject,
+                      BoundChanges *changes) {
     for (uint32_t i = equation_first_term(equation); i < equation->count; i++) {
         Dimension dimension = equation->entries[i].column;
         if (dimension == COLUMN_SUBJECT)
@@ -37,16 +38,16 @@ static bool narrow_by(Workspace *space, Box *box, const Equation *equation, Rang
     return true;
 }
 
-static bool is_affected(const Equation *equation, const Changes *changes) {
+static bool is_affected(const Equation *equation, const BoundChanges *changes) {
     for (size_t i = 0; i < changes->count; i++)
         if (equation_mentions(equation, changes->items[i]))
             return true;
     return false;
 }
 
-static bool propagate(const System *system, Box *box, Changes changes) {
+static bool propagate(const System *system, Box *box, BoundChanges changes) {
     for (int round = 0; round < MOST_ROUNDS && changes.count > 0; round++) {
-        Changes next = {.count = 0};
+        BoundChanges next = {.count = 0};
         for (size_t i = 0; i < system->equations.count; i++) {
             const Equation *equation = system->equations.items[i];
             if (is_affected(equation, &changes) && !narrow_by(system->space, box, equation, RANGE_ALL, &next))
@@ -66,7 +67,7 @@ static bool assume_in_system(System *system, Shape shape, const Linear *form, Ra
     if (range_is_empty(left))
         return false;
     // The client may have narrowed these itself.
-    Changes changes = {.count = 0};
+    BoundChanges changes = {.count = 0};
     for (uint32_t i = 0; i < form->count; i++)
         add_change(&changes, form->dimensions[i]);
     for (size_t i = 0; i < readings.count; i++)

@@ -1,7 +1,7 @@
 #include "domains/affine/equation.h"
 
 static Equation *allocate(Arena *arena, size_t capacity) {
-    Equation *equation = arena_allocate(arena, sizeof(Equation) + (capacity * sizeof(Entry)));
+    Equation *equation = arena_allocate(arena, sizeof(Equation) + (capacity * sizeof(Coefficient)));
     equation->count = 0;
     equation->is_stored = false;
     return equation;
@@ -9,7 +9,7 @@ static Equation *allocate(Arena *arena, size_t capacity) {
 
 static void append(Equation *equation, Dimension column, Exact coefficient) {
     if (!exact_is_zero(coefficient))
-        equation->entries[equation->count++] = (Entry){coefficient, column};
+        equation->entries[equation->count++] = (Coefficient){coefficient, column};
 }
 
 static const Equation *normalised(Workspace *space, Equation *equation) {
@@ -44,7 +44,7 @@ const Equation *equation_defining(Workspace *space, Dimension column, const Line
 bool equation_to_form(const Equation *equation, Linear *form) {
     *form = (Linear){0};
     for (uint32_t i = equation_first_term(equation); i < equation->count; i++) {
-        Entry entry = equation->entries[i];
+        Coefficient entry = equation->entries[i];
         if (!exact_is_small(entry.coefficient) ||
             !linear_add_term(form, entry.column, exact_small_value(entry.coefficient)))
             return false;
@@ -117,7 +117,7 @@ const Equation *equation_to_shadow(Workspace *space, const Equation *equation, b
 const Equation *equation_from_shadow(Workspace *space, const Equation *equation) {
     Equation *moved = allocate(space->scratch, equation->count);
     for (; moved->count < equation->count; moved->count++) {
-        Entry entry = equation->entries[moved->count];
+        Coefficient entry = equation->entries[moved->count];
         entry.column %= COLUMN_SHADOW;
         uint32_t at = moved->count;
         for (; at > 0 && moved->entries[at - 1].column > entry.column; at--)

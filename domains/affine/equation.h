@@ -13,13 +13,13 @@
 typedef struct {
     Exact coefficient;
     Dimension column;
-} Entry;
+} Coefficient;
 
 // The sum of the entries is 0. Columns ascend, and the coefficients are coprime and not 0.
 typedef struct {
     uint32_t count;
     bool is_stored; // in the arena of results
-    Entry entries[];
+    Coefficient entries[];
 } Equation;
 
 // The highest column. The equation 0 = 0 counts as a constant.

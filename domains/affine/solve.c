@@ -8,7 +8,7 @@ static Range column_range(const Box *box, Range subject, Dimension column) {
     return column == COLUMN_SUBJECT ? subject : box->range(box, column);
 }
 
-static bool add_entry(Solutions *sum, Entry entry, Range range) {
+static bool add_entry(Solutions *sum, Coefficient entry, Range range) {
     Integer coefficient;
     if (!exact_to_integer(entry.coefficient, &coefficient))
         return false;
@@ -27,7 +27,7 @@ Solutions equation_solve(const Equation *equation, uint32_t index, const Box *bo
     if (!exact_is_small(equation->entries[index].coefficient))
         return unknown;
     for (uint32_t i = 0; i < equation->count; i++) {
-        Entry entry = equation->entries[i];
+        Coefficient entry = equation->entries[i];
         if (i != index && !add_entry(&others, entry, column_range(box, subject, entry.column)))
             return unknown;
     }

@@ -2,13 +2,13 @@
 // minima and maxima give the least interval; the others a superset.
 #include "domains/interval/halves.h"
 
-static void add_signed(Interval *result, Span magnitudes, bool is_negative) {
+static void add_signed(Interval *result, HalfSpan magnitudes, bool is_negative) {
     interval_add_arc(result, is_negative ? -magnitudes.high : magnitudes.low,
                      magnitudes.high - magnitudes.low);
 }
 
-static void add_products(Interval *result, Span a, Span b, bool is_negative) {
-    Span products = {a.low * b.low, 0};
+static void add_products(Interval *result, HalfSpan a, HalfSpan b, bool is_negative) {
+    HalfSpan products = {a.low * b.low, 0};
     if (natural_multiply_overflows(a.high, b.high, &products.high) && !(span_is_point(a) && span_is_point(b)))
         *result = interval_full(result->bits);
     else
@@ -16,23 +16,23 @@ static void add_products(Interval *result, Span a, Span b, bool is_negative) {
 }
 
 // In both, the divisor is above zero.
-static Span quotients(Span a, Span b) {
-    return (Span){natural_divide(a.low, b.high), natural_divide(a.high, b.low)};
+static HalfSpan quotients(HalfSpan a, HalfSpan b) {
+    return (HalfSpan){natural_divide(a.low, b.high), natural_divide(a.high, b.low)};
 }
 
-static Span remainders(Span a, Span b) {
-    Span quotient = quotients(a, b);
+static HalfSpan remainders(HalfSpan a, HalfSpan b) {
+    HalfSpan quotient = quotients(a, b);
     if (span_is_point(quotient))
-        return (Span){a.low - (quotient.low * b.high), a.high - (quotient.low * b.low)};
-    return (Span){0, natural_min(a.high, b.high - 1)};
+        return (HalfSpan){a.low - (quotient.low * b.high), a.high - (quotient.low * b.low)};
+    return (HalfSpan){0, natural_min(a.high, b.high - 1)};
 }
 
-static void add_signed_division(Interval *result, bool wants_remainder, Span a, Span b) {
+static void add_signed_division(Interval *result, bool wants_remainder, HalfSpan a, HalfSpan b) {
     unsigned bits = result->bits;
     bool is_negative = half_is_negative(bits, a) != half_is_negative(bits, b);
-    Span dividend = half_magnitudes(bits, a);
-    Span divisor = half_magnitudes(bits, b);
-    Span quotient = quotients(dividend, divisor);
+    HalfSpan dividend = half_magnitudes(bits, a);
+    HalfSpan divisor = half_magnitudes(bits, b);
+    HalfSpan quotient = quotients(dividend, divisor);
     // Only the least number divided by -1 lies above this.
     if (!is_negative)
         quotient.high = natural_min(quotient.high, sign_bit(bits) - 1);
@@ -44,7 +44,7 @@ static void add_signed_division(Interval *result, bool wants_remainder, Span a, 
         add_signed(result, quotient, is_negative);
 }
 
-static void add_division(Interval *result, Arithmetic operation, Span a, Span b) {
+static void add_division(Interval *result, Arithmetic operation, HalfSpan a, HalfSpan b) {
     if (b.high == 0)
         return;
     b.low = natural_max(b.low, 1);
@@ -56,22 +56,22 @@ static void add_division(Interval *result, Arithmetic operation, Span a, Span b)
         add_signed_division(result, operation == ARITHMETIC_SREM, a, b);
 }
 
-static void add_left_shift(Interval *result, Span a, Span amounts) {
+static void add_left_shift(Interval *result, HalfSpan a, HalfSpan amounts) {
     unsigned bits = result->bits;
-    Span factors = {(Natural)1 << amounts.low, (Natural)1 << amounts.high};
+    HalfSpan factors = {(Natural)1 << amounts.low, (Natural)1 << amounts.high};
     Interval products = interval_empty(bits);
     add_products(&products, half_magnitudes(bits, a), factors, half_is_negative(bits, a));
     // The low bits are clear even if the product wraps, and that caps both halves.
     Halves halves = interval_halves(&products);
     for (unsigned i = 0; i < halves.count; i++)
-        interval_add_span(result, (Span){halves.spans[i].low, halves.spans[i].high & -factors.low});
+        interval_add_span(result, (HalfSpan){halves.spans[i].low, halves.spans[i].high & -factors.low});
 }
 
-static Span shifted_right(Span a, Span amounts) {
-    return (Span){a.low >> amounts.high, a.high >> amounts.low};
+static HalfSpan shifted_right(HalfSpan a, HalfSpan amounts) {
+    return (HalfSpan){a.low >> amounts.high, a.high >> amounts.low};
 }
 
-static void add_shift(Interval *result, Arithmetic operation, Span a, Span amounts) {
+static void add_shift(Interval *result, Arithmetic operation, HalfSpan a, HalfSpan amounts) {
     unsigned bits = result->bits;
     if (amounts.low >= bits)
         return;
@@ -86,12 +86,12 @@ static void add_shift(Interval *result, Arithmetic operation, Span a, Span amoun
 
 // The positions below the prefix that all members share. A clear one of them can be set in the low bound,
 // or a set one cleared in the high bound, with any lower bits, without leaving the span.
-static Natural free_bits(Span a) {
+static Natural free_bits(HalfSpan a) {
     return natural_smear(a.low ^ a.high);
 }
 
 // Setting a bit that the other operand has anyway costs nothing, and lets this operand drop all lower bits.
-static Natural least_or(Span a, Span b) {
+static Natural least_or(HalfSpan a, HalfSpan b) {
     Natural in_a = ~a.low & b.low & free_bits(a);
     Natural in_b = ~b.low & a.low & free_bits(b);
     if (in_a > in_b)
@@ -100,31 +100,32 @@ static Natural least_or(Span a, Span b) {
 }
 
 // One operand can trade a bit that both have for all lower bits.
-static Natural greatest_or(Span a, Span b) {
+static Natural greatest_or(HalfSpan a, HalfSpan b) {
     return a.high | b.high | natural_smear(a.high & b.high & (free_bits(a) | free_bits(b)));
 }
 
-static Span or_spans(Span a, Span b) {
-    return (Span){least_or(a, b), greatest_or(a, b)};
+static HalfSpan or_spans(HalfSpan a, HalfSpan b) {
+    return (HalfSpan){least_or(a, b), greatest_or(a, b)};
 }
 
-static Span and_spans(unsigned bits, Span a, Span b) {
+static HalfSpan and_spans(unsigned bits, HalfSpan a, HalfSpan b) {
     return span_complement(bits, or_spans(span_complement(bits, a), span_complement(bits, b)));
 }
 
-static Span xor_spans(unsigned bits, Span a, Span b) {
-    Span only_a = and_spans(bits, a, span_complement(bits, b));
-    Span only_b = and_spans(bits, span_complement(bits, a), b);
-    return (Span){only_a.low | only_b.low, greatest_or((Span){0, only_a.high}, (Span){0, only_b.high})};
+static HalfSpan xor_spans(unsigned bits, HalfSpan a, HalfSpan b) {
+    HalfSpan only_a = and_spans(bits, a, span_complement(bits, b));
+    HalfSpan only_b = and_spans(bits, span_complement(bits, a), b);
+    return (HalfSpan){only_a.low | only_b.low,
+                      greatest_or((HalfSpan){0, only_a.high}, (HalfSpan){0, only_b.high})};
 }
 
 // Flipping the sign bit turns the signed order into the unsigned one.
-static Span extremes(Span a, Span b, bool wants_greater, Natural flip) {
-    return (Span){((a.low ^ flip) > (b.low ^ flip)) == wants_greater ? a.low : b.low,
-                  ((a.high ^ flip) > (b.high ^ flip)) == wants_greater ? a.high : b.high};
+static HalfSpan extremes(HalfSpan a, HalfSpan b, bool wants_greater, Natural flip) {
+    return (HalfSpan){((a.low ^ flip) > (b.low ^ flip)) == wants_greater ? a.low : b.low,
+                      ((a.high ^ flip) > (b.high ^ flip)) == wants_greater ? a.high : b.high};
 }
 
-static void add_results(Interval *result, Arithmetic operation, Span a, Span b) {
+static void add_results(Interval *result, Arithmetic operation, HalfSpan a, HalfSpan b) {
     unsigned bits = result->bits;
     switch (operation) {
     case ARITHMETIC_ADD:

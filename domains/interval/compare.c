@@ -43,10 +43,10 @@ static Interval without(Interval a, Natural pattern) {
     Interval result = interval_empty(a.bits);
     Halves halves = interval_halves(&a);
     for (unsigned i = 0; i < halves.count; i++) {
-        Span half = halves.spans[i];
+        HalfSpan half = halves.spans[i];
         if (half.low != pattern || half.high != pattern)
-            interval_add_span(&result,
-                              (Span){half.low + (half.low == pattern), half.high - (half.high == pattern)});
+            interval_add_span(
+                &result, (HalfSpan){half.low + (half.low == pattern), half.high - (half.high == pattern)});
     }
     return result;
 }

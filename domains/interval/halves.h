@@ -9,11 +9,11 @@
 // Consecutive unsigned numbers. Empty when low > high.
 typedef struct {
     Natural low, high;
-} Span;
+} HalfSpan;
 
 // The halves that are not empty, the non-negative one first.
 typedef struct {
-    Span spans[2];
+    HalfSpan spans[2];
     unsigned count;
 } Halves;
 
@@ -27,20 +27,20 @@ static inline Integer signed_value(unsigned bits, Natural pattern) {
     return (Integer)((pattern ^ sign_bit(bits)) - sign_bit(bits));
 }
 
-static inline bool span_is_point(Span span) {
+static inline bool span_is_point(HalfSpan span) {
     return span.low == span.high;
 }
-static inline Span span_complement(unsigned bits, Span span) {
-    return (Span){span.high ^ width_mask(bits), span.low ^ width_mask(bits)};
+static inline HalfSpan span_complement(unsigned bits, HalfSpan span) {
+    return (HalfSpan){span.high ^ width_mask(bits), span.low ^ width_mask(bits)};
 }
-static inline bool half_is_negative(unsigned bits, Span half) {
+static inline bool half_is_negative(unsigned bits, HalfSpan half) {
     return half.low >= sign_bit(bits);
 }
 // The absolute values of a half's members, read as signed.
-static inline Span half_magnitudes(unsigned bits, Span half) {
+static inline HalfSpan half_magnitudes(unsigned bits, HalfSpan half) {
     if (!half_is_negative(bits, half))
         return half;
-    return (Span){-half.high & width_mask(bits), -half.low & width_mask(bits)};
+    return (HalfSpan){-half.high & width_mask(bits), -half.low & width_mask(bits)};
 }
 
 static inline Halves interval_halves(const Interval *a) {
@@ -55,7 +55,7 @@ static inline Halves interval_halves(const Interval *a) {
 
 // These grow `result` to the least interval that also has the given members.
 // The span is within the width, and may be empty.
-void interval_add_span(Interval *result, Span span);
+void interval_add_span(Interval *result, HalfSpan span);
 // The numbers from `first` to `first + extent`, modulo the width.
 void interval_add_arc(Interval *result, Natural first, Natural extent);
 

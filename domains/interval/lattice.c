@@ -2,20 +2,20 @@
 #include "domains/interval/halves.h"
 
 // The span lies within one half and is not empty.
-static void add_half(Interval *result, Span half) {
+static void add_half(Interval *result, HalfSpan half) {
     Integer low = signed_value(result->bits, half.low);
     Integer high = signed_value(result->bits, half.high);
     *result = interval_join(*result, (Interval){low, high, half.low, half.high, result->bits, false});
 }
 
-void interval_add_span(Interval *result, Span span) {
+void interval_add_span(Interval *result, HalfSpan span) {
     Natural sign = sign_bit(result->bits);
     if (span.low > span.high)
         return;
     if (span.low < sign)
-        add_half(result, (Span){span.low, natural_min(span.high, sign - 1)});
+        add_half(result, (HalfSpan){span.low, natural_min(span.high, sign - 1)});
     if (span.high >= sign)
-        add_half(result, (Span){natural_max(span.low, sign), span.high});
+        add_half(result, (HalfSpan){natural_max(span.low, sign), span.high});
 }
 
 void interval_add_arc(Interval *result, Natural first, Natural extent) {
@@ -25,10 +25,10 @@ void interval_add_arc(Interval *result, Natural first, Natural extent) {
     if (extent >= mask) {
         *result = interval_full(result->bits);
     } else if (low <= high) {
-        interval_add_span(result, (Span){low, high});
+        interval_add_span(result, (HalfSpan){low, high});
     } else {
-        interval_add_span(result, (Span){low, mask});
-        interval_add_span(result, (Span){0, high});
+        interval_add_span(result, (HalfSpan){low, mask});
+        interval_add_span(result, (HalfSpan){0, high});
     }
 }
 
@@ -98,8 +98,8 @@ Interval interval_meet(Interval a, Interval b) {
     Halves right = interval_halves(&b);
     for (unsigned i = 0; i < left.count; i++)
         for (unsigned j = 0; j < right.count; j++)
-            interval_add_span(&result, (Span){natural_max(left.spans[i].low, right.spans[j].low),
-                                              natural_min(left.spans[i].high, right.spans[j].high)});
+            interval_add_span(&result, (HalfSpan){natural_max(left.spans[i].low, right.spans[j].low),
+                                                  natural_min(left.spans[i].high, right.spans[j].high)});
     return result;
 }
 
@@ -113,7 +113,7 @@ Interval interval_clamp(Interval a, bool is_signed, Range range) {
     } else {
         Natural mask = width_mask(a.bits);
         Natural high = range.high == INTEGER_MAX ? mask : natural_min((Natural)range.high, mask);
-        interval_add_span(&allowed, (Span){(Natural)range.low, high});
+        interval_add_span(&allowed, (HalfSpan){(Natural)range.low, high});
     }
     return interval_meet(a, allowed);
 }
@@ -122,7 +122,7 @@ Interval interval_resize(Interval a, unsigned bits, bool sign_extend) {
     Interval result = interval_empty(bits);
     Halves halves = interval_halves(&a);
     for (unsigned i = 0; i < halves.count; i++) {
-        Span half = halves.spans[i];
+        HalfSpan half = halves.spans[i];
         Natural first = sign_extend ? (Natural)signed_value(a.bits, half.low) : half.low;
         interval_add_arc(&result, first, half.high - half.low);
     }

@@ -21,7 +21,7 @@ typedef struct {
     size_t count;
     uint64_t target_signature, source_signature; // sources are the dimensions that are copied
     Heir *heirs[2];                              // two buffers, each with room for count + 1
-    EdgeList proposals;
+    ArcList proposals;
     size_t queries;
 } Transfer;
 
@@ -30,7 +30,7 @@ typedef struct {
     Linear value;
     Upper upper;
     Literal literal;
-} Outcome;
+} AssignOutcome;
 
 static bool is_copy(const Linear *value) {
     return value->count == 1 && (value->coefficients[0] == 1 || value->coefficients[0] == -1);
@@ -73,7 +73,7 @@ static void propose(Transfer *transfer, Literal a, Literal b, Upper weight) {
         edges_propose(transfer->space, &transfer->proposals, a, b, weight);
 }
 
-static void inherit_edge(Transfer *transfer, Edge edge) {
+static void inherit_edge(Transfer *transfer, OctagonEdge edge) {
     Heir *firsts = transfer->heirs[0];
     Heir *seconds = transfer->heirs[1];
     size_t first_count = list_heirs(transfer, edge.first, firsts);
@@ -86,11 +86,11 @@ static void inherit_edge(Transfer *transfer, Edge edge) {
 }
 
 // Proposes the edges that copies inherit, and returns those that no target touches.
-static EdgeList carry_edges(Transfer *transfer) {
+static ArcList carry_edges(Transfer *transfer) {
     const Relations *relations = transfer->shape.relations;
-    EdgeList kept = edges_reserve(transfer->space, relations_count(relations));
+    ArcList kept = edges_reserve(transfer->space, relations_count(relations));
     for (size_t i = 0; i < relations_count(relations); i++) {
-        Edge edge = relations->edges[i];
+        OctagonEdge edge = relations->edges[i];
         Dimension first = literal_dimension(edge.first);
         Dimension second = literal_dimension(edge.second);
         if (!is_target(transfer, first) && !is_target(transfer, second))
@@ -116,14 +116,14 @@ static void equate_copy(Transfer *transfer, const Assignment *copy) {
     }
 }
 
-static Outcome outcome_of(Transfer *transfer, const Assignment *assignment, bool is_negated) {
+static AssignOutcome outcome_of(Transfer *transfer, const Assignment *assignment, bool is_negated) {
     Linear value = is_negated ? linear_negate(&assignment->value) : assignment->value;
-    return (Outcome){value, octagon_upper(transfer->space, transfer->shape, &value),
-                     literal_of(assignment->target, is_negated)};
+    return (AssignOutcome){value, octagon_upper(transfer->space, transfer->shape, &value),
+                           literal_of(assignment->target, is_negated)};
 }
 
 // Proposes an edge between the two if it beats their new bounds.
-static void relate(Transfer *transfer, const Outcome *a, const Outcome *b) {
+static void relate(Transfer *transfer, const AssignOutcome *a, const AssignOutcome *b) {
     Linear sum = a->value;
     transfer->queries++;
     if (!family_has(transfer->family, a->literal, b->literal) || !linear_add_scaled(&sum, &b->value, 1))
@@ -133,26 +133,27 @@ static void relate(Transfer *transfer, const Outcome *a, const Outcome *b) {
         propose(transfer, a->literal, b->literal, weight);
 }
 
-static void relate_to_survivor(Transfer *transfer, const Outcome *outcome, Literal literal) {
+static void relate_to_survivor(Transfer *transfer, const AssignOutcome *outcome, Literal literal) {
     Dimension dimension = literal_dimension(literal);
     if (transfer->queries >= QUERY_LIMIT || is_target(transfer, dimension))
         return;
-    Outcome survivor = {{.coefficients = {literal_sign(literal)}, .dimensions = {dimension}, .count = 1},
-                        box_upper(transfer->shape.box, literal),
-                        literal};
+    AssignOutcome survivor = {
+        {.coefficients = {literal_sign(literal)}, .dimensions = {dimension}, .count = 1},
+        box_upper(transfer->shape.box, literal),
+        literal};
     relate(transfer, outcome, &survivor);
 }
 
 // A sum with a literal beats the box only if the literal cancels a term or shares an edge with one. Relates
 // the outcome to these, and returns their signature.
-static uint64_t relate_to_partners(Transfer *transfer, const Outcome *outcome) {
+static uint64_t relate_to_partners(Transfer *transfer, const AssignOutcome *outcome) {
     const Relations *relations = transfer->shape.relations;
     uint64_t signature = 0;
     for (uint32_t i = 0; i < outcome->value.count; i++) {
         Literal term = literal_of_term(&outcome->value, i);
         signature |= dimension_signature(literal_dimension(term));
         relate_to_survivor(transfer, outcome, literal_negate(term));
-        EdgeList edges = relations_edges_of(transfer->space, relations, term);
+        ArcList edges = relations_edges_of(transfer->space, relations, term);
         for (size_t j = 0; j < edges.count; j++) {
             Literal neighbour = edge_other_end(edges.items[j], term);
             signature |= dimension_signature(literal_dimension(neighbour));
@@ -170,15 +171,15 @@ static uint64_t form_signature(const Linear *form) {
 }
 
 static void relate_general(Transfer *transfer, size_t index, bool is_negated) {
-    Outcome outcome = outcome_of(transfer, &transfer->assignments[index], is_negated);
+    AssignOutcome outcome = outcome_of(transfer, &transfer->assignments[index], is_negated);
     uint64_t partners = relate_to_partners(transfer, &outcome);
     for (size_t i = 0; i < transfer->count && transfer->queries < QUERY_LIMIT; i++) {
         const Assignment *other = &transfer->assignments[i];
         // Of two general values, the later one relates them.
         if ((i >= index && is_general(&other->value)) || !(partners & form_signature(&other->value)))
             continue;
-        Outcome positive = outcome_of(transfer, other, false);
-        Outcome negative = outcome_of(transfer, other, true);
+        AssignOutcome positive = outcome_of(transfer, other, false);
+        AssignOutcome negative = outcome_of(transfer, other, true);
         relate(transfer, &outcome, &positive);
         relate(transfer, &outcome, &negative);
     }
@@ -200,7 +201,7 @@ static void inherit_dense_edges(Transfer *transfer, const Dense *dense, const Li
     int row = dense_row(dense, literal_of(copy->dimensions[0], false));
     if (row == NOT_DENSE)
         return;
-    EdgeList edges = edges_reserve(transfer->space, 4 * (size_t)dense->count);
+    ArcList edges = edges_reserve(transfer->space, 4 * (size_t)dense->count);
     dense_list_row(transfer->space, dense, (size_t)row, &edges);
     dense_list_row(transfer->space, dense, (size_t)row + 1, &edges);
     for (size_t i = 0; i < edges.count; i++)
@@ -230,14 +231,14 @@ static const Relations *apply(Transfer *transfer) {
     const Relations *old = transfer->shape.relations;
     relate_targets(transfer);
     if (old && (old->signature & (transfer->target_signature | transfer->source_signature))) {
-        EdgeList kept = carry_edges(transfer);
+        ArcList kept = carry_edges(transfer);
         const Dense *dense = old->dense ? carry_dense(transfer, old->dense) : NULL;
         return relations_from(space, dense, edges_merge(space, kept.items, kept.count, transfer->proposals),
                               old);
     }
     if (transfer->proposals.count == 0)
         return old;
-    EdgeList edges = edges_merge(space, old ? old->edges : NULL, relations_count(old), transfer->proposals);
+    ArcList edges = edges_merge(space, old ? old->edges : NULL, relations_count(old), transfer->proposals);
     return relations_from(space, relations_dense(old), edges, old);
 }
 

@@ -19,7 +19,7 @@ typedef struct {
 } Row;
 
 static Row row_of(Workspace *space, Shape shape, Literal origin) {
-    EdgeList edges = relations_edges_of(space, shape.relations, literal_negate(origin));
+    ArcList edges = relations_edges_of(space, shape.relations, literal_negate(origin));
     Row row = {arena_allocate(space->scratch, (edges.count + 1) * sizeof(Follower)), edges.count + 1};
     row.items[0] = (Follower){box_upper(shape.box, origin), 0, origin};
     for (size_t i = 0; i < edges.count; i++) {
@@ -55,7 +55,7 @@ static bool assume_literal(Workspace *space, Shape shape, Literal literal, Upper
 
 // Takes in x + y <= weight. False if no point is left.
 static bool connect(Workspace *space, Shape shape, Follower *x, const Follower *y, Upper weight,
-                    EdgeList *proposals) {
+                    ArcList *proposals) {
     if (x->literal == literal_negate(y->literal))
         return weight >= 0;
     if (x->literal == y->literal)
@@ -91,7 +91,7 @@ static bool connect_rows(Workspace *space, Shape *shape, Row left, Row right, Up
     Weight x[2 * MOST_DENSE_DIMENSIONS], y[2 * MOST_DENSE_DIMENSIONS];
     size_t dense_left = dense ? gather_dense(dense, left, weight, x) : 0;
     size_t dense_right = dense ? gather_dense(dense, right, 0, y) : 0;
-    EdgeList proposals = {0};
+    ArcList proposals = {0};
     for (size_t i = 0; i < left.count && proposals.count < PROPOSAL_LIMIT; i++) {
         size_t first = i < dense_left ? dense_right : 0;
         space->work += right.count - first;
@@ -104,7 +104,7 @@ static bool connect_rows(Workspace *space, Shape *shape, Row left, Row right, Up
     if (dense_left && dense_right && !dense_connect(space, &dense, shape->box, x, y))
         return false;
     if (proposals.count || dense != relations_dense(old)) {
-        EdgeList edges = edges_merge(space, old ? old->edges : NULL, relations_count(old), proposals);
+        ArcList edges = edges_merge(space, old ? old->edges : NULL, relations_count(old), proposals);
         shape->relations = relations_from(space, dense, edges, old);
     }
     return true;
@@ -191,7 +191,7 @@ bool octagon_close(Workspace *space, Shape *shape) {
     ArenaMark mark = arena_mark(space->scratch);
     bool is_satisfiable = dense_close(space, &dense, shape->box);
     shape->relations =
-        relations_from(space, dense, edges_merge(space, old->edges, old->count, (EdgeList){0}), old);
+        relations_from(space, dense, edges_merge(space, old->edges, old->count, (ArcList){0}), old);
     arena_release(space->scratch, mark);
     return is_satisfiable;
 }

@@ -36,7 +36,7 @@ Dense *dense_copy(Workspace *space, const Dense *dense) {
     return copy;
 }
 
-static Weight weight_of(Edge edge) {
+static Weight weight_of(OctagonEdge edge) {
     return edge.weight > WEIGHT_LIMIT ? NO_WEIGHT : (Weight)integer_max(edge.weight, -WEIGHT_LIMIT);
 }
 
@@ -63,7 +63,7 @@ Dense *dense_over(Workspace *space, Arena *arena, const Relations *relations, co
     if (source)
         copy_shared_rows(space, dense, source);
     for (size_t i = 0; i < relations_count(relations); i++) {
-        Edge edge = relations->edges[i];
+        OctagonEdge edge = relations->edges[i];
         int first = dense_row(dense, edge.first), second = dense_row(dense, edge.second);
         if (first != NOT_DENSE && second != NOT_DENSE)
             dense_set(dense, (size_t)first, (size_t)second, weight_of(edge));
@@ -107,19 +107,19 @@ void dense_forget(Dense *dense, size_t row) {
     }
 }
 
-static void list_edge(Workspace *space, const Dense *dense, size_t i, size_t j, EdgeList *list) {
+static void list_edge(Workspace *space, const Dense *dense, size_t i, size_t j, ArcList *list) {
     Weight weight = dense_get(dense, i, j);
     if (weight != NO_WEIGHT)
         edges_propose(space, list, dense_literal(dense, i), dense_literal(dense, j), weight);
 }
 
-void dense_list_row(Workspace *space, const Dense *dense, size_t row, EdgeList *list) {
+void dense_list_row(Workspace *space, const Dense *dense, size_t row, ArcList *list) {
     for (size_t i = 0; i < 2 * (size_t)dense->count; i++)
         list_edge(space, dense, row, i, list);
     space->work += dense->count;
 }
 
-void dense_list_outside(Workspace *space, const Dense *dense, const Dense *other, EdgeList *list) {
+void dense_list_outside(Workspace *space, const Dense *dense, const Dense *other, ArcList *list) {
     if (!dense || have_same_dimensions(dense, other))
         return;
     bool is_inside[2 * MOST_DENSE_DIMENSIONS];
@@ -132,10 +132,10 @@ void dense_list_outside(Workspace *space, const Dense *dense, const Dense *other
     space->work += 4 * dense_work(dense);
 }
 
-void dense_absorb(Workspace *space, const Dense *dense, Dense **own, EdgeList *list) {
+void dense_absorb(Workspace *space, const Dense *dense, Dense **own, ArcList *list) {
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++) {
-        Edge edge = list->items[i];
+        OctagonEdge edge = list->items[i];
         int first = dense_row(dense, edge.first), second = dense_row(dense, edge.second);
         if (first == NOT_DENSE || second == NOT_DENSE) {
             list->items[kept++] = edge;

@@ -57,14 +57,14 @@ void dense_forget(Dense *dense, size_t row);
 
 // These append to the list: the edges of one row, and those that `other`, which may be NULL, has no place
 // for.
-void dense_list_row(Workspace *space, const Dense *dense, size_t row, EdgeList *list);
-void dense_list_outside(Workspace *space, const Dense *dense, const Dense *other, EdgeList *list);
+void dense_list_row(Workspace *space, const Dense *dense, size_t row, ArcList *list);
+void dense_list_outside(Workspace *space, const Dense *dense, const Dense *other, ArcList *list);
 // Takes the edges that belong into the block out of the list. `*own` is NULL, or the block if it may be
 // changed; a block that gains an edge is copied to there first.
-void dense_absorb(Workspace *space, const Dense *dense, Dense **own, EdgeList *list);
+void dense_absorb(Workspace *space, const Dense *dense, Dense **own, ArcList *list);
 
 // A larger block, or the first, if enough dimensions have enough edges in the list; otherwise `dense`.
-const Dense *dense_grow(Workspace *space, const Dense *dense, EdgeList *list);
+const Dense *dense_grow(Workspace *space, const Dense *dense, ArcList *list);
 
 // Closure inside the block. Both narrow the box, and return false if no point is left.
 // Adds all paths x[i] + y[j] between rows.

@@ -15,7 +15,7 @@ typedef struct {
 typedef VECTOR(Degree) Degrees;
 
 // By open addressing, in a table that is never full. The busiest dimensions fill it first, if any do.
-static Degrees count_degrees(Workspace *space, EdgeList list) {
+static Degrees count_degrees(Workspace *space, ArcList list) {
     enum { SLOTS = 4 * MOST_DENSE_DIMENSIONS };
     Degrees degrees = {ARENA_NEW(space->scratch, Degree, SLOTS), 0, SLOTS};
     for (size_t i = 0; i < 2 * list.count && degrees.count + 1 < SLOTS; i++) {
@@ -46,7 +46,7 @@ static int compare_dimensions(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-const Dense *dense_grow(Workspace *space, const Dense *dense, EdgeList *list) {
+const Dense *dense_grow(Workspace *space, const Dense *dense, ArcList *list) {
     Degrees degrees = count_degrees(space, *list);
     qsort(degrees.items, degrees.count, sizeof(Degree), compare_degrees);
     Dimension dimensions[MOST_DENSE_DIMENSIONS];

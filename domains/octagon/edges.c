@@ -5,8 +5,8 @@
 // A dense block is sought each time that the list grows past a multiple of the step.
 enum { FEWEST_EDGES_FOR_A_BLOCK = 192, BLOCK_SEARCH_STEP = 64 };
 
-static Edge edge_between(Literal a, Literal b, int64_t weight) {
-    return a < b ? (Edge){a, b, weight} : (Edge){b, a, weight};
+static OctagonEdge edge_between(Literal a, Literal b, int64_t weight) {
+    return a < b ? (OctagonEdge){a, b, weight} : (OctagonEdge){b, a, weight};
 }
 
 Upper relations_weight(const Relations *relations, Literal a, Literal b) {
@@ -21,23 +21,24 @@ Upper relations_weight(const Relations *relations, Literal a, Literal b) {
             return weight == NO_WEIGHT ? UNBOUNDED : weight;
     }
     uint64_t key = edge_key(edge_between(a, b, 0));
-    const Edge *found = relations->edges;
+    const OctagonEdge *found = relations->edges;
     for (size_t count = relations->count; count > 1; count -= count / 2)
         found += edge_key(found[count / 2]) <= key ? count / 2 : 0;
     return edge_key(*found) == key ? found->weight : UNBOUNDED;
 }
 
-void edges_propose(Workspace *space, EdgeList *list, Literal a, Literal b, Upper weight) {
+void edges_propose(Workspace *space, ArcList *list, Literal a, Literal b, Upper weight) {
     if (weight <= INT64_MAX && list->count < PROPOSAL_LIMIT)
         VECTOR_PUSH(space->scratch, *list, edge_between(a, b, (int64_t)integer_max(weight, INT64_MIN)));
 }
 
-EdgeList edges_reserve(Workspace *space, size_t capacity) {
-    return (EdgeList){arena_allocate(space->scratch, capacity * sizeof(Edge)), 0, capacity};
+ArcList edges_reserve(Workspace *space, size_t capacity) {
+    return (ArcList){arena_allocate(space->scratch, capacity * sizeof(OctagonEdge)), 0, capacity};
 }
 
 // Both inputs are sorted and free of repeated keys, and so is the output. Returns its length.
-static size_t merge(const Edge *a, size_t a_count, const Edge *b, size_t b_count, Edge *output) {
+static size_t merge(const OctagonEdge *a, size_t a_count, const OctagonEdge *b, size_t b_count,
+                    OctagonEdge *output) {
     size_t i = 0;
     size_t j = 0;
     size_t count = 0;
@@ -56,7 +57,7 @@ static size_t merge(const Edge *a, size_t a_count, const Edge *b, size_t b_count
 }
 
 // Sorts in place and removes repeated keys. `spare` has room for all. Returns the new length.
-static size_t sort(Edge *edges, size_t count, Edge *spare) {
+static size_t sort(OctagonEdge *edges, size_t count, OctagonEdge *spare) {
     size_t ordered = 1;
     while (ordered < count && edge_key(edges[ordered - 1]) < edge_key(edges[ordered]))
         ordered++;
@@ -66,25 +67,25 @@ static size_t sort(Edge *edges, size_t count, Edge *spare) {
     size_t left = sort(edges, middle, spare);
     size_t right = sort(edges + middle, count - middle, spare);
     count = merge(edges, left, edges + middle, right, spare);
-    memcpy(edges, spare, count * sizeof(Edge));
+    memcpy(edges, spare, count * sizeof(OctagonEdge));
     return count;
 }
 
-EdgeList edges_merge(Workspace *space, const Edge *sorted, size_t count, EdgeList proposals) {
-    EdgeList result = edges_reserve(space, count + proposals.count);
+ArcList edges_merge(Workspace *space, const OctagonEdge *sorted, size_t count, ArcList proposals) {
+    ArcList result = edges_reserve(space, count + proposals.count);
     size_t distinct = sort(proposals.items, proposals.count, result.items);
     result.count = merge(sorted, count, proposals.items, distinct, result.items);
     space->work += count + proposals.count;
     return result;
 }
 
-static unsigned weight_length(Edge edge) {
+static unsigned weight_length(OctagonEdge edge) {
     uint64_t magnitude = (uint64_t)(edge.weight < 0 ? ~edge.weight : edge.weight);
     return magnitude ? 64 - (unsigned)__builtin_clzll(magnitude) : 0;
 }
 
 // Small weights, as in i < n, are the ones that prove checks. Takes linear time.
-static void keep_lightest(EdgeList *list) {
+static void keep_lightest(ArcList *list) {
     size_t quotas[64] = {0};
     for (size_t i = 0; i < list->count; i++)
         quotas[weight_length(list->items[i])]++;
@@ -104,13 +105,14 @@ static void keep_lightest(EdgeList *list) {
     list->count = kept;
 }
 
-bool relations_equal(const Relations *relations, const Dense *dense, EdgeList sorted) {
+bool relations_equal(const Relations *relations, const Dense *dense, ArcList sorted) {
     if (relations_count(relations) != sorted.count || relations_dense(relations) != dense)
         return false;
-    return sorted.count == 0 || memcmp(relations->edges, sorted.items, sorted.count * sizeof(Edge)) == 0;
+    return sorted.count == 0 ||
+           memcmp(relations->edges, sorted.items, sorted.count * sizeof(OctagonEdge)) == 0;
 }
 
-const Relations *relations_from(Workspace *space, const Dense *dense, EdgeList sorted,
+const Relations *relations_from(Workspace *space, const Dense *dense, ArcList sorted,
                                 const Relations *previous) {
     if (sorted.count >= FEWEST_EDGES_FOR_A_BLOCK &&
         sorted.count / BLOCK_SEARCH_STEP > relations_count(previous) / BLOCK_SEARCH_STEP)
@@ -121,10 +123,11 @@ const Relations *relations_from(Workspace *space, const Dense *dense, EdgeList s
         return NULL;
     if (relations_equal(previous, dense, sorted))
         return previous;
-    Relations *relations = arena_allocate(space->arena, sizeof(Relations) + (sorted.count * sizeof(Edge)));
+    Relations *relations =
+        arena_allocate(space->arena, sizeof(Relations) + (sorted.count * sizeof(OctagonEdge)));
     uint64_t signature = dense ? dense->signature : 0;
     for (size_t i = 0; i < sorted.count; i++) {
-        Edge edge = sorted.items[i];
+        OctagonEdge edge = sorted.items[i];
         signature |= dimension_signature(literal_dimension(edge.first)) |
                      dimension_signature(literal_dimension(edge.second));
         relations->edges[i] = edge;
@@ -135,14 +138,14 @@ const Relations *relations_from(Workspace *space, const Dense *dense, EdgeList s
     return relations;
 }
 
-EdgeList relations_edges_of(Workspace *space, const Relations *relations, Literal literal) {
-    EdgeList edges = {0};
+ArcList relations_edges_of(Workspace *space, const Relations *relations, Literal literal) {
+    ArcList edges = {0};
     if (!relations_may_mention(relations, literal_dimension(literal)))
         return edges;
     int row = dense_row(relations->dense, literal);
     if (row != NOT_DENSE)
         dense_list_row(space, relations->dense, (size_t)row, &edges);
-    for (const Edge *edge = relations->edges;
+    for (const OctagonEdge *edge = relations->edges;
          edge < relations->edges + relations->count && edge->first <= literal; edge++)
         if (edge->first == literal || edge->second == literal)
             VECTOR_PUSH(space->scratch, edges, *edge);

@@ -60,12 +60,12 @@ static inline bool box_lower(Box *box, Literal literal, Upper upper) {
 typedef struct {
     Literal first, second;
     int64_t weight;
-} Edge;
+} OctagonEdge;
 
-static inline Literal edge_other_end(Edge edge, Literal literal) {
+static inline Literal edge_other_end(OctagonEdge edge, Literal literal) {
     return edge.first == literal ? edge.second : edge.first;
 }
-static inline uint64_t edge_key(Edge edge) {
+static inline uint64_t edge_key(OctagonEdge edge) {
     return (uint64_t)edge.first << 32 | edge.second;
 }
 
@@ -82,10 +82,10 @@ enum {
 typedef struct Dense Dense;
 
 struct Relations {
-    uint64_t signature; // the union of `dimension_signature` over all edges
-    const Dense *dense; // or NULL
-    size_t count;       // at least 1, without a dense block
-    Edge edges[];       // keys ascend strictly
+    uint64_t signature;  // the union of `dimension_signature` over all edges
+    const Dense *dense;  // or NULL
+    size_t count;        // at least 1, without a dense block
+    OctagonEdge edges[]; // keys ascend strictly
 };
 
 static inline uint64_t dimension_signature(Dimension dimension) {
@@ -113,19 +113,19 @@ static inline bool family_has(Family family, Literal a, Literal b) {
 }
 
 // Lives in the scratch arena.
-typedef VECTOR(Edge) EdgeList;
+typedef VECTOR(OctagonEdge) ArcList;
 
 // Adds a + b <= weight for different dimensions, unless the weight is too large or the list is full.
-void edges_propose(Workspace *space, EdgeList *list, Literal a, Literal b, Upper weight);
+void edges_propose(Workspace *space, ArcList *list, Literal a, Literal b, Upper weight);
 // An empty list into which `capacity` edges can be stored directly.
-EdgeList edges_reserve(Workspace *space, size_t capacity);
+ArcList edges_reserve(Workspace *space, size_t capacity);
 // The edges of both, in order and with the least weight for each key. `sorted` is in order already.
-EdgeList edges_merge(Workspace *space, const Edge *sorted, size_t count, EdgeList proposals);
-bool relations_equal(const Relations *relations, const Dense *dense, EdgeList sorted);
+ArcList edges_merge(Workspace *space, const OctagonEdge *sorted, size_t count, ArcList proposals);
+bool relations_equal(const Relations *relations, const Dense *dense, ArcList sorted);
 // Returns `previous` if it has the same edges. None of the list belongs into the block, which may be NULL.
-const Relations *relations_from(Workspace *space, const Dense *dense, EdgeList sorted,
+const Relations *relations_from(Workspace *space, const Dense *dense, ArcList sorted,
                                 const Relations *previous);
 // The edges that the literal is in.
-EdgeList relations_edges_of(Workspace *space, const Relations *relations, Literal literal);
+ArcList relations_edges_of(Workspace *space, const Relations *relations, Literal literal);
 
 #endif

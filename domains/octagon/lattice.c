@@ -8,40 +8,40 @@ enum { VARYING_LIMIT = 16 };
 typedef struct {
     Upper in_a, in_b;
     Literal literal;
-} Sides;
+} OctagonSides;
 
-static Sides sides_of(const Box *a, const Box *b, Literal literal) {
-    return (Sides){box_upper(a, literal), box_upper(b, literal), literal};
+static OctagonSides sides_of(const Box *a, const Box *b, Literal literal) {
+    return (OctagonSides){box_upper(a, literal), box_upper(b, literal), literal};
 }
 
-static Upper in_joined_box(Sides x, Sides y) {
+static Upper in_joined_box(OctagonSides x, OctagonSides y) {
     return upper_add(integer_max(x.in_a, x.in_b), integer_max(y.in_a, y.in_b));
 }
 
 // An edge that both sides have stays even if the box implies it, since it may outlast the box in a widening.
-static Upper joined_weight(const Box *a, const Box *b, Edge edge, Upper in_a, Upper in_b) {
+static Upper joined_weight(const Box *a, const Box *b, OctagonEdge edge, Upper in_a, Upper in_b) {
     if (in_a == in_b)
         return in_a;
-    Sides x = sides_of(a, b, edge.first);
-    Sides y = sides_of(a, b, edge.second);
+    OctagonSides x = sides_of(a, b, edge.first);
+    OctagonSides y = sides_of(a, b, edge.second);
     Upper best = integer_max(integer_min(in_a, upper_add(x.in_a, y.in_a)),
                              integer_min(in_b, upper_add(x.in_b, y.in_b)));
     return best < in_joined_box(x, y) ? best : integer_max(in_a, in_b);
 }
 
 // Above all keys past the last edge.
-static uint64_t key_at(EdgeList list, size_t index) {
+static uint64_t key_at(ArcList list, size_t index) {
     return index < list.count ? edge_key(list.items[index]) : UINT64_MAX;
 }
 
 // The edges that the block, which may be NULL, has no place for; in order, and not to be changed.
-static EdgeList edges_outside(Workspace *space, const Relations *relations, const Dense *block) {
-    EdgeList listed = {relations ? (Edge *)relations->edges : NULL, relations_count(relations), 0};
+static ArcList edges_outside(Workspace *space, const Relations *relations, const Dense *block) {
+    ArcList listed = {relations ? (OctagonEdge *)relations->edges : NULL, relations_count(relations), 0};
     if (relations_dense(relations) == block)
         return listed;
-    EdgeList outside = {0};
+    ArcList outside = {0};
     dense_list_outside(space, relations_dense(relations), block, &outside);
-    EdgeList all = edges_merge(space, listed.items, listed.count, outside);
+    ArcList all = edges_merge(space, listed.items, listed.count, outside);
     size_t kept = 0;
     for (size_t i = 0; i < all.count; i++)
         if (dense_row(block, all.items[i].first) == NOT_DENSE ||
@@ -51,43 +51,42 @@ static EdgeList edges_outside(Workspace *space, const Relations *relations, cons
     return all;
 }
 
-static EdgeList join_edges(Workspace *space, Shape a, Shape b, const Dense *block) {
-    EdgeList left = edges_outside(space, a.relations, block),
-             right = edges_outside(space, b.relations, block);
-    EdgeList joined = edges_reserve(space, left.count + right.count);
+static ArcList join_edges(Workspace *space, Shape a, Shape b, const Dense *block) {
+    ArcList left = edges_outside(space, a.relations, block), right = edges_outside(space, b.relations, block);
+    ArcList joined = edges_reserve(space, left.count + right.count);
     space->work += left.count + right.count;
     for (size_t i = 0, j = 0; i < left.count || j < right.count;) {
         bool is_in_a = i < left.count && key_at(left, i) <= key_at(right, j);
         bool is_in_b = !is_in_a || (j < right.count && key_at(left, i) == key_at(right, j));
-        Edge edge = is_in_a ? left.items[i] : right.items[j];
+        OctagonEdge edge = is_in_a ? left.items[i] : right.items[j];
         Upper in_a = is_in_a ? left.items[i++].weight : UNBOUNDED;
         Upper in_b = is_in_b ? right.items[j++].weight : UNBOUNDED;
         Upper weight = joined_weight(a.box, b.box, edge, in_a, in_b);
         if (weight <= INT64_MAX)
             joined.items[joined.count++] =
-                (Edge){edge.first, edge.second, (int64_t)integer_max(weight, INT64_MIN)};
+                (OctagonEdge){edge.first, edge.second, (int64_t)integer_max(weight, INT64_MIN)};
     }
     return joined;
 }
 
 // Both boxes bound x + y better than their join does exactly when x is higher in one and y in the other.
-static EdgeList relate_boxes(Workspace *space, Family family, const Box *a, const Box *b,
-                             const Dimension *varying, size_t count) {
-    Sides rising[2 * VARYING_LIMIT];
-    Sides falling[2 * VARYING_LIMIT];
+static ArcList relate_boxes(Workspace *space, Family family, const Box *a, const Box *b,
+                            const Dimension *varying, size_t count) {
+    OctagonSides rising[2 * VARYING_LIMIT];
+    OctagonSides falling[2 * VARYING_LIMIT];
     size_t rising_count = 0;
     size_t falling_count = 0;
     for (size_t i = 0; i < 2 * count && i < COUNT_OF(rising); i++) {
-        Sides sides = sides_of(a, b, literal_of(varying[i / 2], i % 2));
+        OctagonSides sides = sides_of(a, b, literal_of(varying[i / 2], i % 2));
         if (sides.in_a < sides.in_b)
             rising[rising_count++] = sides;
         else if (sides.in_a > sides.in_b)
             falling[falling_count++] = sides;
     }
-    EdgeList proposals = {0};
+    ArcList proposals = {0};
     space->work += rising_count * falling_count;
-    for (const Sides *x = rising; x < rising + rising_count; x++)
-        for (const Sides *y = falling; y < falling + falling_count; y++)
+    for (const OctagonSides *x = rising; x < rising + rising_count; x++)
+        for (const OctagonSides *y = falling; y < falling + falling_count; y++)
             if (x->literal != literal_negate(y->literal) && family_has(family, x->literal, y->literal))
                 edges_propose(space, &proposals, x->literal, y->literal,
                               integer_max(upper_add(x->in_a, y->in_a), upper_add(x->in_b, y->in_b)));
@@ -132,7 +131,7 @@ const Relations *octagon_join(Workspace *space, Family family, Shape a, Shape b,
         return a.relations;
     ArenaMark mark = arena_mark(space->scratch);
     Dense *dense = join_blocks(space, family, a, b);
-    EdgeList edges = join_edges(space, a, b, dense), proposals = {0};
+    ArcList edges = join_edges(space, a, b, dense), proposals = {0};
     if (!are_all_dense(dense, varying, count))
         proposals = relate_boxes(space, family, a.box, b.box, varying, count);
     if (dense)
@@ -145,7 +144,7 @@ const Relations *octagon_join(Workspace *space, Family family, Shape a, Shape b,
     return result;
 }
 
-static bool implies(Shape shape, Edge edge) {
+static bool implies(Shape shape, OctagonEdge edge) {
     return relations_weight(shape.relations, edge.first, edge.second) <= edge.weight ||
            upper_add(box_upper(shape.box, edge.first), box_upper(shape.box, edge.second)) <= edge.weight;
 }
@@ -172,14 +171,14 @@ bool octagon_includes(Workspace *space, const Relations *outer, Shape inner) {
     return block_includes(space, outer->dense, inner);
 }
 
-typedef bool EdgeFilter(void *context, Edge edge);
+typedef bool EdgeFilter(void *context, OctagonEdge edge);
 
 // `dense` takes the place of the block; without one, the old block's edges join the list.
 static inline const Relations *filter_edges(Workspace *space, const Relations *relations, const Dense *dense,
                                             EdgeFilter *keep, void *context) {
     ArenaMark mark = arena_mark(space->scratch);
-    EdgeList all = edges_outside(space, relations, dense ? relations->dense : NULL);
-    EdgeList kept = edges_reserve(space, all.count);
+    ArcList all = edges_outside(space, relations, dense ? relations->dense : NULL);
+    ArcList kept = edges_reserve(space, all.count);
     space->work += all.count;
     for (size_t i = 0; i < all.count; i++)
         if (keep(context, all.items[i]))
@@ -190,7 +189,7 @@ static inline const Relations *filter_edges(Workspace *space, const Relations *r
     return result;
 }
 
-static bool is_stable(void *after, Edge edge) {
+static bool is_stable(void *after, OctagonEdge edge) {
     return implies(*(const Shape *)after, edge);
 }
 
@@ -235,7 +234,7 @@ static bool keeps_literal(Projection *projection, Literal literal) {
     return projection->answers[slot];
 }
 
-static bool keeps_both_ends(void *projection, Edge edge) {
+static bool keeps_both_ends(void *projection, OctagonEdge edge) {
     return keeps_literal(projection, edge.first) && keeps_literal(projection, edge.second);
 }
 

@@ -31,7 +31,7 @@ static const Relations *join_octagons(Workspace *space, Shape a, Shape b, const 
     return octagon_join(space, FAMILY_DIFFERENCES_AND_SUMS, a, b, varying, count);
 }
 
-static bool visit_edge(Edge edge, const Relations *known, ConstraintVisitor *visit, void *context) {
+static bool visit_edge(OctagonEdge edge, const Relations *known, ConstraintVisitor *visit, void *context) {
     Linear form = {.constant = -(Integer)edge.weight,
                    .coefficients = {literal_sign(edge.first), literal_sign(edge.second)},
                    .dimensions = {literal_dimension(edge.first), literal_dimension(edge.second)},
@@ -49,7 +49,7 @@ static bool each_constraint(const Relations *relations, const Relations *known, 
     const Dense *dense = relations->dense;
     for (size_t i = 0; dense != relations_dense(known) && dense && i < 2 * (size_t)dense->count; i++) {
         for (size_t j = 0; j < i; j++) {
-            Edge edge = {dense_literal(dense, j), dense_literal(dense, i), dense_get(dense, i, j)};
+            OctagonEdge edge = {dense_literal(dense, j), dense_literal(dense, i), dense_get(dense, i, j)};
             if (edge.weight != NO_WEIGHT && !visit_edge(edge, known, visit, context))
                 return false;
         }

@@ -3,7 +3,7 @@
 
 typedef VECTOR(Assignment) AssignmentList;
 
-static void project_block(Workspace *space, const Box *box, const Block *block, DimensionFilter *keep,
+static void project_block(Workspace *space, const Box *box, const Factor *block, DimensionFilter *keep,
                           void *context, BlockList *blocks) {
     bool is_dropped[BLOCK_WIDTH];
     size_t kept = 0;

@@ -27,7 +27,7 @@ static bool narrow_box(Polyhedron *polyhedron, Simplex *simplex, Box *box) {
 static bool assume_bound(Workspace *space, Shape *shape, const Linear *form) {
     if (!interval_domain.assume(space, shape, form))
         return false;
-    const Block *block = form->count ? partition_find(shape->relations, form->dimensions[0]) : NULL;
+    const Factor *block = form->count ? partition_find(shape->relations, form->dimensions[0]) : NULL;
     if (!block)
         return true;
     Polyhedron polyhedron = polyhedron_of_block(space, shape->box, block);

@@ -19,7 +19,7 @@ Linear polyhedra_fold_points(const Box *box, const Linear *form) {
 }
 
 // The part has no constant. Without its common factor, rounding gains more.
-static Range bound_in_block(Workspace *space, const Box *box, const Block *block, Linear part) {
+static Range bound_in_block(Workspace *space, const Box *box, const Factor *block, Linear part) {
     int64_t content = linear_content(&part);
     for (uint32_t i = 0; i < part.count; i++)
         part.coefficients[i] /= content;
@@ -33,14 +33,14 @@ static Range bound_in_block(Workspace *space, const Box *box, const Block *block
 }
 
 Range polyhedra_bound(Workspace *space, Shape shape, const Linear *form) {
-    const Block *blocks[LINEAR_CAPACITY];
+    const Factor *blocks[LINEAR_CAPACITY];
     Linear parts[LINEAR_CAPACITY];
     size_t count = 0;
     Range sum = range_point(form->constant);
     space->work++;
     for (uint32_t i = 0; i < form->count; i++) {
         Range range = shape.box->range(shape.box, form->dimensions[i]);
-        const Block *block =
+        const Factor *block =
             range_is_point(range) ? NULL : partition_find(shape.relations, form->dimensions[i]);
         if (!block) {
             sum = range_add(sum, range_scale(range, form->coefficients[i]));

@@ -16,7 +16,7 @@ bool polyhedra_includes(Workspace *space, const Relations *outer, Shape inner);
 Linear polyhedra_fold_points(const Box *box, const Linear *form);
 // Appends what is left of the block without the inequalities, and halves of equalities, that `shape` may
 // violate. Returns whether that is all of it.
-bool polyhedra_keep_implied(Workspace *space, const Block *block, Shape shape, BlockList *blocks);
+bool polyhedra_keep_implied(Workspace *space, const Factor *block, Shape shape, BlockList *blocks);
 // Appends blocks that hold in both shapes. The cluster is closed under the relations of both.
 void polyhedra_join_cluster(Workspace *space, Shape a, Shape b, const Cluster *cluster, bool widens,
                             BlockList *blocks);

@@ -2,19 +2,19 @@
 
 #include <string.h>
 
-static bool mentions(const Block *block, Dimension dimension) {
+static bool mentions(const Factor *block, Dimension dimension) {
     return (block->signature & signature_of(dimension)) &&
            position_of(block->dimensions, block->width, dimension) < block->width;
 }
 
-const Block *partition_find(const Relations *relations, Dimension dimension) {
+const Factor *partition_find(const Relations *relations, Dimension dimension) {
     for (size_t i = 0; i < partition_count(relations); i++)
         if (mentions(relations->blocks[i], dimension))
             return relations->blocks[i];
     return NULL;
 }
 
-static bool are_equal(const Block *a, const Block *b) {
+static bool are_equal(const Factor *a, const Factor *b) {
     if (a == b)
         return true;
     if (a->width != b->width || a->count != b->count ||
@@ -27,7 +27,7 @@ static bool are_equal(const Block *a, const Block *b) {
     return true;
 }
 
-bool partition_has(const Relations *relations, const Block *block) {
+bool partition_has(const Relations *relations, const Factor *block) {
     size_t low = 0, high = partition_count(relations);
     while (low < high) {
         size_t middle = (low + high) / 2;
@@ -44,7 +44,7 @@ bool partition_has(const Relations *relations, const Block *block) {
 // By insertion, since all but a few are in order.
 static void sort_blocks(BlockList blocks) {
     for (size_t i = 1; i < blocks.count; i++) {
-        const Block *block = blocks.items[i];
+        const Factor *block = blocks.items[i];
         size_t place = i;
         for (; place > 0 && blocks.items[place - 1]->dimensions[0] > block->dimensions[0]; place--)
             blocks.items[place] = blocks.items[place - 1];
@@ -62,7 +62,8 @@ const Relations *partition_of(Workspace *space, BlockList blocks, const Relation
         is_same = are_equal(blocks.items[i], like->blocks[i]);
     if (is_same)
         return like;
-    Relations *relations = arena_allocate(space->arena, sizeof *relations + (blocks.count * sizeof(Block *)));
+    Relations *relations =
+        arena_allocate(space->arena, sizeof *relations + (blocks.count * sizeof(Factor *)));
     *relations = (Relations){.count = blocks.count};
     for (size_t i = 0; i < blocks.count; i++) {
         relations->blocks[i] = blocks.items[i];
@@ -84,7 +85,7 @@ bool cluster_has(const Cluster *cluster, Dimension dimension) {
            position_of(cluster->dimensions.items, count, dimension) < count;
 }
 
-bool cluster_touches(const Cluster *cluster, const Block *block) {
+bool cluster_touches(const Cluster *cluster, const Factor *block) {
     if (!(cluster->signature & block->signature))
         return false;
     for (size_t i = 0; i < block->width; i++)

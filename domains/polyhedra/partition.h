@@ -19,14 +19,14 @@ typedef struct {
     uint32_t width, count;
     Dimension dimensions[BLOCK_WIDTH]; // ascending
     Constraint constraints[];
-} Block;
+} Factor;
 
 struct Relations {
     size_t count, constraint_count;
-    const Block *blocks[]; // by their first dimensions
+    const Factor *blocks[]; // by their first dimensions
 };
 
-typedef VECTOR(const Block *) BlockList;
+typedef VECTOR(const Factor *) BlockList;
 
 // A set of dimensions in the scratch arena. All zero is the empty one.
 typedef struct {
@@ -49,9 +49,9 @@ static inline size_t partition_count(const Relations *relations) {
 }
 
 // NULL if the dimension is unrelated.
-const Block *partition_find(const Relations *relations, Dimension dimension);
+const Factor *partition_find(const Relations *relations, Dimension dimension);
 // Whether it has a block with the same constraints.
-bool partition_has(const Relations *relations, const Block *block);
+bool partition_has(const Relations *relations, const Factor *block);
 // Returns `like` if that has the same blocks.
 const Relations *partition_of(Workspace *space, BlockList blocks, const Relations *like);
 // Appends the blocks that the cluster touches, or those that it does not.
@@ -59,7 +59,7 @@ void partition_select(Workspace *space, const Relations *relations, const Cluste
                       BlockList *blocks);
 
 bool cluster_has(const Cluster *cluster, Dimension dimension);
-bool cluster_touches(const Cluster *cluster, const Block *block);
+bool cluster_touches(const Cluster *cluster, const Factor *block);
 void cluster_add(Workspace *space, Cluster *cluster, const Dimension *dimensions, size_t count);
 // Adds all of each block that it touches. Returns whether it grew.
 bool cluster_close(Workspace *space, Cluster *cluster, const Relations *relations);

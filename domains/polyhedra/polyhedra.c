@@ -4,7 +4,7 @@
 #include "domains/polyhedra/operations.h"
 
 // False if it has too many terms.
-static bool to_form(const Block *block, const Exact *row, Linear *form) {
+static bool to_form(const Factor *block, const Exact *row, Linear *form) {
     *form = (Linear){0};
     for (size_t i = 0; i < block->width; i++)
         if (!linear_add_term(form, block->dimensions[i], exact_small_value(row[i + 1])))
@@ -12,7 +12,7 @@ static bool to_form(const Block *block, const Exact *row, Linear *form) {
     return exact_to_integer(row[0], &form->constant);
 }
 
-static bool has_constraint(const Block *known, const Linear *form, bool is_equality) {
+static bool has_constraint(const Factor *known, const Linear *form, bool is_equality) {
     Linear other;
     for (size_t i = 0; known && i < known->count; i++)
         if (known->constraints[i].is_equality >= is_equality &&
@@ -21,7 +21,8 @@ static bool has_constraint(const Block *known, const Linear *form, bool is_equal
     return false;
 }
 
-static bool visit_block(const Block *block, const Relations *known, ConstraintVisitor *visit, void *context) {
+static bool visit_block(const Factor *block, const Relations *known, ConstraintVisitor *visit,
+                        void *context) {
     for (size_t i = 0; i < block->count; i++) {
         const Constraint *constraint = &block->constraints[i];
         Linear form;

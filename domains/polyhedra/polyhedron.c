@@ -9,7 +9,7 @@ Polyhedron polyhedron_of_box(Workspace *space, const Box *box, const Dimension *
     return (Polyhedron){.space = space, .width = width, .dimensions = dimensions, .ranges = ranges};
 }
 
-Polyhedron polyhedron_of_block(Workspace *space, const Box *box, const Block *block) {
+Polyhedron polyhedron_of_block(Workspace *space, const Box *box, const Factor *block) {
     Polyhedron polyhedron = polyhedron_of_box(space, box, block->dimensions, block->width);
     polyhedron.constraints =
         (ConstraintList){arena_copy(space->scratch, block->constraints, block->count * sizeof(Constraint)),
@@ -17,7 +17,7 @@ Polyhedron polyhedron_of_block(Workspace *space, const Box *box, const Block *bl
     return polyhedron;
 }
 
-static void load_block(Polyhedron *polyhedron, const Block *block) {
+static void load_block(Polyhedron *polyhedron, const Factor *block) {
     charge_entries(polyhedron->space, block->count * polyhedron->width);
     for (size_t i = 0; i < block->count; i++) {
         Constraint constraint = block->constraints[i];

@@ -24,7 +24,7 @@ static inline bool is_moderate(Integer bound) {
 
 // The box over these dimensions.
 Polyhedron polyhedron_of_box(Workspace *space, const Box *box, const Dimension *dimensions, size_t width);
-Polyhedron polyhedron_of_block(Workspace *space, const Box *box, const Block *block);
+Polyhedron polyhedron_of_block(Workspace *space, const Box *box, const Factor *block);
 // The cluster is closed under the shape's relations.
 Polyhedron polyhedron_of_cluster(Workspace *space, Shape shape, const Cluster *cluster);
 

@@ -9,7 +9,7 @@ typedef struct {
     bool has_bound[2];
     bool is_basic;
     size_t place; // its row if it is basic, and otherwise its entry in each row
-} Variable;
+} SimplexVariable;
 
 typedef enum { STATUS_UNSOLVED, STATUS_FEASIBLE, STATUS_EMPTY, STATUS_GIVEN_UP } Status;
 
@@ -20,22 +20,22 @@ struct Simplex {
     size_t width, height;
     Exact *rows; // the objective is an extra, last row
     Exact *values;
-    Variable *variables, **basic, **nonbasic;
+    SimplexVariable *variables, **basic, **nonbasic;
     Status status;
 };
 
 // How far a variable can move: distance / rate.
 typedef struct {
     Exact distance, rate;
-    Variable *blocker;
+    SimplexVariable *blocker;
     bool is_upper;
-} Step;
+} PivotStep;
 
 static Exact *row_at(const Simplex *simplex, size_t index) {
     return simplex->rows + (index * (simplex->width + 1));
 }
 
-static void clamp(Simplex *simplex, const Variable *variable) {
+static void clamp(Simplex *simplex, const SimplexVariable *variable) {
     Exact *value = &simplex->values[variable->place];
     for (int side = 0; side < 2; side++)
         if (variable->has_bound[side] && exact_compare(*value, variable->bounds[side]) == (side ? 1 : -1))
@@ -43,14 +43,14 @@ static void clamp(Simplex *simplex, const Variable *variable) {
 }
 
 void simplex_lift(Simplex *simplex, size_t index) {
-    Variable *variable = &simplex->variables[simplex->width + index];
+    SimplexVariable *variable = &simplex->variables[simplex->width + index];
     variable->has_bound[0] = variable->has_bound[1] = false;
     if (simplex->status != STATUS_FEASIBLE)
         simplex->status = STATUS_UNSOLVED;
 }
 
 void simplex_impose(Simplex *simplex, size_t index, Constraint constraint) {
-    Variable *variable = &simplex->variables[simplex->width + index];
+    SimplexVariable *variable = &simplex->variables[simplex->width + index];
     variable->bounds[0] = variable->bounds[1] = exact_negate(simplex->scratch, constraint.row[0]);
     variable->has_bound[0] = constraint.is_equality;
     variable->has_bound[1] = true;
@@ -66,15 +66,17 @@ Simplex *simplex_create(const Polyhedron *polyhedron) {
     *simplex = (Simplex){.space = polyhedron->space, .scratch = scratch, .width = width, .height = height};
     simplex->rows = ARENA_NEW(scratch, Exact, (height + 2) * (width + 1));
     simplex->values = row_at(simplex, height + 1);
-    simplex->variables = arena_allocate(scratch, (width + height) * sizeof(Variable));
-    simplex->basic = (Variable **)arena_allocate(scratch, (height + width + 1) * sizeof(Variable *));
+    simplex->variables = arena_allocate(scratch, (width + height) * sizeof(SimplexVariable));
+    simplex->basic =
+        (SimplexVariable **)arena_allocate(scratch, (height + width + 1) * sizeof(SimplexVariable *));
     simplex->nonbasic = simplex->basic + height;
     charge_entries(simplex->space, height * width);
     for (size_t i = 0; i < width; i++) {
         Range range = polyhedron->ranges[i];
-        simplex->variables[i] = (Variable){{exact_of(scratch, range.low), exact_of(scratch, range.high)},
-                                           {range.low != INTEGER_MIN, range.high != INTEGER_MAX},
-                                           .place = i + 1};
+        simplex->variables[i] =
+            (SimplexVariable){{exact_of(scratch, range.low), exact_of(scratch, range.high)},
+                              {range.low != INTEGER_MIN, range.high != INTEGER_MAX},
+                              .place = i + 1};
         simplex->nonbasic[i + 1] = &simplex->variables[i];
         clamp(simplex, &simplex->variables[i]);
     }
@@ -82,7 +84,7 @@ Simplex *simplex_create(const Polyhedron *polyhedron) {
         memcpy(row_at(simplex, i), polyhedron->constraints.items[i].row, (width + 1) * sizeof(Exact));
         row_at(simplex, i)[0] = EXACT(1);
         simplex->basic[i] = &simplex->variables[width + i];
-        *simplex->basic[i] = (Variable){.is_basic = true, .place = i};
+        *simplex->basic[i] = (SimplexVariable){.is_basic = true, .place = i};
         simplex_impose(simplex, i, polyhedron->constraints.items[i]);
     }
     return simplex;
@@ -98,7 +100,7 @@ static void add_multiple(Simplex *simplex, Exact *row, Exact factor, const Exact
 }
 
 // The basic variable leaves the basis at one of its bounds, and the one of that entry takes its row.
-static void pivot(Simplex *simplex, Variable *leaving, bool is_upper, size_t entry) {
+static void pivot(Simplex *simplex, SimplexVariable *leaving, bool is_upper, size_t entry) {
     size_t index = leaving->place, changed = 1;
     Exact *solved = row_at(simplex, index);
     Exact denominator = solved[0];
@@ -116,7 +118,7 @@ static void pivot(Simplex *simplex, Variable *leaving, bool is_upper, size_t ent
         changed++;
     }
     charge_entries(simplex->space, changed * simplex->width);
-    Variable *entering = simplex->nonbasic[entry];
+    SimplexVariable *entering = simplex->nonbasic[entry];
     entering->is_basic = true;
     entering->place = index;
     leaving->is_basic = false;
@@ -132,7 +134,8 @@ static Exact scaled_value(const Simplex *simplex, const Exact *row) {
 }
 
 // How far a basic variable is inside a bound, times row[0].
-static Exact scaled_room(const Simplex *simplex, const Variable *variable, bool is_upper, Exact value) {
+static Exact scaled_room(const Simplex *simplex, const SimplexVariable *variable, bool is_upper,
+                         Exact value) {
     Exact bound =
         exact_multiply(simplex->scratch, variable->bounds[is_upper], *row_at(simplex, variable->place));
     return exact_subtract(simplex->scratch, is_upper ? bound : value, is_upper ? value : bound);
@@ -142,7 +145,7 @@ static Exact scaled_room(const Simplex *simplex, const Variable *variable, bool 
 static size_t find_entering(const Simplex *simplex, const Exact *row, bool raises) {
     size_t best = 0;
     for (size_t i = 1; i <= simplex->width; i++) {
-        const Variable *variable = simplex->nonbasic[i];
+        const SimplexVariable *variable = simplex->nonbasic[i];
         if (exact_is_zero(row[i]) || (best && variable > simplex->nonbasic[best]))
             continue;
         bool rises = (exact_sign(row[i]) > 0) == raises;
@@ -156,7 +159,7 @@ static size_t find_entering(const Simplex *simplex, const Exact *row, bool raise
 static Status repair(Simplex *simplex) {
     charge_entries(simplex->space, simplex->height * simplex->width / 2);
     for (size_t i = 0; i < simplex->width + simplex->height; i++) {
-        Variable *variable = &simplex->variables[i];
+        SimplexVariable *variable = &simplex->variables[i];
         if (!variable->is_basic)
             continue;
         const Exact *row = row_at(simplex, variable->place);
@@ -180,29 +183,29 @@ bool simplex_is_empty(Simplex *simplex) {
     return simplex->status == STATUS_EMPTY;
 }
 
-static bool is_shorter(Arena *scratch, const Step *a, const Step *b) {
+static bool is_shorter(Arena *scratch, const PivotStep *a, const PivotStep *b) {
     int order = exact_compare(exact_multiply(scratch, a->distance, b->rate),
                               exact_multiply(scratch, b->distance, a->rate));
     return order < 0 || (order == 0 && b->blocker->is_basic && a->blocker < b->blocker);
 }
 
 // No blocker if the variable of that entry can move for ever.
-static Step longest_step(Simplex *simplex, size_t entry, bool rises) {
+static PivotStep longest_step(Simplex *simplex, size_t entry, bool rises) {
     Arena *scratch = simplex->scratch;
-    Variable *moving = simplex->nonbasic[entry];
-    Step best = {0};
+    SimplexVariable *moving = simplex->nonbasic[entry];
+    PivotStep best = {0};
     size_t visited = 1;
     if (moving->has_bound[rises]) {
         Exact distance = exact_subtract(scratch, moving->bounds[rises], simplex->values[entry]);
-        best = (Step){exact_magnitude(scratch, distance), EXACT(1), moving, rises};
+        best = (PivotStep){exact_magnitude(scratch, distance), EXACT(1), moving, rises};
     }
     for (size_t i = 0; i < simplex->height; i++) {
         const Exact *row = row_at(simplex, i);
         bool is_upper = (exact_sign(row[entry]) > 0) == rises;
         if (exact_is_zero(row[entry]) || !simplex->basic[i]->has_bound[is_upper])
             continue;
-        Step step = {scaled_room(simplex, simplex->basic[i], is_upper, scaled_value(simplex, row)),
-                     exact_magnitude(scratch, row[entry]), simplex->basic[i], is_upper};
+        PivotStep step = {scaled_room(simplex, simplex->basic[i], is_upper, scaled_value(simplex, row)),
+                          exact_magnitude(scratch, row[entry]), simplex->basic[i], is_upper};
         if (!best.blocker || is_shorter(scratch, &step, &best))
             best = step;
         visited++;
@@ -220,7 +223,7 @@ static const Exact *set_objective(Simplex *simplex, const Exact *row, int sign) 
     for (size_t i = 0; i < simplex->width; i++) {
         if (exact_is_zero(row[i + 1]))
             continue;
-        const Variable *variable = &simplex->variables[i];
+        const SimplexVariable *variable = &simplex->variables[i];
         Exact factor =
             exact_multiply(scratch, exact_multiply(scratch, row[i + 1], EXACT(sign)), objective[0]);
         if (variable->is_basic)
@@ -247,7 +250,7 @@ Maximum simplex_maximum(Simplex *simplex, const Exact *row, int sign) {
         size_t entry = find_entering(simplex, objective, true);
         if (!entry)
             return read_maximum(simplex, objective, exact_multiply(simplex->scratch, row[0], EXACT(sign)));
-        Step step = longest_step(simplex, entry, exact_sign(objective[entry]) > 0);
+        PivotStep step = longest_step(simplex, entry, exact_sign(objective[entry]) > 0);
         if (!step.blocker)
             break;
         if (step.blocker->is_basic)

@@ -33,7 +33,7 @@ static size_t admit(const Polyhedron *polyhedron, Column *columns, const Exact *
 }
 
 // Sets the block's dimensions, and `sources` to their columns.
-static void gather_columns(const Polyhedron *polyhedron, const Column *columns, size_t leader, Block *block,
+static void gather_columns(const Polyhedron *polyhedron, const Column *columns, size_t leader, Factor *block,
                            size_t *sources) {
     for (size_t i = 0; i < polyhedron->width; i++) {
         if (columns[i].leader != leader)
@@ -49,10 +49,10 @@ static void gather_columns(const Polyhedron *polyhedron, const Column *columns, 
     }
 }
 
-static const Block *build(const Polyhedron *polyhedron, const Column *columns, const size_t *homes,
-                          size_t leader) {
+static const Factor *build(const Polyhedron *polyhedron, const Column *columns, const size_t *homes,
+                           size_t leader) {
     Arena *arena = polyhedron->space->arena;
-    Block *block = arena_zeroed(arena, 1, sizeof *block + (columns[leader].count * sizeof(Constraint)));
+    Factor *block = arena_zeroed(arena, 1, sizeof *block + (columns[leader].count * sizeof(Constraint)));
     size_t sources[BLOCK_WIDTH];
     gather_columns(polyhedron, columns, leader, block, sources);
     for (size_t i = 0; i < polyhedron->constraints.count; i++) {

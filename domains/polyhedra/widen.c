@@ -7,7 +7,7 @@
 #include "domains/polyhedra/operations.h"
 
 // Adds to `kept`, which has the block's columns, what the shape implies. Returns whether that is all.
-static bool list_implied(const Block *block, Shape shape, Polyhedron *kept) {
+static bool list_implied(const Factor *block, Shape shape, Polyhedron *kept) {
     Workspace *space = kept->space;
     Cluster cluster = {0};
     cluster_add(space, &cluster, block->dimensions, block->width);
@@ -30,7 +30,7 @@ static bool list_implied(const Block *block, Shape shape, Polyhedron *kept) {
     return is_all;
 }
 
-bool polyhedra_keep_implied(Workspace *space, const Block *block, Shape shape, BlockList *blocks) {
+bool polyhedra_keep_implied(Workspace *space, const Factor *block, Shape shape, BlockList *blocks) {
     Polyhedron kept = {.space = space, .width = block->width, .dimensions = block->dimensions};
     if (partition_has(shape.relations, block) || list_implied(block, shape, &kept)) {
         VECTOR_PUSH(space->scratch, *blocks, block);
@@ -46,7 +46,7 @@ bool polyhedra_includes(Workspace *space, const Relations *outer, Shape inner) {
     ArenaMark mark = arena_mark(space->scratch);
     bool includes = true;
     for (size_t i = 0; includes && i < partition_count(outer); i++) {
-        const Block *block = outer->blocks[i];
+        const Factor *block = outer->blocks[i];
         Polyhedron kept = {.space = space, .width = block->width, .dimensions = block->dimensions};
         space->work++;
         includes = partition_has(inner.relations, block) || list_implied(block, inner, &kept);
@@ -55,7 +55,7 @@ bool polyhedra_includes(Workspace *space, const Relations *outer, Shape inner) {
     return includes;
 }
 
-static size_t count_equalities(const Block *const *blocks, size_t count) {
+static size_t count_equalities(const Factor *const *blocks, size_t count) {
     size_t equalities = 0;
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < blocks[i]->count; j++)

@@ -9,30 +9,30 @@ typedef struct {
     int part; // the one that is asked
     Range range;
     Residue residue;
-} Query;
+} ProductQuery;
 
-static Range ask_bound(const Query *query, int part, const Linear *form) {
+static Range ask_bound(const ProductQuery *query, int part, const Linear *form) {
     const Domain *domain = part_enter(query->space, query->product, part);
     Range range = domain->bound(query->space, part_shape(query->shape, part), form);
     part_leave(query->space, query->product);
     return range;
 }
 
-static Residue ask_residue(const Query *query, const Linear *form) {
+static Residue ask_residue(const ProductQuery *query, const Linear *form) {
     const Domain *domain = part_enter(query->space, query->product, query->part);
     Residue residue = domain->residue(query->space, part_shape(query->shape, query->part), form);
     part_leave(query->space, query->product);
     return residue;
 }
 
-static void tighten(Query *query, Range range) {
+static void tighten(ProductQuery *query, Range range) {
     range = range_meet(query->range, range);
     if (!range_is_empty(range))
         query->range = range;
 }
 
 static void bound_rewritten(void *context, const Rewriting *rewriting) {
-    Query *query = context;
+    ProductQuery *query = context;
     Range sum = ask_bound(query, query->part, &rewriting->sum);
     if (range_is_empty(sum))
         return;
@@ -42,7 +42,7 @@ static void bound_rewritten(void *context, const Rewriting *rewriting) {
 
 // An equality is visited as two constraints, and one of them suffices.
 static void classify_rewritten(void *context, const Rewriting *rewriting) {
-    Query *query = context;
+    ProductQuery *query = context;
     if (rewriting->weight < 0)
         return;
     Residue residue = ask_residue(query, &rewriting->sum);
@@ -52,7 +52,8 @@ static void classify_rewritten(void *context, const Rewriting *rewriting) {
 }
 
 Residue product_residue(Workspace *space, Shape shape, const Linear *form) {
-    Query query = {.space = space, .product = product_in(space), .shape = shape, .residue = RESIDUE_ALL};
+    ProductQuery query = {
+        .space = space, .product = product_in(space), .shape = shape, .residue = RESIDUE_ALL};
     for (; query.part < PART_COUNT; query.part++) {
         if (!query.product->parts[query.part]->residue)
             continue;
@@ -64,7 +65,7 @@ Residue product_residue(Workspace *space, Shape shape, const Linear *form) {
 }
 
 Range product_bound(Workspace *space, Shape shape, const Linear *form) {
-    Query query = {.space = space, .product = product_in(space), .shape = shape, .range = RANGE_ALL};
+    ProductQuery query = {.space = space, .product = product_in(space), .shape = shape, .range = RANGE_ALL};
     for (int part = 0; part < PART_COUNT; part++)
         tighten(&query, ask_bound(&query, part, form));
     for (; query.part < PART_COUNT && !range_is_point(query.range); query.part++)

@@ -94,7 +94,7 @@ Tree tree_assign(Workspace *space, Shape shape, const Assignment *assignments, s
     BoxAfter after = {{.range = range_after}, shape.box, assignments, count};
     BoxOfOperands before = {{.range = range_of_operand}, &after};
     Tree unaffected = unaffected_decisions(&tree, &after);
-    Partition partition = partition_begin(space);
+    TreePartition partition = partition_begin(space);
     for (uint32_t i = 0; i < tree.leaf_count; i++) {
         Piece piece = piece_of(space, &tree.leaves[i], &before.box);
         if (piece_is_in_box(space, &piece) && assign_in_piece(space, &piece, &after))

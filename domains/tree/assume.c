@@ -105,7 +105,7 @@ Tree tree_decide(Workspace *space, Shape shape, const Linear *form) {
     bool is_known = level >= 0 && !tree->decisions[level]->is_guessed;
     if (is_known && (level == 0 || tree->decisions[level]->is_recurrent))
         return *tree;
-    Partition partition = partition_begin(space);
+    TreePartition partition = partition_begin(space);
     partition_add_leaves(&partition, tree, shape.box);
     partition_cut_recurrent(&partition, tree);
     partition_cut(&partition,

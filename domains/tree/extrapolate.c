@@ -80,7 +80,7 @@ static void widen_leaves(Widening *widening, Tree old, const Box *old_box, Tree 
 }
 
 // Guessed decisions are left out: each iteration could bring another.
-static bool cut_at_tests(Partition *partition, const Tree *tree) {
+static bool cut_at_tests(TreePartition *partition, const Tree *tree) {
     bool has_cut = false;
     for (uint32_t level = 0; level < tree->decision_count; level++)
         if (!tree->decisions[level]->is_guessed)
@@ -92,7 +92,7 @@ Tree tree_widen(Workspace *space, Shape before, Shape after) {
     // Copies, since the partition tells the sides apart by their addresses.
     const Tree copies[] = {*tree_in(before.relations), *tree_in(after.relations)}, *old = &copies[0],
                *next = &copies[1];
-    Partition partition = partition_begin(space);
+    TreePartition partition = partition_begin(space);
     partition_add_leaves(&partition, old, before.box);
     partition_add_leaves(&partition, next, after.box);
     bool may_branch = old->widenings < MOST_WIDENINGS, has_new_decision = false;
@@ -122,7 +122,7 @@ static bool fill_open_ends(Workspace *space, Leaf *leaf, const Piece *next, cons
 }
 
 Tree tree_recover_bounds(Workspace *space, const Tree *tree, Box *box, Shape next) {
-    Partition partition = partition_begin(space);
+    TreePartition partition = partition_begin(space);
     partition_add_leaves(&partition, tree_in(next.relations), next.box);
     partition_cut_like(&partition, tree);
     // If a cut was refused, the answers do not match.

@@ -55,7 +55,7 @@ static void join_leaves(Joining *joining, const Tree *a, const Tree *b) {
 }
 
 // Takes turns, so that the most recent decisions of both sides come first.
-static void cut_like_both(Partition *partition, const Tree *a, const Tree *b) {
+static void cut_like_both(TreePartition *partition, const Tree *a, const Tree *b) {
     partition_cut_recurrent(partition, a);
     partition_cut_recurrent(partition, b);
     for (uint32_t level = 0; level < MOST_DECISIONS; level++) {
@@ -76,7 +76,7 @@ Tree tree_join(Workspace *space, Shape a, Shape b, const Dimension *varying, siz
         return (Tree){.leaves = {{.relations = space->domain->join(space, a, b, varying, count)}},
                       .leaf_count = 1};
     }
-    Partition partition = partition_begin(space);
+    TreePartition partition = partition_begin(space);
     partition_add_leaves(&partition, left, a.box);
     partition_add_leaves(&partition, right, b.box);
     cut_like_both(&partition, left, right);

@@ -47,7 +47,7 @@ static bool meet_leaf(Meeting *meeting, const Tree *tree, const Tree *other, con
 }
 
 Tree tree_intersect(Workspace *space, const Tree *tree, Box *box, const Tree *other) {
-    Partition partition = partition_begin(space);
+    TreePartition partition = partition_begin(space);
     for (uint32_t i = 0; i < tree->leaf_count; i++) {
         for (uint32_t j = 0; j < other->leaf_count; j++) {
             Piece piece = piece_of(space, &tree->leaves[i], box);

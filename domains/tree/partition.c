@@ -3,19 +3,19 @@
 // Each piece beyond the leaves costs a join, so cutting stops well below the capacity.
 enum { CAPACITY = MOST_LEAVES * MOST_LEAVES, MOST_CUT_PIECES = 4 * MOST_LEAVES };
 
-Partition partition_begin(Workspace *space) {
-    return (Partition){.space = space,
-                       .parts = arena_allocate(space->scratch, CAPACITY * sizeof(Part)),
-                       .spare = arena_allocate(space->scratch, CAPACITY * sizeof(Part))};
+TreePartition partition_begin(Workspace *space) {
+    return (TreePartition){.space = space,
+                           .parts = arena_allocate(space->scratch, CAPACITY * sizeof(TreePart)),
+                           .spare = arena_allocate(space->scratch, CAPACITY * sizeof(TreePart))};
 }
 
-void partition_add_piece(Partition *partition, const Piece *piece, const Tree *source) {
-    Part *part = &partition->parts[partition->count++];
-    *part = (Part){*piece, source, piece->leaf.answers, false};
+void partition_add_piece(TreePartition *partition, const Piece *piece, const Tree *source) {
+    TreePart *part = &partition->parts[partition->count++];
+    *part = (TreePart){*piece, source, piece->leaf.answers, false};
     part->piece.leaf.answers = 0;
 }
 
-void partition_add_leaves(Partition *partition, const Tree *tree, const Box *box) {
+void partition_add_leaves(TreePartition *partition, const Tree *tree, const Box *box) {
     for (uint32_t i = 0; i < tree->leaf_count; i++) {
         Piece piece = piece_of(partition->space, &tree->leaves[i], box);
         if (piece_is_in_box(partition->space, &piece))
@@ -25,13 +25,13 @@ void partition_add_leaves(Partition *partition, const Tree *tree, const Box *box
 
 // The parts after a cut, which may still be refused.
 typedef struct {
-    Part *parts;
+    TreePart *parts;
     size_t count, limit;
     Answers leaves[MOST_LEAVES];
     size_t leaf_count;
-} Cut;
+} TreeCut;
 
-static bool add_to_cut(Cut *cut, const Part *part) {
+static bool add_to_cut(TreeCut *cut, const TreePart *part) {
     size_t leaf = 0;
     while (leaf < cut->leaf_count && cut->leaves[leaf] != part->piece.leaf.answers)
         leaf++;
@@ -43,7 +43,8 @@ static bool add_to_cut(Cut *cut, const Part *part) {
     return true;
 }
 
-static bool cut_part(const Partition *partition, const Part *part, const Decision *decision, Cut *cut) {
+static bool cut_part(const TreePartition *partition, const TreePart *part, const Decision *decision,
+                     TreeCut *cut) {
     Piece halves[] = {part->piece, part->piece};
     bool has_points[] = {false, false};
     int level = tree_level(part->source, decision);
@@ -55,18 +56,18 @@ static bool cut_part(const Partition *partition, const Part *part, const Decisio
     for (Answers answer = 0; answer < 2; answer++) {
         halves[answer].leaf.answers |= answer << partition->tree.decision_count;
         if (has_points[answer] &&
-            !add_to_cut(cut, &(Part){halves[answer], part->source, part->known, is_half}))
+            !add_to_cut(cut, &(TreePart){halves[answer], part->source, part->known, is_half}))
             return false;
     }
     return true;
 }
 
-bool partition_cut(Partition *partition, const Decision *decision) {
+bool partition_cut(TreePartition *partition, const Decision *decision) {
     Tree *tree = &partition->tree;
     if (tree->decision_count == MOST_DECISIONS || tree_level(tree, decision) >= 0)
         return false;
-    Cut cut = {.parts = partition->spare,
-               .limit = partition->count > MOST_CUT_PIECES ? partition->count : MOST_CUT_PIECES};
+    TreeCut cut = {.parts = partition->spare,
+                   .limit = partition->count > MOST_CUT_PIECES ? partition->count : MOST_CUT_PIECES};
     partition->space->work += partition->count;
     for (size_t i = 0; i < partition->count; i++)
         if (!cut_part(partition, &partition->parts[i], decision, &cut))
@@ -78,12 +79,12 @@ bool partition_cut(Partition *partition, const Decision *decision) {
     return true;
 }
 
-void partition_cut_like(Partition *partition, const Tree *tree) {
+void partition_cut_like(TreePartition *partition, const Tree *tree) {
     for (uint32_t level = 0; level < tree->decision_count; level++)
         partition_cut(partition, tree->decisions[level]);
 }
 
-void partition_cut_recurrent(Partition *partition, const Tree *tree) {
+void partition_cut_recurrent(TreePartition *partition, const Tree *tree) {
     for (uint32_t level = 0; level < tree->decision_count; level++)
         if (tree->decisions[level]->is_recurrent)
             partition_cut(partition, tree->decisions[level]);
@@ -107,9 +108,9 @@ static const Decision *separator(Workspace *space, const Piece *a, const Piece *
     return NULL;
 }
 
-static const Decision *find_separator(const Partition *partition, bool only_halves) {
-    for (const Part *a = partition->parts; a < partition->parts + partition->count; a++) {
-        for (const Part *b = partition->parts; b < a; b++) {
+static const Decision *find_separator(const TreePartition *partition, bool only_halves) {
+    for (const TreePart *a = partition->parts; a < partition->parts + partition->count; a++) {
+        for (const TreePart *b = partition->parts; b < a; b++) {
             if (a->piece.leaf.answers != b->piece.leaf.answers || (only_halves && !a->is_half && !b->is_half))
                 continue;
             const Decision *decision = separator(partition->space, &a->piece, &b->piece);
@@ -120,13 +121,13 @@ static const Decision *find_separator(const Partition *partition, bool only_halv
     return NULL;
 }
 
-void partition_separate(Partition *partition, bool only_halves) {
+void partition_separate(TreePartition *partition, bool only_halves) {
     const Decision *decision = find_separator(partition, only_halves);
     while (decision && partition_cut(partition, decision))
         decision = find_separator(partition, only_halves);
 }
 
-Tree partition_collect(const Partition *partition, const Tree *source) {
+Tree partition_collect(const TreePartition *partition, const Tree *source) {
     Tree tree = partition->tree;
     for (size_t i = 0; i < partition->count; i++) {
         Piece piece = partition->parts[i].piece;

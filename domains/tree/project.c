@@ -8,9 +8,9 @@ typedef struct {
     const Box *box;
     DimensionFilter *keep;
     void *context;
-} Projection;
+} TreeProjection;
 
-static bool keeps_form(const Projection *projection, const Linear *form) {
+static bool keeps_form(const TreeProjection *projection, const Linear *form) {
     for (uint32_t i = 0; i < form->count; i++)
         if (!projection->keep(projection->context, form->dimensions[i]))
             return false;
@@ -18,7 +18,7 @@ static bool keeps_form(const Projection *projection, const Linear *form) {
 }
 
 // Whether copy - original is the same number in all leaves, and not just because both are constant.
-static bool is_copy(const Projection *projection, Dimension copy, Dimension original, Integer *offset) {
+static bool is_copy(const TreeProjection *projection, Dimension copy, Dimension original, Integer *offset) {
     Workspace *space = projection->space;
     Linear difference = {0};
     if (!linear_add_term(&difference, copy, 1) || !linear_add_term(&difference, original, -1) ||
@@ -37,7 +37,7 @@ static bool is_copy(const Projection *projection, Dimension copy, Dimension orig
     return true;
 }
 
-static bool replace_by_copy(const Projection *projection, Linear *form, Dimension original) {
+static bool replace_by_copy(const TreeProjection *projection, Linear *form, Dimension original) {
     DimensionList candidates = {0};
     dimensions_add_bounded(&candidates, &projection->tree->leaves[0]);
     for (size_t i = 0; i < candidates.count; i++) {
@@ -53,7 +53,7 @@ static bool replace_by_copy(const Projection *projection, Linear *form, Dimensio
 }
 
 // The same question about dimensions that stay, or NULL.
-static const Decision *restate(const Projection *projection, const Decision *decision) {
+static const Decision *restate(const TreeProjection *projection, const Decision *decision) {
     if (keeps_form(projection, &decision->form))
         return decision;
     Linear form = decision->form;
@@ -73,20 +73,20 @@ static const Decision *restate(const Projection *projection, const Decision *dec
 }
 
 typedef struct {
-    const Projection *projection;
+    const TreeProjection *projection;
     Leaf *leaf;
 } Forgetting;
 
 static bool forget_if_dropped(void *context, uint32_t dimension, const void *range) {
     (void)range;
     const Forgetting *forgetting = context;
-    const Projection *projection = forgetting->projection;
+    const TreeProjection *projection = forgetting->projection;
     if (!projection->keep(projection->context, dimension))
         leaf_set_range(projection->space->arena, forgetting->leaf, dimension, RANGE_ALL);
     return true;
 }
 
-static void project_piece(const Projection *projection, Piece *piece) {
+static void project_piece(const TreeProjection *projection, Piece *piece) {
     Workspace *space = projection->space;
     piece->leaf.relations =
         space->domain->project(space, piece_shape(piece), projection->keep, projection->context);
@@ -95,8 +95,8 @@ static void project_piece(const Projection *projection, Piece *piece) {
 
 Tree tree_project(Workspace *space, Shape shape, DimensionFilter *keep, void *context) {
     const Tree *tree = tree_in(shape.relations);
-    Projection projection = {space, tree, shape.box, keep, context};
-    Partition partition = partition_begin(space);
+    TreeProjection projection = {space, tree, shape.box, keep, context};
+    TreePartition partition = partition_begin(space);
     partition_add_leaves(&partition, tree, shape.box);
     for (size_t i = 0; i < partition.count; i++)
         project_piece(&projection, &partition.parts[i].piece);

@@ -178,7 +178,7 @@ static void full_closure_is_tight(void **state) {
     for (int round = 0; round < 30; round++) {
         ArenaMark mark = arena_mark(space->scratch);
         Model model = random_model(space, &random, 0);
-        EdgeList edges = {0};
+        ArcList edges = {0};
         for (Literal i = FIRST; i < LITERALS; i++) {
             for (Literal j = FIRST; j < (i & ~1U); j++) {
                 int64_t weight = random_below(&random, 8) ? WIDE : random_between(&random, 0, 900);

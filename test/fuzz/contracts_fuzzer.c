@@ -1,6 +1,6 @@
 // Reads the input as a user's contract file, and holds what is accepted to the promises of contract.h.
-#include "plugin/contracts/contract.h"
-#include "plugin/contracts/file.h"
+#include "plugin/program/contracts/contract.h"
+#include "plugin/program/contracts/file.h"
 #include "test/fuzz/input.h"
 
 #include <string.h>

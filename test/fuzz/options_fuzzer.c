@@ -1,5 +1,5 @@
 // Reads the input as a configuration file, and then as arguments, one on each line.
-#include "plugin/config/config.h"
+#include "plugin/program/options/config.h"
 #include "test/fuzz/input.h"
 
 #include <string.h>

@@ -35,7 +35,7 @@ def is_in_glibc(name):
 
 def modelled_functions():
     names = set()
-    for path in (HERE.parent.parent / "plugin/contracts/library").glob("*.yaml"):
+    for path in (HERE.parent.parent / "plugin/program/contracts/library").glob("*.yaml"):
         text = path.read_text()
         names.update(re.findall(r"(?m)^  (\w+):", text))
         names.update(re.findall(r"\w+", " ".join(re.findall(r"aliases: \[([^]]*)\]", text))))

@@ -34,7 +34,7 @@ endforeach()
 
 # `scripts/build unit-tests` also leaves one libFuzzer program for each test/fuzz/*_fuzzer.c in test/. They get
 # their own copy of the readers, which reports coverage.
-file(GLOB reader_sources CONFIGURE_DEPENDS plugin/config/*.c plugin/contracts/*.c plugin/support/*.c)
+file(GLOB reader_sources CONFIGURE_DEPENDS plugin/program/options/*.c plugin/program/contracts/*.c plugin/support/*.c)
 add_library(readers OBJECT EXCLUDE_FROM_ALL ${reader_sources} test/fuzz/input.c)
 target_compile_options(readers PUBLIC -fsanitize=fuzzer-no-link)
 target_link_libraries(readers PUBLIC core)

@@ -77,7 +77,7 @@ static Value open_matrix(const Trial *trial, const Input *input) {
                       (Weight)-form->constant);
     }
     dense->is_closed = false;
-    value.relations = relations_from(trial->space, dense, (EdgeList){0}, NULL);
+    value.relations = relations_from(trial->space, dense, (ArcList){0}, NULL);
     return value;
 }
 

@@ -1,0 +1,16 @@
+// Calls. A defined callee is analysed in one of three ways, from the most precise to the cheapest:
+//  - inside its caller, on the caller's symbols, if it is small or if relations would be lost otherwise;
+//  - in a closed context, on the sets of values that it can reach, which later calls reuse;
+//  - in an open context, which assumes nothing of the caller's memory: for recursion, and past the budget.
+#ifndef AI_PLUGIN_ENGINE_CALLS_CALLS_H
+#define AI_PLUGIN_ENGINE_CALLS_CALLS_H
+
+#include "plugin/engine/core/analyzer.h"
+
+CallRunner call_run;
+// Any value, and all that unknown code may do.
+Value call_unknown(const Call *call, State *state);
+// `arguments` has one value for each parameter, of its type.
+Value call_defined(Analyzer *analyzer, State *state, const Function *callee, const Value *arguments);
+
+#endif

@@ -1,0 +1,10 @@
+// The values that a context's parameters start with.
+#ifndef AI_PLUGIN_ENGINE_CALLS_PARAMETERS_H
+#define AI_PLUGIN_ENGINE_CALLS_PARAMETERS_H
+
+#include "plugin/engine/calls/context.h"
+
+// One for each parameter, in the state's arena.
+Value *parameters_of_context(State *state, const Context *context);
+
+#endif

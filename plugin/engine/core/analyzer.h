@@ -1,0 +1,101 @@
+// What lasts for the analysis of one part of a program. ContextRun has what lasts for one run of a context,
+// Frame for one activation, and State for one path.
+#ifndef AI_PLUGIN_ENGINE_CORE_ANALYZER_H
+#define AI_PLUGIN_ENGINE_CORE_ANALYZER_H
+
+#include "plugin/engine/core/budget.h"
+#include "plugin/engine/core/call.h"
+#include "plugin/engine/core/context.h"
+#include "plugin/engine/core/run.h"
+#include "plugin/engine/core/survey.h"
+#include "plugin/program/settings.h"
+
+typedef struct {
+    Survey survey;
+    const struct Contract *contract; // that stands in for its body, or NULL
+    uint32_t activations;            // that are being analysed now
+    Context *generic;                // the context that covers every call
+    Context *recursive;              // the innermost open context that is being analysed now
+    uint64_t work_in_contexts, work_inline;
+    uint32_t context_count;
+    Interval *values; // for the solver: by variable, the hull of its values; NULL until the function has run
+    bool is_coarse;   // a budget ran out in it
+    bool is_flat;     // it has passed a ceiling
+    bool is_foreign;  // another part of the file has it
+} FunctionInfo;
+
+typedef struct {
+    uint32_t last;          // that was counted
+    uint64_t contexts_seen; // by all rounds
+    uint64_t free_work;     // that the rounds without a limit took
+} Rounds;
+
+// The fixpoint over the contexts and the summaries of globals.
+typedef struct {
+    Table contexts;
+    ContextList all_contexts;
+    Rounds rounds;
+    uint32_t context_walk; // counts the walks over the contexts
+    // Counts the changes to summaries. A result is stale if it read one that changed after it was computed.
+    uint64_t clock, changed_at[SUMMARY_CLASSES];
+    unsigned effects_anywhere; // what a call is assumed to do until it has been analysed
+} Fixpoint;
+
+// What the ladder sets while it runs a context again.
+typedef struct {
+    const struct Slice *slice; // of the outermost activation; NULL unless the ladder is running
+    Interval *observed;        // by its variables, the hull of their values; or NULL
+    uint64_t give_up_at;       // the work past which all paths end, and no result counts
+} Retry;
+
+// What is recorded for reports alone.
+typedef struct {
+    struct Invariants *invariants; // NULL unless they are wanted
+    bool observes_operands;
+    Table observations; // of operands, interned
+} Recording;
+
+typedef struct Analyzer {
+    const Program *program;
+    const AnalysisSettings *settings;
+    Budget budget;
+    const Domain *domain; // that a run starts with
+    Mentions mentions;
+    CallRunner *run_call;
+
+    World world;
+    FunctionInfo *functions;
+    Fixpoint fixpoint;
+    Log log;
+    Recording recording;
+    Retry retry;
+
+    ContextRun *run; // the innermost
+    Arena *frames;   // registers and other memory of activations, freed like a stack
+    uint32_t depth, frame_count;
+} Analyzer;
+
+static inline uint64_t analyzer_work(const Analyzer *analyzer) {
+    return analyzer->world.symbols.space.work;
+}
+static inline bool analyzer_has_entry(const Analyzer *analyzer) {
+    return analyzer->settings->entry_count > 0;
+}
+static inline FunctionInfo *function_info(const Analyzer *analyzer, const Function *function) {
+    return &analyzer->functions[function - analyzer->program->functions];
+}
+
+// What an attempt of the ladder does is no news to the user.
+static inline void analyzer_note_coarse(const Analyzer *analyzer, const Function *function) {
+    function_info(analyzer, function)->is_coarse |= !analyzer->retry.slice;
+}
+
+static inline bool analyzer_has_given_up(const Analyzer *analyzer) {
+    return analyzer_work(analyzer) > analyzer->retry.give_up_at;
+}
+static inline bool analyzer_is_exhausted(const Analyzer *analyzer) {
+    return analyzer_work(analyzer) > analyzer->run->deadline ||
+           analyzer->world.symbols.space.arena->size > analyzer->budget.bytes;
+}
+
+#endif

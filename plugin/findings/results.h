@@ -1,0 +1,73 @@
+// What an analysis found, in words.
+#ifndef AI_PLUGIN_FINDINGS_RESULTS_H
+#define AI_PLUGIN_FINDINGS_RESULTS_H
+
+#include "plugin/program/settings.h"
+
+struct Program;
+
+typedef enum {
+    NOTE_VALUE, // where a value comes from
+    NOTE_CALL,  // a call on the way to the finding, the innermost first
+    NOTE_INPUT, // where a witness supplies a value; after the calls, and the latest first
+} NoteKind;
+
+typedef struct {
+    NoteKind kind;
+    Position position;
+    const char *message;
+} Note;
+
+// Messages are plain text that may quote any bytes of the source. They do not name the rule.
+typedef struct {
+    Rule rule;
+    Verdict verdict;
+    Position position;
+    const char *function;
+    const char *message;
+    const Note *notes;
+    size_t note_count;
+    Rung rung; // the highest that was needed for the verdict
+    // With `describes_checks`; either may be NULL.
+    const char *values; // what is known of the operands in all contexts, one line for each
+    const char *remedy; // what would settle an open check
+    // NULL, or both: the inputs that make it fail, as a JSON object, and a C file that runs them.
+    const char *witness, *harness;
+} Finding;
+
+// What the verdicts rest on, besides the code that was analysed.
+typedef enum {
+    PREMISE_HEADER,     // a header that is not the system's; it has no line
+    PREMISE_ANNOTATION, // ai_assume or ai_buffer
+    PREMISE_CONTRACT,   // it has no file
+    PREMISE_BODILESS,   // a call of a function that has neither a body nor a contract
+    PREMISE_DUPLICATE,  // a name that several files define, and that was linked all the same
+    PREMISE_KIND_COUNT
+} PremiseKind;
+
+typedef struct {
+    const Note *items;
+    size_t count;
+} Premises;
+
+typedef struct {
+    const Finding *findings; // by path, line and column
+    size_t finding_count;
+    size_t counts[VERDICT_COUNT];
+    const Note *limits; // one for each function that was analysed coarsely because a budget ran out
+    size_t limit_count;
+    const Note *unreached; // one for each body that no execution reaches; the message is the function's name
+    size_t unreached_count;
+    Premises premises[PREMISE_KIND_COUNT]; // from here on set by the host, not the analysis
+    const char *target;                    // the triple of the module
+    const struct UnitBuild *builds;        // how each file was compiled, also one that was not checked
+    size_t build_count;
+    const SourceFile *units; // the files that were given to be checked
+    size_t unit_count;
+    const Note *unchecked; // of several files, one for each that could not be checked, with the cause
+    size_t unchecked_count;
+    struct json_t *shard; // what a shard's SARIF carries for a merge; or NULL
+    const char *failure;  // not NULL if nothing was analysed: the cause, such as a missing entry
+} Results;
+
+#endif

@@ -1,0 +1,167 @@
+#include "plugin/hosts/clang/promises.h"
+
+#include "plugin/frontend/lower/marks.h"
+
+#include <clang/AST/ASTContext.h>
+#include <clang/AST/Attr.h>
+#include <clang/AST/GlobalDecl.h>
+#include <clang/CodeGen/CGFunctionInfo.h>
+#include <clang/CodeGen/CodeGenABITypes.h>
+#include <llvm/IR/Module.h>
+
+using namespace clang;
+using CodeGen::ABIArgInfo;
+
+namespace {
+
+// Of a type that is passed as its scalars.
+uint64_t count_scalars(const ASTContext &ast, QualType type) {
+    if (const ConstantArrayType *array = ast.getAsConstantArrayType(type))
+        return array->getZExtSize() * count_scalars(ast, array->getElementType());
+    const RecordDecl *record = type->getAsRecordDecl();
+    if (!record)
+        return type->isAnyComplexType() ? 2 : 1;
+    uint64_t count = 0;
+    CharUnits largest = CharUnits::Zero();
+    for (const FieldDecl *field : record->fields()) {
+        CharUnits size = ast.getTypeSizeInChars(field->getType());
+        if (field->isUnnamedBitField() || (record->isUnion() && size <= largest))
+            continue;
+        largest = size;
+        count = (record->isUnion() ? 0 : count) + count_scalars(ast, field->getType());
+    }
+    return count;
+}
+
+uint64_t count_pieces(const ASTContext &ast, const CodeGen::CGFunctionInfoArgInfo &argument) {
+    const ABIArgInfo &passing = argument.info;
+    if (passing.isIgnore() || passing.isInAlloca())
+        return 0;
+    if (passing.isExpand())
+        return count_scalars(ast, argument.type);
+    if (passing.isCoerceAndExpand())
+        return passing.getCoerceAndExpandTypeSequence().size();
+    bool is_flattened =
+        passing.isDirect() && passing.getCanBeFlattened() && isa<llvm::StructType>(passing.getCoerceToType());
+    return is_flattened ? passing.getCoerceToType()->getStructNumElements() : 1;
+}
+
+// For each parameter, the argument of the IR that is all of it, or null. The calling convention may add,
+// split and drop arguments.
+using Arguments = SmallVector<llvm::Argument *>;
+
+Arguments find_arguments(CodeGenerator &generator, const FunctionDecl &source, llvm::Function &function) {
+    const ASTContext &ast = source.getASTContext();
+    auto type = ast.getCanonicalType(source.getType()).getAs<FunctionProtoType>();
+    if (!type)
+        return {};
+    const CodeGen::CGFunctionInfo &convention = CodeGen::arrangeFreeFunctionType(generator.CGM(), type);
+    uint64_t next = convention.getReturnInfo().isIndirect();
+    Arguments arguments;
+    bool is_hidden = false;
+    for (const CodeGen::CGFunctionInfoArgInfo &argument : convention.arguments()) {
+        next += argument.info.getPaddingType() != nullptr;
+        uint64_t count = count_pieces(ast, argument);
+        if (!is_hidden)
+            arguments.push_back(count == 1 && next < function.arg_size() ? function.getArg(next) : nullptr);
+        is_hidden = !is_hidden && source.getParamDecl(arguments.size() - 1)->hasAttr<PassObjectSizeAttr>();
+        next += count;
+    }
+    return next == function.arg_size() ? arguments : Arguments();
+}
+
+// In the form that LOWER_LENGTH_ATTRIBUTE describes.
+std::string spell_length(const FunctionDecl &source, const Arguments &arguments, const Expr *length) {
+    const ASTContext &ast = source.getASTContext();
+    if (Expr::EvalResult result; length->EvaluateAsInt(result, ast))
+        return result.Val.getInt().isRepresentableByInt64()
+                   ? " #" + std::to_string(result.Val.getInt().getExtValue())
+                   : " ?";
+    length = length->IgnoreParens();
+    if (const auto *cast = dyn_cast<CastExpr>(length)) {
+        QualType from = cast->getSubExpr()->getType();
+        bool keeps_bits = from->isIntegerType() && cast->getType()->isIntegerType() &&
+                          ast.getIntWidth(from) <= ast.getIntWidth(cast->getType());
+        return keeps_bits ? spell_length(source, arguments, cast->getSubExpr()) : " ?";
+    }
+    if (const auto *sum = dyn_cast<BinaryOperator>(length);
+        sum && (sum->isAdditiveOp() || sum->getOpcode() == BO_Mul))
+        return spell_length(source, arguments, sum->getLHS()) +
+               spell_length(source, arguments, sum->getRHS()) + " " + sum->getOpcodeStr().str();
+    const auto *name = dyn_cast<DeclRefExpr>(length);
+    const auto *count = name ? dyn_cast<ParmVarDecl>(name->getDecl()) : nullptr;
+    const llvm::Argument *argument = count && count->getFunctionScopeIndex() < arguments.size()
+                                         ? arguments[count->getFunctionScopeIndex()]
+                                         : nullptr;
+    if (!argument || !argument->getType()->isIntegerTy())
+        return " ?";
+    return (count->getType()->isSignedIntegerOrEnumerationType() ? " s" : " u") +
+           std::to_string(argument->getArgNo());
+}
+
+void mark_variable_length(const FunctionDecl &source, const Arguments &arguments, QualType type,
+                          llvm::Argument &argument) {
+    const ASTContext &ast = source.getASTContext();
+    std::string length;
+    while (const VariableArrayType *array = ast.getAsVariableArrayType(type)) {
+        const char *product = length.empty() ? "" : " *";
+        length +=
+            (array->getSizeExpr() ? spell_length(source, arguments, array->getSizeExpr()) : " ?") + product;
+        type = array->getElementType();
+    }
+    length = std::to_string(ast.getTypeSizeInChars(type).getQuantity()) + length;
+    argument.addAttr(llvm::Attribute::get(argument.getContext(), LOWER_LENGTH_ATTRIBUTE, length));
+}
+
+const ArrayType *static_array(const ParmVarDecl *parameter) {
+    const ArrayType *array = parameter->getASTContext().getAsArrayType(parameter->getOriginalType());
+    return array && array->getSizeModifier() == ArraySizeModifier::Static ? array : nullptr;
+}
+
+void mark_parameter(const FunctionDecl &source, const Arguments &arguments, unsigned index) {
+    const ParmVarDecl *parameter = source.getParamDecl(index);
+    llvm::Argument *argument = arguments[index];
+    if (!parameter->getType()->isPointerType() || !argument || !argument->getType()->isPointerTy())
+        return;
+    auto covers = [index](const NonNullAttr *attribute) { return attribute->isNonNull(index); };
+    if (parameter->hasAttr<NonNullAttr>() || llvm::any_of(source.specific_attrs<NonNullAttr>(), covers))
+        argument->addAttr(llvm::Attribute::NonNull);
+    const ArrayType *array = static_array(parameter);
+    if (isa_and_nonnull<VariableArrayType>(array)) {
+        mark_variable_length(source, arguments, parameter->getOriginalType(), *argument);
+    } else if (array) {
+        uint64_t size = source.getASTContext().getTypeSizeInChars(array).getQuantity();
+        if (size > argument->getDereferenceableBytes())
+            argument->getParent()->addDereferenceableParamAttr(argument->getArgNo(), size);
+    }
+}
+
+bool makes_promises(const FunctionDecl &source) {
+    return source.hasAttr<NonNullAttr>() || llvm::any_of(source.parameters(), [](const ParmVarDecl *each) {
+               return each->hasAttr<NonNullAttr>() || static_array(each);
+           });
+}
+
+void mark_declaration(CodeGenerator &generator, const Decl *declaration) {
+    const auto *source = dyn_cast<FunctionDecl>(declaration);
+    if (!source)
+        return;
+    for (const Decl *inner : source->decls())
+        mark_declaration(generator, inner);
+    if (!source->isUsed() || !makes_promises(*source))
+        return;
+    llvm::Function *function = generator.GetModule()->getFunction(generator.GetMangledName(source));
+    // With -fno-delete-null-pointer-checks, a body may rightly test for null.
+    if (!function || (!function->isDeclaration() && function->nullPointerIsDefined()))
+        return;
+    Arguments arguments = find_arguments(generator, *source, *function);
+    for (unsigned i = 0; i < arguments.size(); i++)
+        mark_parameter(*source, arguments, i);
+}
+
+} // namespace
+
+void mark_promises(CodeGenerator &generator, ArrayRef<Decl *> declarations) {
+    for (const Decl *declaration : declarations)
+        mark_declaration(generator, declaration);
+}

@@ -1,0 +1,322 @@
+#include "plugin/hosts/command/check.h"
+
+#include "plugin/hosts/command/database.h"
+#include "plugin/hosts/command/ledger.h"
+#include "plugin/hosts/command/macros.h"
+#include "plugin/hosts/command/plan.h"
+#include "plugin/hosts/command/selection.h"
+#include "plugin/hosts/command/summary.h"
+#include "plugin/hosts/command/words.h"
+#include "plugin/output/sarif/evidence.h"
+#include "plugin/output/sarif/sarif_file.h"
+#include "plugin/program/options/config.h"
+#include "plugin/support/parallel.h"
+#include "plugin/support/path.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const CommandLine *line;
+    const char *anchor; // the file whose options say what is done with the results
+    const char *build;  // the folder of the compilation database; or NULL
+    const char *root;
+    Units units;
+    Workshop workshop;
+    Batches batches;
+    Arena lookups;       // what reading the cache needs
+    json_t *ledger;      // or NULL
+    const char *summary; // or NULL
+} CheckRun;
+
+static void warn(Arena *arena, const char *message) {
+    (void)fprintf(stderr, "warning: ai-check: %s\n", printable(arena, text_of(message)));
+}
+
+static const char *find_unreadable(Arena *arena, const char *file) {
+    int error = access(file, R_OK) != 0 ? errno : is_directory(file) ? EISDIR : 0;
+    return error ? arena_format(arena, "cannot read '%s': %s", file, strerror(error)) : NULL;
+}
+
+static bool are_neighbours(const char *a, const char *b) {
+    size_t length = (size_t)(path_base_name(a) - a);
+    return length == (size_t)(path_base_name(b) - b) && strncmp(a, b, length) == 0;
+}
+
+// A file that is analysed by itself follows its own configuration file. Adds its rules to the run's.
+static const char *configure_alone(Arena *arena, const CheckRun *run, Unit *unit, Options *shared) {
+    const Strings *settings = &run->line->settings;
+    Config config = load_config(arena, unit->file, settings->items, settings->count);
+    if (config.problems.count)
+        return config.problems.items[0];
+    config.options.analysis.entry_count = 0;
+    config.options.analysis.describes_checks = shared->analysis.describes_checks;
+    config.options.dumps = shared->dumps;
+    shared->analysis.rules |= config.options.analysis.rules;
+    unit->options = config.options;
+    return NULL;
+}
+
+static const char *configure_units(Arena *arena, CheckRun *run, Options *shared) {
+    const char *problem = NULL;
+    for (size_t i = 0; !problem && i < run->units.count; i++) {
+        Unit *unit = &run->units.items[i];
+        if (!unit->problem)
+            unit->problem = find_unreadable(arena, unit->file);
+        if (run->workshop.is_one_program)
+            unit->options = *shared;
+        else if (i && are_neighbours(unit[-1].file, unit->file))
+            unit->options = unit[-1].options;
+        else
+            problem = configure_alone(arena, run, unit, shared);
+    }
+    return problem;
+}
+
+// Dumps and audits need the analysis itself, and not just its results.
+static void set_up_cache(Arena *arena, CheckRun *run, const Options *options) {
+    const char *directory =
+        options->cache || !run->build ? options->cache : path_join(arena, run->build, "ai-check-cache");
+    if (!directory || options->is_cache_off || options->dumps || run->line->program)
+        return;
+    Workshop *workshop = &run->workshop;
+    int error = open_cache(arena, &workshop->cache, directory, run->root, &workshop->compiler,
+                           workshop->least_described);
+    if (error)
+        warn(arena, arena_format(arena, "cannot make the cache '%s': %s", directory, strerror(error)));
+}
+
+static Verdict least_reported(const Options *options) {
+    return options->least_reported < options->least_failing ? options->least_reported
+                                                            : options->least_failing;
+}
+
+static const char *prepare(Arena *arena, CheckRun *run, Options *shared) {
+    Workshop *workshop = &run->workshop;
+    workshop->is_one_program = shared->analysis.entry_count > 0;
+    workshop->least_described = shared->analysis.describes_checks || least_reported(shared) < VERDICT_UNPROVED
+                                    ? VERDICT_UNREACHABLE
+                                    : VERDICT_UNPROVED;
+    run->root = find_root(arena, shared->root, run->anchor);
+    if (run->build && run->line->question.path && !workshop->is_one_program)
+        prefer_file(arena, &run->units, run->line->question.path);
+    const char *problem = select_units(arena, &run->units, shared, run->root);
+    if (!problem)
+        problem = configure_units(arena, run, shared);
+    if (!problem)
+        problem = set_up_compiler(arena, &workshop->compiler, run->line, workshop->is_one_program);
+    if (!problem)
+        set_up_cache(arena, run, shared);
+    return problem;
+}
+
+static const char *first_problem(Units units) {
+    for (size_t i = 0; i < units.count; i++)
+        if (units.items[i].problem)
+            return units.items[i].problem;
+    return NULL;
+}
+
+// Returns how many units it found.
+static size_t read_cache(Arena *arena, CheckRun *run) {
+    run->lookups.out_of_memory = arena->out_of_memory;
+    DiskView view = {.arena = &run->lookups};
+    size_t found = 0, together = run->workshop.is_one_program ? run->units.count : 1;
+    for (size_t first = 0; first < run->units.count; first += together) {
+        Unit *units = run->units.items + first;
+        if (units->problem || !load_cached(arena, &run->workshop.cache, &view, units, together))
+            continue;
+        for (size_t i = 0; i < together; i++)
+            units[i].is_cached = true;
+        found += together;
+    }
+    return found;
+}
+
+static void run_batch_at(void *context, size_t index) {
+    CheckRun *run = context;
+    run_batch(&run->workshop, &run->batches.items[index]);
+}
+
+// NULL if the file was read with GCC's version macros, or never had them.
+static const char *lost_gcc_version(const Unit *unit) {
+    const char *version = gcc_version_flag(unit->flags);
+    return version && has_word(unit->dropped, version) ? version : NULL;
+}
+
+// In the order of the files, whatever the order of the work was.
+static void show_messages(Arena *arena, Units units) {
+    Strings dropped = {0};
+    for (size_t i = 0; i < units.count; i++) {
+        const Unit *unit = &units.items[i];
+        if (unit->messages.size)
+            (void)fwrite(unit->messages.bytes, 1, unit->messages.size, stderr);
+        const char *version = lost_gcc_version(unit);
+        if (version)
+            warn(arena,
+                 arena_format(arena, "Clang cannot read '%s' with GCC's version macros, so it has Clang's",
+                              unit->file));
+        for (size_t j = 0; j < unit->dropped.count; j++)
+            if (!version || strcmp(unit->dropped.items[j], version) != 0)
+                VECTOR_PUSH(arena, dropped, unit->dropped.items[j]);
+    }
+    sort_words(&dropped);
+    for (size_t i = 0; i < dropped.count; i++)
+        warn(arena, arena_format(arena, "Clang does not know '%s', so the files are checked without it",
+                                 dropped.items[i]));
+}
+
+static const char *run_batches(Arena *arena, CheckRun *run, const Options *options) {
+    Workshop *workshop = &run->workshop;
+    size_t cached = read_cache(arena, run);
+    size_t jobs = count_jobs(options);
+    run->batches = plan_batches(arena, run->units, jobs, workshop->is_one_program);
+    bool runs_alone = workshop->is_one_program || run->batches.count == 0;
+    workshop->threads = (unsigned)(runs_alone ? jobs : (jobs + run->batches.count - 1) / run->batches.count);
+    workshop->stopwatch = options->analysis.stopwatch;
+    if (!options->dumps)
+        workshop->progress = start_progress(cached, run->units.count);
+    run_in_parallel(arena, run->batches.count, jobs, run_batch_at, run);
+    erase_progress(&workshop->progress);
+    show_messages(arena, run->units);
+    for (size_t i = 0; i < run->batches.count; i++)
+        if (run->batches.items[i].problem)
+            return run->batches.items[i].problem;
+    return NULL;
+}
+
+static const char *analyse_as_program(Arena *arena, CheckRun *run) {
+    Unit *units = run->units.items;
+    if (units->is_cached)
+        return NULL;
+    units->results = analyse_units(arena, &run->workshop, units, run->units.count);
+    if (!units->results.failure)
+        store_cached(&run->workshop.cache, &(DiskView){.arena = &run->lookups}, units, run->units.count);
+    return units->results.failure;
+}
+
+static const char *analyse_all(Arena *arena, CheckRun *run, Options *options) {
+    const char *problem = prepare(arena, run, options);
+    // Without one of its files, what is said of a program or in answer to a question could be wrong.
+    bool needs_all = run->workshop.is_one_program || run->line->question.path;
+    if (problem || (needs_all && (problem = first_problem(run->units))))
+        return problem;
+    problem = run_batches(arena, run, options);
+    if (problem || (needs_all && (problem = first_problem(run->units))))
+        return problem;
+    return run->workshop.is_one_program ? analyse_as_program(arena, run) : NULL;
+}
+
+static void name_checked_files(Arena *arena, Units units, Results *results) {
+    SourceFile *files = ARENA_NEW(arena, SourceFile, units.count);
+    for (size_t i = 0; i < units.count; i++)
+        if (!units.items[i].problem)
+            files[results->unit_count++] = (SourceFile){units.items[i].file, ""};
+    results->units = files;
+}
+
+static WordList words_of(Strings words) {
+    return (WordList){words.items, words.count};
+}
+
+static WordList list_assumptions(Arena *arena, const Unit *unit) {
+    if (!lost_gcc_version(unit))
+        return words_of(unit->assumptions);
+    Strings all = {0};
+    append_words(arena, &all, unit->assumptions.items, unit->assumptions.count);
+    VECTOR_PUSH(arena, all, "No check depends on GCC's version macros: the analysis has Clang's.");
+    return words_of(all);
+}
+
+static void describe_builds(Arena *arena, const CheckRun *run, Results *results) {
+    UnitBuild *builds = ARENA_NEW(arena, UnitBuild, run->units.count);
+    for (size_t i = 0; i < run->units.count; i++) {
+        const Unit *unit = &run->units.items[i],
+                   *analysed = run->workshop.is_one_program ? run->units.items : unit;
+        builds[i] = (UnitBuild){.file = unit->file,
+                                .compiler = unit->compiler,
+                                .target = analysed->results.target ? analysed->results.target : unit->target,
+                                .flags = words_of(unit->flags),
+                                .dropped = words_of(unit->dropped),
+                                .ignored = words_of(unit->ignored),
+                                .assumptions = list_assumptions(arena, unit),
+                                .options = &unit->options};
+    }
+    results->builds = builds;
+    results->build_count = run->units.count;
+}
+
+static Results analyse_files(void *context, Arena *arena, Options *options, Verdict least_listed) {
+    CheckRun *run = context;
+    if (run->line->command == COMMAND_AUDIT && !options->analysis.entry_count) {
+        static const char *const MAIN[] = {"main"};
+        options->analysis.entries = MAIN;
+        options->analysis.entry_count = COUNT_OF(MAIN);
+    }
+    if (run->line->command == COMMAND_SUMMARIZE) {
+        options->summary = &run->line->summary;
+        options->analysis.entries = &run->line->summary.function;
+        options->analysis.entry_count = 1;
+        options->is_cache_off = true;
+    }
+    const char *problem = analyse_all(arena, run, options);
+    if (problem)
+        return (Results){.failure = problem};
+    JoinedChecks checks = {0};
+    Results results = merge_results(arena, run->units, least_listed, &checks);
+    name_checked_files(arena, run->units, &results);
+    describe_builds(arena, run, &results);
+    if (options->shard_count && options->sarif) {
+        LedgerHead head = {options->shard, options->shard_count, least_reported(options)};
+        results.shard = run->ledger = write_ledger(arena, head, &checks, run->root);
+    }
+    if (run->build && !run->line->question.path)
+        run->summary = summarise_units(arena, run->units, &results);
+    return results;
+}
+
+static void finish(void *context) {
+    CheckRun *run = context;
+    if (run->summary)
+        (void)fprintf(stderr, "ai-check: %s\n", run->summary);
+    for (size_t i = 0; i < run->batches.count; i++)
+        arena_destroy(&run->batches.items[i].arena);
+    arena_destroy(&run->lookups);
+    json_decref(run->ledger);
+}
+
+// Returns NULL, or what is wrong with the database.
+static const char *list_units(Arena *arena, CheckRun *run) {
+    const CommandLine *line = run->line;
+    if (!line->database) {
+        run->anchor = line->files.items[0];
+        for (size_t i = 0; i < line->files.count; i++)
+            VECTOR_PUSH(arena, run->units,
+                        (Unit){.file = line->files.items[i], .flags = line->compiler_flags});
+        return NULL;
+    }
+    Database database = read_database(arena, line);
+    run->anchor = database.anchor;
+    run->build = database.directory;
+    run->units = database.units;
+    return database.problem;
+}
+
+SessionOutcome check_files(Arena *arena, const CommandLine *line) {
+    CheckRun run = {.line = line};
+    const char *problem = list_units(arena, &run);
+    if (problem) {
+        (void)fprintf(stderr, "error: ai-check: %s\n", printable(arena, text_of(problem)));
+        return (SessionOutcome){.has_problem = true};
+    }
+    return run_session(&(Host){.source = run.anchor,
+                               .output = "",
+                               .arguments = line->settings.items,
+                               .argument_count = line->settings.count,
+                               .is_strict = true,
+                               .question = line->question,
+                               .context = &run,
+                               .analyse = analyse_files,
+                               .release = finish});
+}

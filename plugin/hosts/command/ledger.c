@@ -1,0 +1,95 @@
+// The checks of a function are one string of numbers, since as JSON values they would outweigh the results.
+#include "plugin/hosts/command/ledger.h"
+
+#include "plugin/findings/review/log.h"
+#include "plugin/hosts/command/json.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FORMAT_VERSION = 1 };
+enum { LINE, COLUMN, RULE, WORST, MAY_PASS, UNIT, FIELD_COUNT };
+
+// The log knows how a result's URI and column are written, and does the same for any note.
+static const Remark *locate(Arena *arena, const JoinedChecks *checks, const char *root) {
+    Note *notes = ARENA_NEW(arena, Note, checks->count);
+    for (size_t i = 0; i < checks->count; i++) {
+        const Finding *finding = checks->items[i].finding;
+        notes[i] =
+            (Note){.position = finding->position, .message = finding->function ? finding->function : ""};
+    }
+    return remarks_of(arena, sources_on_disk(arena), root, notes, checks->count);
+}
+
+static json_t *write_function(Arena *arena, const JoinedCheck *checks, const Remark *places, size_t count) {
+    enum { MOST_BYTES = FIELD_COUNT * 11 + 1 };
+    ArenaMark mark = arena_mark(arena);
+    char *text = arena_zeroed(arena, count, MOST_BYTES), *end = text;
+    for (size_t i = 0; i < count; i++) {
+        UnitTally tally = checks[i].tally;
+        end += snprintf(end, MOST_BYTES, "%u,%u,%u,%u,%u,%u;", places[i].line ? places[i].line : 1,
+                        places[i].line ? places[i].column : 0, checks[i].finding->rule, tally.worst,
+                        tally.may_pass, tally.unit);
+    }
+    json_t *group = json_pack("{ss ss ss}", "uri", places->uri, "function", places->message, "checks", text);
+    arena_release(arena, mark);
+    return group;
+}
+
+json_t *write_ledger(Arena *arena, LedgerHead head, const JoinedChecks *checks, const char *root) {
+    const Remark *places = locate(arena, checks, root);
+    json_t *groups = must_have(arena, json_array());
+    for (size_t start = 0, end = 0; start < checks->count; start = end) {
+        while (end < checks->count && strcmp(places[end].uri, places[start].uri) == 0 &&
+               strcmp(places[end].message, places[start].message) == 0)
+            end++;
+        append_json(arena, groups, write_function(arena, checks->items + start, places + start, end - start));
+    }
+    return must_have(arena,
+                     json_pack("{si si si si so}", "format", FORMAT_VERSION, "index", head.shard, "count",
+                               head.shard_count, "leastListed", head.least_listed, "functions", groups));
+}
+
+static bool read_fields(const char **text, uint32_t fields[FIELD_COUNT]) {
+    for (size_t i = 0; i < FIELD_COUNT; i++) {
+        char *end;
+        unsigned long value = strtoul(*text, &end, 10);
+        if (!isdigit((unsigned char)**text) || value > UINT32_MAX ||
+            *end != (i + 1 < FIELD_COUNT ? ',' : ';'))
+            return false;
+        fields[i] = (uint32_t)value;
+        *text = end + 1;
+    }
+    return fields[RULE] < RULE_COUNT && fields[WORST] < VERDICT_COUNT;
+}
+
+static bool read_function(Arena *arena, const json_t *group, LedgerLines *lines) {
+    const char *uri = arena_format(arena, "%s", string_member(group, "uri"));
+    const char *function = arena_format(arena, "%s", string_member(group, "function"));
+    const char *text = string_member(group, "checks");
+    do {
+        uint32_t fields[FIELD_COUNT];
+        if (!read_fields(&text, fields))
+            return false;
+        UnitTally tally = {fields[WORST], fields[MAY_PASS] != 0, fields[UNIT]};
+        VECTOR_PUSH(arena, *lines,
+                    (LedgerLine){uri, function, fields[LINE], fields[COLUMN], fields[RULE], tally});
+    } while (*text);
+    return uri[0];
+}
+
+bool read_ledger(Arena *arena, const json_t *ledger, LedgerHead *head, LedgerLines *lines) {
+    int format, shard, count, least;
+    json_t *groups;
+    if (json_unpack((json_t *)ledger, "{si si si si so}", "format", &format, "index", &shard, "count", &count,
+                    "leastListed", &least, "functions", &groups) != 0 ||
+        format != FORMAT_VERSION || shard < 1 || shard > count || least < 0 || least >= VERDICT_COUNT ||
+        !json_is_array(groups))
+        return false;
+    *head = (LedgerHead){(unsigned)shard, (unsigned)count, (Verdict)least};
+    for (size_t i = 0; i < json_array_size(groups); i++)
+        if (!read_function(arena, json_array_get(groups, i), lines))
+            return false;
+    return true;
+}

@@ -1,0 +1,15 @@
+// Plain text as a SARIF message, in which braces mark placeholders and `[a](b)` is a link.
+#ifndef AI_PLUGIN_OUTPUT_SARIF_SARIF_MESSAGE_H
+#define AI_PLUGIN_OUTPUT_SARIF_SARIF_MESSAGE_H
+
+#include "domains/support/arena.h"
+
+#include <jansson.h>
+
+// The text is valid UTF-8. NULL if memory runs out.
+json_t *sarif_message(const char *text);
+
+// The plain text of the `message` of a result or a notification; empty if it has none.
+const char *plain_message(Arena *arena, const json_t *owner);
+
+#endif

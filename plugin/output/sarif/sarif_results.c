@@ -1,0 +1,86 @@
+#include "plugin/output/sarif/sarif_results.h"
+
+#include "plugin/output/sarif/json_values.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char COUNT_KEY[] = "occurrenceCount";
+
+// Past it a new result starts, so that a count that is read cannot ask for much memory.
+enum { MOST_OCCURRENCES = 1000 };
+
+size_t count_occurrences(const json_t *result) {
+    json_int_t count = json_integer_value(json_object_get(result, COUNT_KEY));
+    return count > 1 && count <= MOST_OCCURRENCES ? (size_t)count : 1;
+}
+
+static bool print(ResultWriter *writer, const json_t *result) {
+    const char *before = writer->has_written ? ",\n" : "\n";
+    writer->has_written = true;
+    return fputs(before, writer->out) >= 0 && json_dumpf(result, writer->out, JSON_COMPACT) == 0;
+}
+
+bool finish_results(ResultWriter *writer) {
+    bool is_written = true;
+    for (void *each = json_object_iter(writer->waiting); each;
+         each = json_object_iter_next(writer->waiting, each))
+        is_written = is_written && print(writer, json_object_iter_value(each));
+    json_decref(writer->waiting);
+    json_decref(writer->place);
+    writer->waiting = writer->place = NULL;
+    return is_written;
+}
+
+static bool is_finding(const json_t *result) {
+    const char *kind = json_string_value(json_object_get(result, "kind"));
+    return !kind || strcmp(kind, "fail") == 0;
+}
+
+// An empty list is put last, so that a merge writes the same bytes whether its part had one or not.
+static json_t *conform(const ResultWriter *writer, json_t *result) {
+    if (!is_finding(result))
+        (void)json_object_del(result, "rank");
+    (void)json_object_del(result, COUNT_KEY);
+    if (writer->has_baseline && !json_object_get(result, "baselineState"))
+        result = with(result, "baselineState", json_string("new"));
+    if (json_array_size(json_object_get(result, "suppressions")))
+        return result;
+    (void)json_object_del(result, "suppressions");
+    return writer->has_suppressions ? with(result, "suppressions", json_array()) : result;
+}
+
+static bool start_place(ResultWriter *writer, json_t *result) {
+    if (!finish_results(writer))
+        return false;
+    writer->place = json_incref(json_object_get(result, "locations"));
+    writer->waiting = json_object();
+    return writer->waiting != NULL;
+}
+
+static bool hold(ResultWriter *writer, json_t *result) {
+    if (!json_equal(writer->place, json_object_get(result, "locations")) && !start_place(writer, result))
+        return false;
+    json_t *content = json_copy(result);
+    (void)json_object_del(content, "partialFingerprints");
+    char *key = json_dumps(content, JSON_COMPACT);
+    json_decref(content);
+    json_t *same = key ? json_object_get(writer->waiting, key) : NULL;
+    bool is_held;
+    if (same && count_occurrences(same) < MOST_OCCURRENCES)
+        is_held =
+            json_object_set_new(same, COUNT_KEY, json_integer((json_int_t)count_occurrences(same) + 1)) == 0;
+    else
+        is_held = key && (!same || start_place(writer, result)) &&
+                  json_object_set(writer->waiting, key, result) == 0;
+    free(key);
+    return is_held;
+}
+
+bool write_result(ResultWriter *writer, json_t *result) {
+    result = conform(writer, result);
+    bool is_written = result && (is_finding(result) ? hold(writer, result)
+                                                    : finish_results(writer) && print(writer, result));
+    json_decref(result);
+    return is_written;
+}

@@ -1,0 +1,27 @@
+// Adding facts to a path. A fact about a computed symbol also refines what it was computed from.
+// A fact that cannot hold makes the path unreachable.
+#ifndef AI_PLUGIN_STATE_NUMBERS_ASSUME_H
+#define AI_PLUGIN_STATE_NUMBERS_ASSUME_H
+
+#include "plugin/state/numbers/numbers.h"
+
+// The outcome of a test in the program, on machine integers. The bounds that it gives count as evidence.
+void assume_comparison(Numbers *numbers, Comparison comparison, Term a, Term b, unsigned bits);
+// Likewise: `a` is not in the range, in the signed view.
+void assume_outside(Numbers *numbers, Term a, Range excluded, unsigned bits);
+
+// These take exact terms, and give new bounds the origin that is passed.
+void assume_at_most(Numbers *numbers, Term a, Term b, Origin origin);
+// a <= b, which no test in the program stands for, so that nothing that follows from it is evidence.
+void assume_quietly(Numbers *numbers, Term a, Term b);
+void assume_within(Numbers *numbers, Term term, const Bounds *bounds);
+// The value passed a check. Its bounds keep their origins.
+void assume_checked(Numbers *numbers, Term term, Range range);
+void assume_not_zero(Numbers *numbers, Term term);
+
+// `form <= 0`, for the domain alone.
+void assume_in_domain(Numbers *numbers, const Linear *form, Origin low, Origin high);
+// Passes the symbol's bounds on to the symbols that it is related to.
+void assume_consequences(Numbers *numbers, SymbolId id);
+
+#endif
