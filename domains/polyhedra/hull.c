@@ -30,7 +30,7 @@ static bool list_facets(const Polyhedron *a, const Polyhedron *b, bool is_affine
            cone_generate(a->space, a->width + 1, generators, HULL_FACETS, facets);
 }
 
-// Steep and long inequalities are accidents of the bounds, and make each later hull dearer.
+// Steep and long inequalities are accidents of the bounds, and make each later hull costlier.
 static bool is_worth_keeping(const Polyhedron *polyhedron, Constraint facet) {
     return facet.is_equality ||
            (polyhedron_terms(polyhedron, facet.row) <= LINEAR_CAPACITY &&

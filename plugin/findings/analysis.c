@@ -37,7 +37,7 @@ static Results run(Arena *arena, Part *parts, const Program *program, const Anal
     for (Part *part = parts; part < parts + plan.partition.count; part++) {
         if (part->is_out_of_memory)
             longjmp(*arena->out_of_memory, 1);
-        part_guard(part, arena->out_of_memory);
+        part_on_out_of_memory(part, arena->out_of_memory);
         if (settings->invariants)
             invariants_print(part->analyzer, part->contexts, settings->invariants);
         if (settings->claims)
@@ -65,7 +65,7 @@ Results analyse_program(Arena *arena, const Program *program, const AnalysisSett
     }
     arena->out_of_memory = &out_of_memory;
     for (size_t i = 0; i < MOST_PARTS; i++)
-        part_guard(&parts[i], &out_of_memory);
+        part_on_out_of_memory(&parts[i], &out_of_memory);
     Results results = run(arena, parts, program, settings);
     arena->out_of_memory = outer;
     destroy_parts(parts);

@@ -6,7 +6,7 @@
 #include "plugin/program/stopwatch.h"
 #include "plugin/refine/ladder/ladder.h"
 
-void part_guard(Part *part, jmp_buf *out_of_memory) {
+void part_on_out_of_memory(Part *part, jmp_buf *out_of_memory) {
     part->lasting.out_of_memory = part->states.out_of_memory = part->frames.out_of_memory =
         part->scratch.out_of_memory = out_of_memory;
 }
@@ -54,12 +54,12 @@ static void analyse(Part *part) {
 
 void part_analyse(Part *part) {
     jmp_buf out_of_memory;
-    part_guard(part, &out_of_memory);
+    part_on_out_of_memory(part, &out_of_memory);
     if (setjmp(out_of_memory))
         part->is_out_of_memory = true;
     else
         analyse(part);
-    part_guard(part, NULL);
+    part_on_out_of_memory(part, NULL);
 }
 
 void part_destroy(Part *part) {

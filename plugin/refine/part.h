@@ -23,10 +23,10 @@ typedef struct {
 } Part;
 
 // Where its arenas jump when memory runs out.
-void part_guard(Part *part, jmp_buf *out_of_memory);
+void part_on_out_of_memory(Part *part, jmp_buf *out_of_memory);
 // Not for threads, since looking up a contract may change the contracts.
 void part_prepare(Part *part, const Plan *plan, uint32_t index);
-// Returns even if memory runs out, and leaves the part without a guard.
+// Returns even if memory runs out, and leaves the part with nowhere to jump.
 void part_analyse(Part *part);
 void part_destroy(Part *part);
 

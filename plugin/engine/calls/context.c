@@ -70,7 +70,7 @@ Context *context_generic(Analyzer *analyzer, const Function *function) {
 bool context_is_current(const Analyzer *analyzer, const Context *context) {
     if (context->status != CONTEXT_DONE)
         return false;
-    for (uint64_t rest = context->summaries_read; rest; rest &= rest - 1)
+    for (uint64_t rest = context->invariants_read; rest; rest &= rest - 1)
         if (analyzer->fixpoint.changed_at[__builtin_ctzll(rest)] > context->computed_at)
             return false;
     return true;
@@ -80,7 +80,7 @@ void context_use(Analyzer *analyzer, const Context *context) {
     log_add(&analyzer->log,
             (Entry){.data = context, .subject = analyzer->world.symbols.site, .kind = ENTRY_CALL});
     if (context_is_current(analyzer, context))
-        analyzer->world.trace->summaries_read |= context->summaries_read;
+        analyzer->world.trace->invariants_read |= context->invariants_read;
 }
 
 static void keep_entries(Analyzer *analyzer, Context *context) {
@@ -152,7 +152,7 @@ static const Function *run_once(Analyzer *analyzer, Context *context) {
 
     context->status = analyzer_has_given_up(analyzer) ? CONTEXT_PENDING : CONTEXT_DONE;
     context->effects = run.trace.effects;
-    context->summaries_read = run.trace.summaries_read;
+    context->invariants_read = run.trace.invariants_read;
     context->computed_at = analyzer->fixpoint.clock;
     // The deadline has moved by the work of the contexts inside this one.
     context->work = analyzer_work(analyzer) + allowed - run.deadline;

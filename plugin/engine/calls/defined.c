@@ -60,7 +60,7 @@ static Value use_open_context(Analyzer *analyzer, State *state, Context *context
     unsigned effects = is_known ? context->effects
                                 : analyzer->fixpoint.effects_anywhere | EFFECT_WRITES | EFFECT_WRITES_EXPOSED;
     if (!is_known)
-        state->world->trace->summaries_read |= UINT64_C(1) << CLASS_OF_EFFECTS;
+        state->world->trace->invariants_read |= UINT64_C(1) << CLASS_OF_EFFECTS;
     for (uint32_t i = 0; i < callee->parameter_count; i++)
         memory_expose(state, &arguments[i]);
     // The callee knows an exposed global by name too, and may write it without an unknown pointer.
@@ -91,7 +91,7 @@ static Value call_recursive(Analyzer *analyzer, State *state, const Function *ca
     const Stored **stored = stored_arguments(analyzer, state, callee, arguments, CONTEXT_OPEN);
     if (info->recursive)
         widen_arguments(state, info->recursive, stored);
-    // A function that the callee is handed runs on globals that the callee's own summary says nothing of.
+    // A function that the callee is handed runs on globals that the callee's own invariant says nothing of.
     for (uint32_t i = 0; i < callee->parameter_count; i++)
         for (uint32_t j = 0; stored[i] && stored[i]->value.targets && j < stored[i]->value.targets->count;
              j++)

@@ -63,10 +63,10 @@ static void follow_pointers(Reach *reach) {
     state_charge(reach->state, reach->found.count);
 }
 
-// A global that a load only named is still as its summary says.
+// A global that a load only named is still as its invariant says.
 static bool adds_nothing(const State *state, ObjectId object, const Block *block) {
-    const Block *summary = object_at(state->world, object)->summary;
-    return summary && summary->is_exposed && block->is_exposed && !block->contents &&
+    const Block *invariant = object_at(state->world, object)->invariant;
+    return invariant && invariant->is_exposed && block->is_exposed && !block->contents &&
            !block->terminator.offset;
 }
 

@@ -42,14 +42,14 @@ static Context *context_of_start(Analyzer *analyzer, const Function *entry) {
     for (FunctionId id = 0; id < analyzer->program->function_count; id++)
         has_constructor |= function_may_run_first(&analyzer->program->functions[id]);
     for (ObjectId object = 1; object < analyzer->program->object_count; object++) {
-        // Where a constructor may have run, the summary says what the global holds.
+        // Where a constructor may have run, the invariant says what the global holds.
         if (object_at(&analyzer->world, object)->region == REGION_GLOBAL && !has_constructor)
             VECTOR_PUSH(arena, key.inputs, (Binding){object, false, block_initial(&state, object)});
     }
     return context_obtain(analyzer, &key);
 }
 
-// Setters are small, and the sooner a summary is final, the less is analysed again.
+// Setters are small, and the sooner a global's invariant is final, the less is analysed again.
 static int compare_sizes(const void *a, const void *b) {
     const Function *x = (*(Context *const *)a)->function, *y = (*(Context *const *)b)->function;
     if (x->operation_count != y->operation_count)
@@ -68,7 +68,7 @@ static void add_first_roots(Roots *roots) {
             (function->is_started_by_runtime || (is_visible && !settings->entry_count)))
             add_root(roots, function);
         else if (function->is_started_by_runtime)
-            summary_note_effects(analyzer, EFFECT_ALL);
+            note_effects_anywhere(analyzer, EFFECT_ALL);
     }
     if (roots->roots.count)
         qsort((void *)roots->roots.items, roots->roots.count, sizeof(Context *), compare_sizes);
@@ -111,10 +111,10 @@ static void visit(Roots *roots, Context *context) {
         context_run(analyzer, context);
         info->recursive = NULL;
     }
-    summary_note_effects(analyzer, context->effects);
+    note_effects_anywhere(analyzer, context->effects);
     for (const Entry *entry = context->entries; entry < context->entries + context->entry_count; entry++) {
         if (entry->kind == ENTRY_PUBLICATION)
-            summary_cover(analyzer, entry->subject, entry->data);
+            global_invariant_cover(analyzer, entry->subject, entry->data);
         else if (entry->kind == ENTRY_CALL)
             reach(roots, (Context *)entry->data, context, entry);
     }
@@ -138,7 +138,7 @@ ContextList roots_analyse(Analyzer *analyzer) {
     Roots roots = {.analyzer = analyzer,
                    .is_root = ARENA_NEW(analyzer->world.arena, bool, analyzer->program->function_count)};
     if (!analyzer_has_entry(analyzer))
-        summary_note_effects(analyzer, EFFECT_ALL);
+        note_effects_anywhere(analyzer, EFFECT_ALL);
     add_first_roots(&roots);
     add_callbacks(&roots);
     uint64_t clock;

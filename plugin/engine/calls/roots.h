@@ -1,4 +1,5 @@
-// The fixpoint over the whole program: the contexts that it starts from, and the summaries between them.
+// The fixpoint over the whole program: the contexts that it starts from, and the globals' invariants between
+// them.
 #ifndef AI_PLUGIN_ENGINE_CALLS_ROOTS_H
 #define AI_PLUGIN_ENGINE_CALLS_ROOTS_H
 

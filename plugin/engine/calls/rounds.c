@@ -2,21 +2,21 @@
 
 #include "plugin/engine/calls/context.h"
 
-static bool forget_summary(Analyzer *analyzer, ObjectId global) {
+static bool forget_invariant(Analyzer *analyzer, ObjectId global) {
     State state = state_empty(&analyzer->world);
-    const Block *summary = block_summary(&state, global);
-    if (!summary->contents && !summary->terminator.offset && !summary->ends_in_zero)
+    const Block *invariant = global_invariant(&state, global);
+    if (!invariant->contents && !invariant->terminator.offset && !invariant->ends_in_zero)
         return false;
-    Block forgotten = block_forgotten(summary);
-    block_set_summary(&state, global, &forgotten);
-    analyzer->fixpoint.changed_at[summary_class(global)] = ++analyzer->fixpoint.clock;
+    Block forgotten = block_forgotten(invariant);
+    global_set_invariant(&state, global, &forgotten);
+    analyzer->fixpoint.changed_at[invariant_class(global)] = ++analyzer->fixpoint.clock;
     return true;
 }
 
 static void forget_published(Analyzer *analyzer, const Context *context) {
     for (size_t i = 0; i < context->entry_count; i++)
         if (context->entries[i].kind == ENTRY_PUBLICATION &&
-            forget_summary(analyzer, context->entries[i].subject))
+            forget_invariant(analyzer, context->entries[i].subject))
             analyzer_note_coarse(analyzer, context->function);
 }
 

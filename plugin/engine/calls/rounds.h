@@ -1,4 +1,4 @@
-// The limit on the rounds in which the summaries of the globals reach their fixpoint. A chain of copies
+// The limit on the rounds in which the globals' invariants reach their fixpoint. A chain of copies
 // between globals would otherwise take a round for each link.
 #ifndef AI_PLUGIN_ENGINE_CALLS_ROUNDS_H
 #define AI_PLUGIN_ENGINE_CALLS_ROUNDS_H

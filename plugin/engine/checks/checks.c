@@ -69,7 +69,7 @@ static Alarm check_index(State *state, const Operation *check, const Value *a, c
     Term last = term_plus(length, check->allows_end ? 0 : -1);
     Bounds values = term_bounds(numbers, index),
            excess = prove_at_most(numbers, (Term[]){index, term_negate(last)}, 2);
-    thresholds_offer_guard(numbers, index, last, (Origin){EVIDENCE_WIDENED, 0});
+    thresholds_offer_at_most(numbers, index, last, (Origin){EVIDENCE_WIDENED, 0});
     if (values.range.low < 0) {
         Bounds deficit = prove_at_most(numbers, (Term[]){term_negate(index)}, 1);
         values = bounds_affine(&deficit, -1, 0);

@@ -35,8 +35,8 @@ static Alarm judge_range_of_bytes(State *state, const Value *pointer, Term lengt
     Bounds deficit = prove_at_most(numbers, (Term[]){begin, term_negate(pointer->term)}, 2);
     Bounds excess = prove_at_most(numbers, (Term[]){pointer->term, length, term_negate(end)}, 3);
     if (term_is_constant(length))
-        thresholds_offer_guard(numbers, term_plus(pointer->term, length.offset), end,
-                               (Origin){EVIDENCE_WIDENED, 0});
+        thresholds_offer_at_most(numbers, term_plus(pointer->term, length.offset), end,
+                                 (Origin){EVIDENCE_WIDENED, 0});
     if (deficit.range.high <= 0 && excess.range.high <= 0)
         return PROVED;
     Alarm alarm = {.values = {difference_bounds(numbers, pointer->term, begin), term_bounds(numbers, length),

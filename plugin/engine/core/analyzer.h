@@ -30,14 +30,15 @@ typedef struct {
     uint64_t free_work;     // that the rounds without a limit took
 } Rounds;
 
-// The fixpoint over the contexts and the summaries of globals.
+// The fixpoint over the contexts and the globals' invariants.
 typedef struct {
     Table contexts;
     ContextList all_contexts;
     Rounds rounds;
     uint32_t context_walk; // counts the walks over the contexts
-    // Counts the changes to summaries. A result is stale if it read one that changed after it was computed.
-    uint64_t clock, changed_at[SUMMARY_CLASSES];
+    // Counts the changes to globals' invariants. A result is stale if it read one that changed after it was
+    // computed.
+    uint64_t clock, changed_at[INVARIANT_CLASSES];
     unsigned effects_anywhere; // what a call is assumed to do until it has been analysed
 } Fixpoint;
 

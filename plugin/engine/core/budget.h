@@ -19,7 +19,7 @@ typedef struct {
     // The ceiling of one call: a fixed amount, and an amount for each operation.
     uint64_t ceiling_visits, ceiling_visits_per_operation;
     uint64_t ceiling_bytes, ceiling_bytes_per_operation, greatest_ceiling_bytes;
-    uint32_t free_rounds; // over the summaries; all later ones together may take `context_work`
+    uint32_t free_rounds; // over the globals' invariants; all later ones together may take `context_work`
     // The operations up to which a function is analysed in its caller: without loops, and with.
     uint32_t small_function, small_looping_function;
     uint32_t inline_depth, call_depth;

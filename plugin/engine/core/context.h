@@ -10,14 +10,14 @@ typedef struct Context Context;
 typedef struct {
     ObjectId object;
     bool is_written;
-    const Block *block; // interned; NULL if the object is gone, or is as its summary says
+    const Block *block; // interned; NULL if the object is gone, or is as its invariant says
 } Binding;
 
 typedef VECTOR(Binding) Bindings;
 
 typedef enum {
     CONTEXT_CLOSED, // starts from the objects that the call can reach
-    CONTEXT_OPEN,   // starts from the summaries of the globals, so it can be analysed at any time
+    CONTEXT_OPEN,   // starts from the globals' invariants, so it can be analysed at any time
     CONTEXT_START,  // is the start of the program
 } ContextKind;
 
@@ -36,7 +36,7 @@ struct Context {
     const Stored *result;
     Bindings outputs; // of a closed one: the objects that are not as in `inputs`
     unsigned effects;
-    uint64_t summaries_read, computed_at;
+    uint64_t invariants_read, computed_at;
     Entry *entries;
     size_t entry_count;
 

@@ -2,8 +2,8 @@
 
 #include "plugin/state/memory/memory.h"
 
-// Every change of a summary has its readers analysed again.
-enum { JOINS_OF_A_SUMMARY = 1, WIDENINGS_OF_A_SUMMARY = 3 };
+// Every change of a global's invariant has its readers analysed again.
+enum { JOINS_OF_AN_INVARIANT = 1, WIDENINGS_OF_AN_INVARIANT = 3 };
 
 // In another call or thread, the id of a local, a heap block or a thread-local stands for another object.
 static bool is_same_in_every_call(const ObjectInfo *object) {
@@ -33,13 +33,13 @@ typedef struct {
 static bool publish_block(void *context, uint32_t object, const void *value) {
     const Publishing *publishing = context;
     State *state = publishing->state;
-    // Other code may come by a pointer to an exposed global, and then reads its summary too.
+    // Other code may come by a pointer to an exposed global, and then reads its invariant too.
     bool is_named = mentions_contain(&publishing->analyzer->mentions, publishing->globals, object);
     if (!is_named &&
         !(((const Block *)value)->is_exposed && object_at(state->world, object)->region == REGION_GLOBAL))
         return true;
-    const Block *summary = object_at(state->world, object)->summary;
-    if (!summary || !summary->is_exposed) {
+    const Block *invariant = object_at(state->world, object)->invariant;
+    if (!invariant || !invariant->is_exposed) {
         Block block = *(const Block *)value;
         if (block.contents && block.contents->has_pointers)
             block.contents = contents_map(state, block.contents, stored_for_any_call);
@@ -101,7 +101,7 @@ static void forget_blocks(State *state) {
     state->available = NULL;
 }
 
-// longjmp is unknown code, so the summaries have what the globals held when it was called.
+// longjmp is unknown code, so the globals' invariants have what the globals held when it was called.
 void effects_return_twice(Analyzer *analyzer, State *state) {
     effects_apply(analyzer, state, EFFECT_ALL);
     forget_blocks(state);
@@ -120,7 +120,8 @@ static void note_change(Analyzer *analyzer, unsigned class) {
     analyzer->fixpoint.changed_at[class] = ++analyzer->fixpoint.clock;
 }
 
-// A summary stops at the constants that the program compares with anywhere near: in the global's users.
+// A global's invariant stops at the constants that the program compares with anywhere near: in the global's
+// users.
 static Thresholds thresholds_for(const Analyzer *analyzer, ObjectId global, Arena *arena) {
     VECTOR(Integer) constants = {0};
     for (FunctionId id = 0; id < analyzer->program->function_count; id++) {
@@ -135,28 +136,28 @@ static Thresholds thresholds_for(const Analyzer *analyzer, ObjectId global, Aren
     return (Thresholds){.constants = constants.items, .constant_count = constants.count};
 }
 
-void summary_cover(Analyzer *analyzer, ObjectId global, const Block *block) {
+void global_invariant_cover(Analyzer *analyzer, ObjectId global, const Block *block) {
     State state = state_empty(&analyzer->world);
     ArenaMark mark = arena_mark(state_arena(&state));
-    const Block *before = block_summary(&state, global);
+    const Block *before = global_invariant(&state, global);
     if (!block_includes(&state, before, block)) {
-        uint32_t updates = object_at(state.world, global)->summary_updates++;
+        uint32_t updates = object_at(state.world, global)->invariant_updates++;
         Thresholds thresholds = thresholds_for(analyzer, global, state_arena(&state));
         Merge merge = merge_begin(&state.numbers, &state.numbers);
         merge.loop = &thresholds;
-        merge.widens = updates >= JOINS_OF_A_SUMMARY;
-        if (updates >= JOINS_OF_A_SUMMARY + WIDENINGS_OF_A_SUMMARY)
+        merge.widens = updates >= JOINS_OF_AN_INVARIANT;
+        if (updates >= JOINS_OF_AN_INVARIANT + WIDENINGS_OF_AN_INVARIANT)
             thresholds.constant_count = 0;
         Block grown = *block_merge(&(Sides){{&state, &state}, &merge, true}, global, before, block);
-        if (grown.is_exposed || updates >= 4 * (JOINS_OF_A_SUMMARY + WIDENINGS_OF_A_SUMMARY))
+        if (grown.is_exposed || updates >= 4 * (JOINS_OF_AN_INVARIANT + WIDENINGS_OF_AN_INVARIANT))
             grown = block_forgotten(&grown);
-        block_set_summary(&state, global, &grown);
-        note_change(analyzer, summary_class(global));
+        global_set_invariant(&state, global, &grown);
+        note_change(analyzer, invariant_class(global));
     }
     arena_release(state_arena(&state), mark);
 }
 
-void summary_note_effects(Analyzer *analyzer, unsigned effects) {
+void note_effects_anywhere(Analyzer *analyzer, unsigned effects) {
     unsigned added = effects & ~analyzer->fixpoint.effects_anywhere;
     analyzer->fixpoint.effects_anywhere |= effects;
     if (added)
@@ -166,9 +167,9 @@ void summary_note_effects(Analyzer *analyzer, unsigned effects) {
     analyzer->world.visible_globals_are_exposed = true;
     for (ObjectId object = 1; object < analyzer->program->object_count; object++) {
         ObjectInfo *info = object_at(&analyzer->world, object);
-        if (info->region == REGION_GLOBAL && info->declared->is_visible && info->summary) {
-            info->summary = NULL;
-            note_change(analyzer, summary_class(object));
+        if (info->region == REGION_GLOBAL && info->declared->is_visible && info->invariant) {
+            info->invariant = NULL;
+            note_change(analyzer, invariant_class(object));
         }
     }
 }

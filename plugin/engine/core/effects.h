@@ -1,4 +1,4 @@
-// Control passing to code that does not start from the caller's state, and the summaries of globals that
+// Control passing to code that does not start from the caller's state, and the globals' invariants that
 // such code starts from.
 #ifndef AI_PLUGIN_ENGINE_CORE_EFFECTS_H
 #define AI_PLUGIN_ENGINE_CORE_EFFECTS_H
@@ -8,7 +8,7 @@
 
 // Forgets all that code with these Effects may change.
 void effects_apply(Analyzer *analyzer, State *state, unsigned effects);
-// Logs what the globals hold, for their summaries. With `may_change`, they then hold what those say.
+// Logs what the globals hold, for their invariants. With `may_change`, they then hold what those say.
 void effects_publish(Analyzer *analyzer, State *state, GlobalSet globals, bool may_change);
 // For the return from setjmp, which may come from anywhere in what its caller goes on to do.
 void effects_return_twice(Analyzer *analyzer, State *state);
@@ -17,9 +17,9 @@ void effects_forget_everything(Analyzer *analyzer, State *state);
 
 // With any pointer into the stack or the heap made unknown: it means the same in every call.
 const Stored *stored_for_any_call(State *state, const Stored *stored);
-// Makes the global's summary cover the block.
-void summary_cover(Analyzer *analyzer, ObjectId global, const Block *block);
+// Makes the global's invariant cover the block.
+void global_invariant_cover(Analyzer *analyzer, ObjectId global, const Block *block);
 // Notes effects that some part of the program has.
-void summary_note_effects(Analyzer *analyzer, unsigned effects);
+void note_effects_anywhere(Analyzer *analyzer, unsigned effects);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct CallChain {
 typedef enum {
     ENTRY_CHECK,       // `subject` is the site; `data` is the Alarm, unless it will not be shown
     ENTRY_CALL,        // `subject` is the site; `data` is the Context that answered
-    ENTRY_PUBLICATION, // `subject` is a global; `data` is an interned Block that its summary must cover
+    ENTRY_PUBLICATION, // `subject` is a global; `data` is an interned Block that its invariant must cover
     ENTRY_INVARIANT,   // `subject` is the function; `data` is a Snapshot
     ENTRY_ASSUMPTION,  // `subject` is an `ai_assume`; `verdict` is proved if it held, and error if not
     ENTRY_OPERANDS,    // `subject` is the site; `data` is an interned Observation

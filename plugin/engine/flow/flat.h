@@ -1,8 +1,9 @@
 // The last resort for a function that has passed a ceiling: one pass, whose cost is linear in its size.
 //
-// All objects are exposed first, so the summaries say that any global may hold anything. No state then needs
-// to hold memory from one operation to the next, and no two are ever merged: where paths meet, only what
-// each symbol's definition says is left. Every check is still judged, and every callee still analysed.
+// All objects are exposed first, so the globals' invariants say that any global may hold anything. No state
+// then needs to hold memory from one operation to the next, and no two are ever merged: where paths meet,
+// only what each symbol's definition says is left. Every check is still judged, and every callee still
+// analysed.
 #ifndef AI_PLUGIN_ENGINE_FLOW_FLAT_H
 #define AI_PLUGIN_ENGINE_FLOW_FLAT_H
 

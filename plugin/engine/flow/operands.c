@@ -7,7 +7,7 @@
 
 enum { MOST_OPERANDS = 8 };
 
-// Unlike `block_of`, it reads no summary, on which the context would then depend.
+// Unlike `block_of`, it reads no invariant, on which the context would then depend.
 static bool find_size(const State *state, ObjectId object, Range *size) {
     if (object == UNKNOWN_OBJECT)
         return false;

@@ -83,7 +83,7 @@ static bool scales_distance(const Draft *draft, const Operation *operation) {
 }
 
 static void check_division(Draft *draft, const Operation *operation) {
-    if (take_guard(draft, HANDLER_DIVIDE) || scales_distance(draft, operation) ||
+    if (take_pending_check(draft, HANDLER_DIVIDE) || scales_distance(draft, operation) ||
         (operation->is_exact && draft->lowering->is_instrumented))
         return;
     bool is_signed = operation->arithmetic == ARITHMETIC_SDIV || operation->arithmetic == ARITHMETIC_SREM;
@@ -106,8 +106,8 @@ static bool is_compilers_shift(const Draft *draft, const Operation *operation) {
 }
 
 static void check_shift(Draft *draft, Operation *operation) {
-    if (take_guard(draft, HANDLER_SHIFT)) {
-        operation->no_signed_wrap = draft->guard.checks_base;
+    if (take_pending_check(draft, HANDLER_SHIFT)) {
+        operation->no_signed_wrap = draft->pending.checks_base;
         return;
     }
     operation->no_signed_wrap = operation->arithmetic == ARITHMETIC_SHL && LLVMGetNSW(draft->instruction);
@@ -221,7 +221,7 @@ void lower_truncation(Draft *draft) {
 }
 
 void check_float_to_integer(Draft *draft, bool is_signed) {
-    if (take_guard(draft, HANDLER_FLOAT_CAST))
+    if (take_pending_check(draft, HANDLER_FLOAT_CAST))
         return;
     Operation check = {.is_fatal = draft->is_unoptimised, .target = type_of(draft, current_result(draft))};
     check.target.is_signed = is_signed;

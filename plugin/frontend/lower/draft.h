@@ -64,7 +64,7 @@ typedef struct {
     bool is_live;
 } DraftValue;
 
-// The last handler, for the instruction that it guards.
+// The last handler, for the instruction that it checks.
 typedef struct {
     HandlerKind kind;
     LLVMBasicBlockRef block; // where that instruction is
@@ -90,9 +90,9 @@ typedef struct {
     BlockId block;
     LLVMValueRef instruction;
     Position position;
-    DraftCheck guard;
+    DraftCheck pending;
     Position last_index_check;
-    LLVMValueRef checked_subscript; // the address that it guards, or NULL
+    LLVMValueRef checked_subscript; // the address that it checks, or NULL
     bool is_subscript_counted;      // its bound is a `counted_by` field
     bool is_handler_lowered;
 } Draft;
@@ -128,7 +128,7 @@ LLVMBasicBlockRef skip_instrumentation(const Draft *draft, LLVMValueRef terminat
 // Emits the checks of the handler that the current block ends in, once.
 void lower_handler(Draft *draft);
 // Whether the last handler has checked the current instruction.
-bool take_guard(Draft *draft, HandlerKind kind);
+bool take_pending_check(Draft *draft, HandlerKind kind);
 
 // arithmetic.c
 

@@ -143,14 +143,14 @@ static void check_overflow(Draft *draft, Arithmetic arithmetic, bool is_signed) 
                (Operation){.arithmetic = (uint8_t)arithmetic,
                            .is_signed = is_signed,
                            .is_fatal = is_signed,
-                           .a = variable_of(draft, draft->guard.left),
-                           .b = variable_of(draft, draft->guard.right)});
+                           .a = variable_of(draft, draft->pending.left),
+                           .b = variable_of(draft, draft->pending.right)});
 }
 
 static void check_division(Draft *draft, bool is_signed) {
     emit_check(
         draft, CHECK_DIVISOR, RULE_DIVISION_BY_ZERO,
-        (Operation){.is_fatal = true, .is_signed = is_signed, .a = variable_of(draft, draft->guard.right)});
+        (Operation){.is_fatal = true, .is_signed = is_signed, .a = variable_of(draft, draft->pending.right)});
     if (is_signed)
         check_overflow(draft, ARITHMETIC_SDIV, true);
 }
@@ -158,16 +158,16 @@ static void check_division(Draft *draft, bool is_signed) {
 static void check_shift(Draft *draft, const Handler *handler) {
     LLVMValueRef condition = LLVMGetCondition(handler->branch);
     Descriptor amount = descriptor_of(handler, DATA_SECOND_TYPE);
-    draft->guard.right = unpack(draft, handler, 2, amount);
-    draft->guard.checks_base =
+    draft->pending.right = unpack(draft, handler, 2, amount);
+    draft->pending.checks_base =
         descriptor_of(handler, DATA_FIRST_TYPE).is_signed &&
         LLVMIsAPHINode(ir_opcode(condition) == LLVMAnd ? LLVMGetOperand(condition, 1) : condition);
     emit_check(draft, CHECK_SHIFT, RULE_INVALID_SHIFT,
                (Operation){.is_fatal = true,
                            .is_signed = amount.is_signed,
-                           .checks_base = draft->guard.checks_base,
-                           .a = variable_of(draft, draft->guard.left),
-                           .b = variable_of(draft, draft->guard.right)});
+                           .checks_base = draft->pending.checks_base,
+                           .a = variable_of(draft, draft->pending.left),
+                           .b = variable_of(draft, draft->pending.right)});
 }
 
 // The GEP, of those that make up the address, that selects that element of an array.
@@ -191,7 +191,7 @@ static bool is_subscript_by(const Draft *draft, LLVMValueRef gep, Integer index)
 // The handler is not told the array. Its GEP follows, or, if `index` is not NULL because that is constant,
 // may have been folded into a later operand. NULL if it is not found.
 static LLVMValueRef find_subscript(const Draft *draft, const Integer *index) {
-    LLVMValueRef next = LLVMGetFirstInstruction(draft->guard.block);
+    LLVMValueRef next = LLVMGetFirstInstruction(draft->pending.block);
     for (unsigned step = 0; next && step < MAX_SUBSCRIPT_SEARCH; step++) {
         if (LLVMIsAGetElementPtrInst(next) && (!index || (!step && is_subscript_by(draft, next, *index))))
             return next;
@@ -214,7 +214,7 @@ static Integer length_in_type_name(const char *name) {
     return bracket && bracket[1] >= '0' && bracket[1] <= '9' ? (Integer)strtoull(bracket + 1, NULL, 10) : -1;
 }
 
-static LLVMValueRef guarded_subscript(const Handler *handler) {
+static LLVMValueRef subscript_checked_by(const Handler *handler) {
     LLVMValueRef instruction = LLVMGetFirstInstruction(LLVMGetSuccessor(handler->branch, 0));
     while (LLVMIsACastInst(instruction) || LLVMIsABinaryOperator(instruction))
         instruction = LLVMGetNextInstruction(instruction);
@@ -239,7 +239,7 @@ static bool is_counted_subscript(LLVMValueRef subscript, LLVMValueRef condition)
 
 // Clang 22 tells the handler the index after converting it to the type of the bound, which may cut off bits.
 static LLVMValueRef original_index(const Draft *draft, const Handler *handler, Descriptor type) {
-    LLVMValueRef subscript = guarded_subscript(handler);
+    LLVMValueRef subscript = subscript_checked_by(handler);
     if (is_counted_subscript(subscript, comparison_with_bound(handler)))
         return LLVMGetOperand(subscript, 2);
     LLVMValueRef index = unpack(draft, handler, 1, type);
@@ -298,7 +298,7 @@ static void check_cast(Draft *draft, const Handler *handler, bool is_signed) {
     unsigned field_width =
         handler->kind == HANDLER_CONVERSION ? number_in(data_of(handler), DATA_BIT_FIELD_WIDTH) : 0;
     unsigned bits = field_width ? field_width : target.bits;
-    Operation check = {.is_signed = is_signed, .a = variable_of(draft, draft->guard.left)};
+    Operation check = {.is_signed = is_signed, .a = variable_of(draft, draft->pending.left)};
     if (bits && bits <= 128)
         check.target = (Type){TYPE_INTEGER, (uint8_t)bits, target.is_signed};
     else
@@ -328,17 +328,17 @@ static void emit_checks(Draft *draft, const Handler *handler) {
     static const Arithmetic operations[] = {
         [HANDLER_ADD] = ARITHMETIC_ADD, [HANDLER_SUB] = ARITHMETIC_SUB, [HANDLER_MUL] = ARITHMETIC_MUL};
     Descriptor type = type_of_operands(draft, handler);
-    DraftCheck *guard = &draft->guard;
-    *guard = (DraftCheck){.kind = handler->kind, .block = LLVMGetSuccessor(handler->branch, 0)};
-    guard->left = unpack(draft, handler, 1, type);
+    DraftCheck *pending = &draft->pending;
+    *pending = (DraftCheck){.kind = handler->kind, .block = LLVMGetSuccessor(handler->branch, 0)};
+    pending->left = unpack(draft, handler, 1, type);
     switch (handler->kind) {
     case HANDLER_NEGATE:
-        guard->right = guard->left;
-        guard->left = LLVMConstNull(LLVMTypeOf(guard->right));
+        pending->right = pending->left;
+        pending->left = LLVMConstNull(LLVMTypeOf(pending->right));
         check_overflow(draft, ARITHMETIC_SUB, type.is_signed);
         break;
     case HANDLER_DIVIDE:
-        guard->right = unpack(draft, handler, 2, type);
+        pending->right = unpack(draft, handler, 2, type);
         check_division(draft, type.is_signed);
         break;
     case HANDLER_SHIFT:
@@ -352,7 +352,7 @@ static void emit_checks(Draft *draft, const Handler *handler) {
         check_cast(draft, handler, type.is_signed);
         break;
     default:
-        guard->right = unpack(draft, handler, 2, type);
+        pending->right = unpack(draft, handler, 2, type);
         check_overflow(draft, operations[handler->kind], type.is_signed);
     }
 }
@@ -377,13 +377,13 @@ static bool is_same_operand(LLVMValueRef operand, LLVMValueRef checked) {
             LLVMTypeOf(operand) != LLVMTypeOf(checked));
 }
 
-bool take_guard(Draft *draft, HandlerKind kind) {
-    DraftCheck *guard = &draft->guard;
+bool take_pending_check(Draft *draft, HandlerKind kind) {
+    DraftCheck *pending = &draft->pending;
     LLVMValueRef instruction = draft->instruction;
-    if (guard->kind != kind || guard->block != LLVMGetInstructionParent(instruction) ||
-        guard->left != LLVMGetOperand(instruction, 0) ||
-        (guard->right && !is_same_operand(LLVMGetOperand(instruction, 1), guard->right)))
+    if (pending->kind != kind || pending->block != LLVMGetInstructionParent(instruction) ||
+        pending->left != LLVMGetOperand(instruction, 0) ||
+        (pending->right && !is_same_operand(LLVMGetOperand(instruction, 1), pending->right)))
         return false;
-    guard->kind = HANDLER_NONE;
+    pending->kind = HANDLER_NONE;
     return true;
 }

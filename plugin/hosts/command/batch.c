@@ -17,7 +17,7 @@ static const char OUT_OF_MEMORY[] = "out of memory";
 typedef struct {
     Arena arena;
     LLVMContextRef context;
-    const Workshop *workshop;
+    const BatchSetup *setup;
     const Unit *units;
     size_t count;
     Options options;
@@ -29,7 +29,7 @@ static Results analyse_and_build(CompileJob *job, LLVMModuleRef module, const Pr
     Results results = analyse_lowered(&job->arena, program, &job->options, VERDICT_UNREACHABLE);
     const char *problem = results.failure ? results.failure : audit_module(module, program, claims);
     if (!problem)
-        problem = build_program(&job->arena, &job->workshop->compiler, module);
+        problem = build_program(&job->arena, &job->setup->compiler, module);
     return problem ? (Results){.failure = problem} : results;
 }
 
@@ -40,7 +40,7 @@ static HostModule link_job(CompileJob *job) {
         files[i] = job->units[i].file;
         bitcodes[i] = job->units[i].bitcode;
     }
-    return link_units(&job->arena, job->context, files, bitcodes, job->count, job->workshop->is_one_program,
+    return link_units(&job->arena, job->context, files, bitcodes, job->count, job->setup->is_one_program,
                       &job->duplicates);
 }
 
@@ -62,8 +62,8 @@ static Results analyse(CompileJob *job) {
             contracts_load(arena, options->contract_files, options->contract_file_count, &problem);
     if (problem)
         return (Results){.failure = problem};
-    settings->threads = job->workshop->threads;
-    settings->stopwatch = job->workshop->stopwatch;
+    settings->threads = job->setup->threads;
+    settings->stopwatch = job->setup->stopwatch;
     stopwatch_enter(settings->stopwatch, PHASE_IR);
     HostModule linked = link_job(job);
     if (!linked.module)
@@ -71,7 +71,7 @@ static Results analyse(CompileJob *job) {
     stopwatch_enter(settings->stopwatch, PHASE_LOWERING);
     const Program *program = lower_module(arena, linked.module, settings->rules);
     restore_source_names(arena, program, settings);
-    Results results = job->workshop->compiler.build_words.count
+    Results results = job->setup->compiler.build_words.count
                           ? analyse_and_build(job, linked.module, program)
                           : analyse_lowered(arena, program, options, VERDICT_UNREACHABLE);
     results.target = LLVMGetTarget(linked.module);
@@ -84,14 +84,14 @@ static Results analyse_within_memory(Arena *lasting, CompileJob *job, jmp_buf *o
     if (setjmp(*out_of_memory))
         return (Results){.failure = OUT_OF_MEMORY};
     Results results = analyse(job);
-    return copy_results(lasting, &results, job->workshop->least_described, job->units->directory);
+    return copy_results(lasting, &results, job->setup->least_described, job->units->directory);
 }
 
-Results analyse_units(Arena *lasting, const Workshop *workshop, const Unit *units, size_t count) {
+Results analyse_units(Arena *lasting, const BatchSetup *setup, const Unit *units, size_t count) {
     jmp_buf out_of_memory, *outer = lasting->out_of_memory;
     CompileJob job = {.arena.out_of_memory = &out_of_memory,
                       .context = LLVMContextCreate(),
-                      .workshop = workshop,
+                      .setup = setup,
                       .units = units,
                       .count = count,
                       .options = units->options};
@@ -107,23 +107,23 @@ static Text copy_text(Arena *arena, Text text) {
     return text.size ? (Text){arena_copy(arena, text.bytes, text.size), text.size} : (Text){0};
 }
 
-static void finish_unit(const Workshop *workshop, Arena *arena, DiskView *view, Unit *unit,
+static void finish_unit(const BatchSetup *setup, Arena *arena, DiskView *view, Unit *unit,
                         Exported exported) {
-    bool is_kept = workshop->is_one_program;
+    bool is_kept = setup->is_one_program;
     unit->bitcode = is_kept ? copy_text(arena, exported.bitcode) : exported.bitcode;
     unit->inputs = is_kept ? copy_text(arena, exported.inputs) : exported.inputs;
     if (is_kept)
         return;
-    unit->results = analyse_units(arena, workshop, unit, 1);
+    unit->results = analyse_units(arena, setup, unit, 1);
     if (unit->results.failure)
         unit->problem = arena_format(arena, "%s ('%s' was not checked)", unit->results.failure, unit->file);
     else
-        store_cached(&workshop->cache, view, unit, 1);
+        store_cached(&setup->cache, view, unit, 1);
     unit->bitcode = unit->inputs = (Text){0};
 }
 
 // Only a build's flags may be meant for another compiler.
-static Compilation compile_units(const Workshop *workshop, Batch *batch, Arena *scratch, Unit **units,
+static Compilation compile_units(const BatchSetup *setup, Batch *batch, Arena *scratch, Unit **units,
                                  size_t count) {
     const char **files = ARENA_NEW(scratch, const char *, count);
     for (size_t i = 0; i < count; i++)
@@ -132,9 +132,9 @@ static Compilation compile_units(const Workshop *workshop, Batch *batch, Arena *
                               units[0]->options.analysis.rules};
     Strings dropped = {0};
     Compilation compilation;
-    stopwatch_enter(workshop->stopwatch, PHASE_IR);
+    stopwatch_enter(setup->stopwatch, PHASE_IR);
     do {
-        compilation = compile(scratch, &workshop->compiler, &request);
+        compilation = compile(scratch, &setup->compiler, &request);
     } while (compilation.problem && request.directory &&
              drop_unknown_flags(&batch->arena, compilation.messages, &request.flags, &dropped));
     if (compilation.dropped)
@@ -144,13 +144,13 @@ static Compilation compile_units(const Workshop *workshop, Batch *batch, Arena *
     return compilation;
 }
 
-static void process(Workshop *workshop, Batch *batch, Arena *scratch, Unit **units, size_t count) {
+static void process(BatchSetup *setup, Batch *batch, Arena *scratch, Unit **units, size_t count) {
     Arena *arena = &batch->arena;
-    Compilation compilation = compile_units(workshop, batch, scratch, units, count);
+    Compilation compilation = compile_units(setup, batch, scratch, units, count);
     // A failure may be any file's, and a crash loses the files after it.
     if (compilation.problem && !compilation.is_hopeless && count > 1) {
         for (size_t i = 0; i < count; i++)
-            process(workshop, batch, scratch, units + i, 1);
+            process(setup, batch, scratch, units + i, 1);
         return;
     }
     units[0]->messages = copy_text(arena, compilation.messages);
@@ -161,23 +161,23 @@ static void process(Workshop *workshop, Batch *batch, Arena *scratch, Unit **uni
     DiskView view = {.arena = scratch};
     for (size_t i = 0; i < count; i++) {
         if (!compilation.problem)
-            finish_unit(workshop, arena, &view, units[i], compilation.files[i]);
-        advance_progress(&workshop->progress, 1);
+            finish_unit(setup, arena, &view, units[i], compilation.files[i]);
+        advance_progress(&setup->progress, 1);
     }
 }
 
-static void process_within_memory(Workshop *workshop, Batch *batch, Arena *scratch, jmp_buf *out_of_memory) {
+static void process_within_memory(BatchSetup *setup, Batch *batch, Arena *scratch, jmp_buf *out_of_memory) {
     if (setjmp(*out_of_memory))
         batch->problem = OUT_OF_MEMORY;
     else
-        process(workshop, batch, scratch, batch->units, batch->count);
+        process(setup, batch, scratch, batch->units, batch->count);
 }
 
-void run_batch(Workshop *workshop, Batch *batch) {
+void run_batch(BatchSetup *setup, Batch *batch) {
     jmp_buf out_of_memory;
     Arena scratch = {.out_of_memory = &out_of_memory};
     batch->arena.out_of_memory = &out_of_memory;
-    process_within_memory(workshop, batch, &scratch, &out_of_memory);
+    process_within_memory(setup, batch, &scratch, &out_of_memory);
     batch->arena.out_of_memory = NULL;
     arena_destroy(&scratch);
 }

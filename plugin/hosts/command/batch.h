@@ -14,7 +14,7 @@ typedef struct {
     Verdict least_described;     // checks below it keep their place and verdict, but no text
     unsigned threads;            // for each analysis
     struct Stopwatch *stopwatch; // or NULL; with it there is one thread
-} Workshop;
+} BatchSetup;
 
 typedef struct {
     Unit **units; // a batch writes only its own
@@ -24,10 +24,10 @@ typedef struct {
 } Batch;
 
 // Compiles the files, and analyses them unless they are one program. Returns even if memory runs out.
-void run_batch(Workshop *workshop, Batch *batch);
+void run_batch(BatchSetup *setup, Batch *batch);
 
 // Analyses the linked units, listing every check. The results live in `lasting`, and no jump leaves it.
 // For an audit, it also builds the program.
-Results analyse_units(Arena *lasting, const Workshop *workshop, const Unit *units, size_t count);
+Results analyse_units(Arena *lasting, const BatchSetup *setup, const Unit *units, size_t count);
 
 #endif

@@ -5,7 +5,7 @@
 #include "plugin/hosts/command/macros.h"
 #include "plugin/hosts/command/plan.h"
 #include "plugin/hosts/command/selection.h"
-#include "plugin/hosts/command/summary.h"
+#include "plugin/hosts/command/totals.h"
 #include "plugin/hosts/command/words.h"
 #include "plugin/output/sarif/evidence.h"
 #include "plugin/output/sarif/sarif_file.h"
@@ -23,11 +23,11 @@ typedef struct {
     const char *build;  // the folder of the compilation database; or NULL
     const char *root;
     Units units;
-    Workshop workshop;
+    BatchSetup setup;
     Batches batches;
-    Arena lookups;       // what reading the cache needs
-    json_t *ledger;      // or NULL
-    const char *summary; // or NULL
+    Arena lookups;      // what reading the cache needs
+    json_t *ledger;     // or NULL
+    const char *totals; // or NULL
 } CheckRun;
 
 static void warn(Arena *arena, const char *message) {
@@ -64,7 +64,7 @@ static const char *configure_units(Arena *arena, CheckRun *run, Options *shared)
         Unit *unit = &run->units.items[i];
         if (!unit->problem)
             unit->problem = find_unreadable(arena, unit->file);
-        if (run->workshop.is_one_program)
+        if (run->setup.is_one_program)
             unit->options = *shared;
         else if (i && are_neighbours(unit[-1].file, unit->file))
             unit->options = unit[-1].options;
@@ -80,9 +80,9 @@ static void set_up_cache(Arena *arena, CheckRun *run, const Options *options) {
         options->cache || !run->build ? options->cache : path_join(arena, run->build, "ai-check-cache");
     if (!directory || options->is_cache_off || options->dumps || run->line->program)
         return;
-    Workshop *workshop = &run->workshop;
-    int error = open_cache(arena, &workshop->cache, directory, run->root, &workshop->compiler,
-                           workshop->least_described);
+    BatchSetup *setup = &run->setup;
+    int error =
+        open_cache(arena, &setup->cache, directory, run->root, &setup->compiler, setup->least_described);
     if (error)
         warn(arena, arena_format(arena, "cannot make the cache '%s': %s", directory, strerror(error)));
 }
@@ -93,19 +93,19 @@ static Verdict least_reported(const Options *options) {
 }
 
 static const char *prepare(Arena *arena, CheckRun *run, Options *shared) {
-    Workshop *workshop = &run->workshop;
-    workshop->is_one_program = shared->analysis.entry_count > 0;
-    workshop->least_described = shared->analysis.describes_checks || least_reported(shared) < VERDICT_UNPROVED
-                                    ? VERDICT_UNREACHABLE
-                                    : VERDICT_UNPROVED;
+    BatchSetup *setup = &run->setup;
+    setup->is_one_program = shared->analysis.entry_count > 0;
+    setup->least_described = shared->analysis.describes_checks || least_reported(shared) < VERDICT_UNPROVED
+                                 ? VERDICT_UNREACHABLE
+                                 : VERDICT_UNPROVED;
     run->root = find_root(arena, shared->root, run->anchor);
-    if (run->build && run->line->question.path && !workshop->is_one_program)
+    if (run->build && run->line->question.path && !setup->is_one_program)
         prefer_file(arena, &run->units, run->line->question.path);
     const char *problem = select_units(arena, &run->units, shared, run->root);
     if (!problem)
         problem = configure_units(arena, run, shared);
     if (!problem)
-        problem = set_up_compiler(arena, &workshop->compiler, run->line, workshop->is_one_program);
+        problem = set_up_compiler(arena, &setup->compiler, run->line, setup->is_one_program);
     if (!problem)
         set_up_cache(arena, run, shared);
     return problem;
@@ -122,10 +122,10 @@ static const char *first_problem(Units units) {
 static size_t read_cache(Arena *arena, CheckRun *run) {
     run->lookups.out_of_memory = arena->out_of_memory;
     DiskView view = {.arena = &run->lookups};
-    size_t found = 0, together = run->workshop.is_one_program ? run->units.count : 1;
+    size_t found = 0, together = run->setup.is_one_program ? run->units.count : 1;
     for (size_t first = 0; first < run->units.count; first += together) {
         Unit *units = run->units.items + first;
-        if (units->problem || !load_cached(arena, &run->workshop.cache, &view, units, together))
+        if (units->problem || !load_cached(arena, &run->setup.cache, &view, units, together))
             continue;
         for (size_t i = 0; i < together; i++)
             units[i].is_cached = true;
@@ -136,7 +136,7 @@ static size_t read_cache(Arena *arena, CheckRun *run) {
 
 static void run_batch_at(void *context, size_t index) {
     CheckRun *run = context;
-    run_batch(&run->workshop, &run->batches.items[index]);
+    run_batch(&run->setup, &run->batches.items[index]);
 }
 
 // NULL if the file was read with GCC's version macros, or never had them.
@@ -168,17 +168,17 @@ static void show_messages(Arena *arena, Units units) {
 }
 
 static const char *run_batches(Arena *arena, CheckRun *run, const Options *options) {
-    Workshop *workshop = &run->workshop;
+    BatchSetup *setup = &run->setup;
     size_t cached = read_cache(arena, run);
     size_t jobs = count_jobs(options);
-    run->batches = plan_batches(arena, run->units, jobs, workshop->is_one_program);
-    bool runs_alone = workshop->is_one_program || run->batches.count == 0;
-    workshop->threads = (unsigned)(runs_alone ? jobs : (jobs + run->batches.count - 1) / run->batches.count);
-    workshop->stopwatch = options->analysis.stopwatch;
+    run->batches = plan_batches(arena, run->units, jobs, setup->is_one_program);
+    bool runs_alone = setup->is_one_program || run->batches.count == 0;
+    setup->threads = (unsigned)(runs_alone ? jobs : (jobs + run->batches.count - 1) / run->batches.count);
+    setup->stopwatch = options->analysis.stopwatch;
     if (!options->dumps)
-        workshop->progress = start_progress(cached, run->units.count);
+        setup->progress = start_progress(cached, run->units.count);
     run_in_parallel(arena, run->batches.count, jobs, run_batch_at, run);
-    erase_progress(&workshop->progress);
+    erase_progress(&setup->progress);
     show_messages(arena, run->units);
     for (size_t i = 0; i < run->batches.count; i++)
         if (run->batches.items[i].problem)
@@ -190,22 +190,22 @@ static const char *analyse_as_program(Arena *arena, CheckRun *run) {
     Unit *units = run->units.items;
     if (units->is_cached)
         return NULL;
-    units->results = analyse_units(arena, &run->workshop, units, run->units.count);
+    units->results = analyse_units(arena, &run->setup, units, run->units.count);
     if (!units->results.failure)
-        store_cached(&run->workshop.cache, &(DiskView){.arena = &run->lookups}, units, run->units.count);
+        store_cached(&run->setup.cache, &(DiskView){.arena = &run->lookups}, units, run->units.count);
     return units->results.failure;
 }
 
 static const char *analyse_all(Arena *arena, CheckRun *run, Options *options) {
     const char *problem = prepare(arena, run, options);
     // Without one of its files, what is said of a program or in answer to a question could be wrong.
-    bool needs_all = run->workshop.is_one_program || run->line->question.path;
+    bool needs_all = run->setup.is_one_program || run->line->question.path;
     if (problem || (needs_all && (problem = first_problem(run->units))))
         return problem;
     problem = run_batches(arena, run, options);
     if (problem || (needs_all && (problem = first_problem(run->units))))
         return problem;
-    return run->workshop.is_one_program ? analyse_as_program(arena, run) : NULL;
+    return run->setup.is_one_program ? analyse_as_program(arena, run) : NULL;
 }
 
 static void name_checked_files(Arena *arena, Units units, Results *results) {
@@ -233,7 +233,7 @@ static void describe_builds(Arena *arena, const CheckRun *run, Results *results)
     UnitBuild *builds = ARENA_NEW(arena, UnitBuild, run->units.count);
     for (size_t i = 0; i < run->units.count; i++) {
         const Unit *unit = &run->units.items[i],
-                   *analysed = run->workshop.is_one_program ? run->units.items : unit;
+                   *analysed = run->setup.is_one_program ? run->units.items : unit;
         builds[i] = (UnitBuild){.file = unit->file,
                                 .compiler = unit->compiler,
                                 .target = analysed->results.target ? analysed->results.target : unit->target,
@@ -272,14 +272,14 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
         results.shard = run->ledger = write_ledger(arena, head, &checks, run->root);
     }
     if (run->build && !run->line->question.path)
-        run->summary = summarise_units(arena, run->units, &results);
+        run->totals = totals_of_units(arena, run->units, &results);
     return results;
 }
 
 static void finish(void *context) {
     CheckRun *run = context;
-    if (run->summary)
-        (void)fprintf(stderr, "ai-check: %s\n", run->summary);
+    if (run->totals)
+        (void)fprintf(stderr, "ai-check: %s\n", run->totals);
     for (size_t i = 0; i < run->batches.count; i++)
         arena_destroy(&run->batches.items[i].arena);
     arena_destroy(&run->lookups);

@@ -2,7 +2,7 @@
 
 #include "plugin/hosts/command/json.h"
 #include "plugin/hosts/command/sarif_join.h"
-#include "plugin/hosts/command/summary.h"
+#include "plugin/hosts/command/totals.h"
 #include "plugin/hosts/command/words.h"
 #include "plugin/output/sarif/evidence_lists.h"
 #include "plugin/output/sarif/report_file.h"
@@ -105,7 +105,7 @@ static const char *find_missing_shard(const ShardMerge *merge) {
 
 static const char *omissions_of(Arena *arena, const json_t *run) {
     const json_t *counts = json_object_get(json_object_get(run, "properties"), NOT_ANALYSED_PROPERTY);
-    return summarise_omissions(arena, (size_t)json_integer_value(json_object_get(counts, "filesNotChecked")),
+    return totals_of_omissions(arena, (size_t)json_integer_value(json_object_get(counts, "filesNotChecked")),
                                (size_t)json_integer_value(json_object_get(counts, "functionsNotReached")),
                                (size_t)json_integer_value(json_object_get(counts, "functionsOverBudget")));
 }
@@ -122,7 +122,7 @@ static void report(ShardMerge *merge, const JoinedLog *joined) {
     for (Verdict verdict = merge->options.least_failing; verdict < VERDICT_COUNT; verdict++)
         merge->outcome.has_failing_findings |= joined->new_counts[verdict] > 0;
     (void)fprintf(stderr, "ai-check: %zu part%s: %s%s\n", merge->parts.count,
-                  merge->parts.count == 1 ? "" : "s", summarise_verdicts(merge->arena, joined->counts),
+                  merge->parts.count == 1 ? "" : "s", totals_of_verdicts(merge->arena, joined->counts),
                   omissions_of(merge->arena, joined->run));
 }
 

@@ -19,23 +19,23 @@ Attempt attempt_prepare(ContextGraph *graph, const ContextNode *node, GoalList t
     return attempt;
 }
 
-static bool summary_covers(Analyzer *analyzer, const Entry *publication) {
+static bool invariant_covers(Analyzer *analyzer, const Entry *publication) {
     State state = state_empty(&analyzer->world);
     ArenaMark mark = arena_mark(state_arena(&state));
-    bool covers = block_includes(&state, block_summary(&state, publication->subject), publication->data);
+    bool covers = block_includes(&state, global_invariant(&state, publication->subject), publication->data);
     arena_release(state_arena(&state), mark);
     return covers;
 }
 
-// The summaries and the callbacks are those of the first run. A context may rely on them only if it adds
-// nothing to them.
-static bool stays_within_summaries(Analyzer *analyzer, const Context *context) {
+// The globals' invariants and the callbacks are those of the first run. A context may rely on them only if it
+// adds nothing to them.
+static bool stays_within_invariants(Analyzer *analyzer, const Context *context) {
     if (context->node)
         return true;
     if (context->status != CONTEXT_DONE || (context->effects & ~analyzer->fixpoint.effects_anywhere))
         return false;
     for (const Entry *entry = context->entries; entry < context->entries + context->entry_count; entry++)
-        if (entry->kind == ENTRY_PUBLICATION && !summary_covers(analyzer, entry))
+        if (entry->kind == ENTRY_PUBLICATION && !invariant_covers(analyzer, entry))
             return false;
     return true;
 }
@@ -53,7 +53,7 @@ static bool read_verdicts(ContextGraph *graph, const Attempt *attempt, Context *
     VECTOR_PUSH(analyzer->frames, reached, again);
     for (size_t i = 0; i < reached.count; i++) {
         const Context *context = reached.items[i];
-        if (!stays_within_summaries(analyzer, context))
+        if (!stays_within_invariants(analyzer, context))
             return false;
         for (const Entry *entry = context->entries; entry < context->entries + context->entry_count;
              entry++) {

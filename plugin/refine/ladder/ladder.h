@@ -1,4 +1,4 @@
-// The ladder: stronger and dearer means, tried one after another on the checks that are still open.
+// The ladder: stronger and costlier means, tried one after another on the checks that are still open.
 // It only ever turns an open verdict into a proof.
 #ifndef AI_PLUGIN_REFINE_LADDER_LADDER_H
 #define AI_PLUGIN_REFINE_LADDER_LADDER_H

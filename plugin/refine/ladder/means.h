@@ -11,7 +11,7 @@ Budget means_budget(Rung rung, Budget first);
 uint64_t means_allowance(Rung rung, const Budget *first, const ContextNode *node);
 // Whether the rung is tried at the node for checks that are shown, whatever its reach.
 bool means_suit_shown(Rung rung, const Budget *first, const ContextNode *node);
-// The work of the dearest node at which the rung is tried for checks that are not shown. It is as high as
+// The work of the costliest node at which the rung is tried for checks that are not shown. It is as high as
 // the rung's share of the budget allows, so a small file gets every rung everywhere.
 uint64_t means_reach(Rung rung, const Budget *first, const ContextGraph *graph);
 

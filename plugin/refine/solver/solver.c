@@ -20,7 +20,7 @@ typedef struct {
     unsigned share;  // of the resources that are left, in percent
 } Stage;
 
-// A check that fails is the dearest to try to prove, so a short search for witnesses goes before those rungs.
+// A check that fails costs most to try to prove, so a short search for witnesses goes before those rungs.
 // clang-format off
 static const Stage STAGES[] = {
     {RUNG_SYMBOLIC,         prove_symbolically,        0,   20},

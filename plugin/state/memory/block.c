@@ -60,28 +60,28 @@ const Block *block_initial(State *state, ObjectId object) {
     return info->initial;
 }
 
-const Block *block_set_summary(State *state, ObjectId object, const Block *block) {
-    Block summary = *block_intern(state, block);
-    // A global that went back to its summary may have changed.
-    summary.is_written = true;
-    return object_at(state->world, object)->summary =
-               arena_copy(state->world->arena, &summary, sizeof summary);
+const Block *global_set_invariant(State *state, ObjectId object, const Block *block) {
+    Block invariant = *block_intern(state, block);
+    // A global that went back to its invariant may have changed.
+    invariant.is_written = true;
+    return object_at(state->world, object)->invariant =
+               arena_copy(state->world->arena, &invariant, sizeof invariant);
 }
 
-const Block *block_summary(State *state, ObjectId object) {
+const Block *global_invariant(State *state, ObjectId object) {
     World *world = state->world;
     ObjectInfo *info = object_at(world, object);
-    const Block *summary = info->summary;
-    if (!summary) {
+    const Block *invariant = info->invariant;
+    if (!invariant) {
         Block block = *block_initial(state, object);
         block.is_exposed |= info->declared->is_visible && world->visible_globals_are_exposed;
         if (block.is_exposed)
             block = block_forgotten(&block);
-        summary = block_set_summary(state, object, &block);
+        invariant = global_set_invariant(state, object, &block);
     }
-    if (!summary->is_exposed)
-        world->trace->summaries_read |= UINT64_C(1) << summary_class(object);
-    return summary;
+    if (!invariant->is_exposed)
+        world->trace->invariants_read |= UINT64_C(1) << invariant_class(object);
+    return invariant;
 }
 
 const Block *block_of(State *state, ObjectId object) {
@@ -91,7 +91,7 @@ const Block *block_of(State *state, ObjectId object) {
     if (region == REGION_CONSTANT)
         return block_initial(state, object);
     const Block *block = map_get(state->blocks, object);
-    return block || region != REGION_GLOBAL ? block : block_summary(state, object);
+    return block || region != REGION_GLOBAL ? block : global_invariant(state, object);
 }
 
 const Block *block_if_single(State *state, const Value *pointer) {

@@ -30,9 +30,9 @@ const Block *block_of(State *state, ObjectId object);
 const Block *block_if_single(State *state, const Value *pointer);
 // What a global or a constant holds when the program starts.
 const Block *block_initial(State *state, ObjectId object);
-const Block *block_summary(State *state, ObjectId object);
-// Returns the summary as it is kept.
-const Block *block_set_summary(State *state, ObjectId object, const Block *block);
+const Block *global_invariant(State *state, ObjectId object);
+// Returns the invariant as it is kept.
+const Block *global_set_invariant(State *state, ObjectId object, const Block *block);
 void block_set(State *state, ObjectId object, const Block *block);
 // With nothing known of its bytes.
 Block block_forgotten(const Block *block);

@@ -29,7 +29,7 @@ static bool merge_block(void *context, uint32_t object, const void *left, const 
     }
     const Block *both = before && right ? block_merge(&merging->sides, object, before, right)
                                         : adopt_block(merging, left, right);
-    // A global stays in the state even if its summary covers it: that tells the callers of a write.
+    // A global stays in the state even if its invariant covers it: that tells the callers of a write.
     if (!left)
         sides_note_growth(&merging->sides);
     if (both != left)

@@ -8,7 +8,7 @@
 typedef struct {
     Numbers numbers;
     World *world;
-    // Object to Block. A global without one is as its summary says; any other object does not exist.
+    // Object to Block. A global without one is as its invariant says; any other object does not exist.
     const Map *blocks;
     const Map *extents; // a pointer's base symbol to its Extent
     const struct Available *available;

@@ -41,8 +41,8 @@ typedef struct {
     const Targets *alone;
     const struct Block *initial;
     // Of a global: all that it may hold when control passes to or from code that starts from no known state.
-    const struct Block *summary;
-    uint32_t summary_updates;
+    const struct Block *invariant;
+    uint32_t invariant_updates;
     uint32_t mark; // of the last walk that saw it
 } ObjectInfo;
 
@@ -53,7 +53,7 @@ typedef enum {
     EFFECT_CALLS_BACK = 1 << 2,     // exposed functions may have run
     EFFECT_RUNS_UNKNOWN = 1 << 3,   // unknown code may have used the visible globals
     EFFECT_PUBLISHES = 1 << 4,      // exit handlers or other threads may have read the globals
-    EFFECT_DROPS_GLOBALS = 1 << 5,  // some may have changed, and are left to their summaries
+    EFFECT_DROPS_GLOBALS = 1 << 5,  // some may have changed, and are left to their invariants
     EFFECT_ALL = (1 << 6) - 1,      // of unknown code
     EFFECT_FREES = 1 << 6,          // a known object
 } Effect;
@@ -61,7 +61,7 @@ typedef enum {
 // What a call did and read beyond the objects that it was passed.
 typedef struct {
     unsigned effects;
-    uint64_t summaries_read; // a set of SUMMARY_CLASSES
+    uint64_t invariants_read; // a set of INVARIANT_CLASSES
 } CallTrace;
 
 typedef struct {
@@ -89,9 +89,9 @@ typedef struct {
 } World;
 
 // What a result depends on is tracked coarsely: globals by class, and the last class for assumed effects.
-enum { SUMMARY_CLASSES = 64, CLASS_OF_EFFECTS = SUMMARY_CLASSES - 1 };
+enum { INVARIANT_CLASSES = 64, CLASS_OF_EFFECTS = INVARIANT_CLASSES - 1 };
 
-static inline unsigned summary_class(ObjectId global) {
+static inline unsigned invariant_class(ObjectId global) {
     return global % CLASS_OF_EFFECTS;
 }
 

@@ -50,7 +50,7 @@ static bool write_block(State *state, ObjectId object, const Value *pointer, con
     block.contents = contents_compact(state, block.contents, is_scalar_array(state, object));
     terminator_overwrite(state, &block,
                          &(Overwrite){pointer->term, write->length, write->unit, write->is_zero});
-    // A global that the state lacks counts as unchanged, whatever its summary says.
+    // A global that the state lacks counts as unchanged, whatever its invariant says.
     if (!map_get(state->blocks, object) || block.contents != before->contents ||
         block.terminator.offset != before->terminator.offset ||
         block.terminator.is_first != before->terminator.is_first ||

@@ -70,8 +70,8 @@ void thresholds_offer_test(Numbers *numbers, Comparison comparison, Term a, Term
     b = constant_if_known(numbers, b);
     Linear form;
     if (!comparison_is_equality(comparison)) {
-        thresholds_offer_guard(numbers, term_plus(a, comparison_is_strict(comparison)), b, origin);
-        thresholds_offer_guard(numbers, term_plus(b, !comparison_is_strict(comparison)), a, origin);
+        thresholds_offer_at_most(numbers, term_plus(a, comparison_is_strict(comparison)), b, origin);
+        thresholds_offer_at_most(numbers, term_plus(b, !comparison_is_strict(comparison)), a, origin);
     } else if (terms_to_linear(numbers->symbols, (Term[]){a, term_negate(b)}, 2, true, &form)) {
         Linear negated = linear_negate(&form);
         thresholds_offer(numbers, &form, origin);
@@ -79,7 +79,7 @@ void thresholds_offer_test(Numbers *numbers, Comparison comparison, Term a, Term
     }
 }
 
-void thresholds_offer_guard(Numbers *numbers, Term a, Term b, Origin origin) {
+void thresholds_offer_at_most(Numbers *numbers, Term a, Term b, Origin origin) {
     Linear form;
     if ((!varies_in_loop(numbers, a) && !varies_in_loop(numbers, b)) ||
         !terms_to_linear(numbers->symbols, (Term[]){a, term_negate(b)}, 2, true, &form))

@@ -23,7 +23,7 @@ typedef struct Thresholds {
 // Offers `form <= 0` to the loops whose head symbols occur in it.
 void thresholds_offer(Numbers *numbers, const Linear *form, Origin origin);
 // Offers the bound that a counter reaches if the loop goes on only while a <= b.
-void thresholds_offer_guard(Numbers *numbers, Term a, Term b, Origin origin);
+void thresholds_offer_at_most(Numbers *numbers, Term a, Term b, Origin origin);
 
 // Offers the bounds that either outcome of a test on exact terms may keep, before one is assumed. A domain
 // that takes decisions is offered the test itself.

@@ -188,7 +188,7 @@ static const char *run(SummaryJob *job, FILE *out) {
     return obstacle ? obstacle : write_best(job, encoding, out);
 }
 
-static const char *run_guarded(SummaryJob *job, FILE *out) {
+static const char *run_within_memory(SummaryJob *job, FILE *out) {
     jmp_buf failure;
     job->knowledge.arena->out_of_memory = job->smt.failure = job->formulas.out_of_memory =
         job->scratch.out_of_memory = &failure;
@@ -215,7 +215,7 @@ const char *summarize(FILE *out, Arena *arena, const Program *program, const Ana
     job->budget = settings->budget;
     job->find_member = find_member;
     jmp_buf *outer = arena->out_of_memory;
-    problem = run_guarded(job, out);
+    problem = run_within_memory(job, out);
     arena->out_of_memory = outer;
     watchdog_stop(&job->watchdog);
     smt_close(&job->smt);

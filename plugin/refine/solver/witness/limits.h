@@ -10,7 +10,7 @@ enum {
     LARGEST_BUFFER = 1 << 16, // behind a pointer from outside
     LARGEST_OBJECT = 1 << 20,
     RED_ZONE =
-        12, // the bytes that AddressSanitizer guards after each object, and before one that is no global
+        12, // the bytes that AddressSanitizer poisons after each object, and before one that is no global
     MOST_PROGRAM_ARGUMENTS = 8,
 };
 

@@ -1,10 +1,10 @@
-#include "plugin/hosts/command/summary.h"
+#include "plugin/hosts/command/totals.h"
 
 #include "plugin/program/rules.h"
 
 #include <string.h>
 
-const char *summarise_verdicts(Arena *arena, const size_t counts[VERDICT_COUNT]) {
+const char *totals_of_verdicts(Arena *arena, const size_t counts[VERDICT_COUNT]) {
     const char *text = "";
     for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;)
         text = arena_format(arena, "%s%s%zu %s%s", text, text[0] ? ", " : "", counts[verdict],
@@ -17,13 +17,13 @@ static const char *omission(Arena *arena, size_t count, const char *noun, const 
     return count ? arena_format(arena, "; %zu %s%s %s", count, noun, count == 1 ? "" : "s", rest) : "";
 }
 
-const char *summarise_omissions(Arena *arena, size_t unchecked_files, size_t unreached, size_t over_budget) {
+const char *totals_of_omissions(Arena *arena, size_t unchecked_files, size_t unreached, size_t over_budget) {
     return arena_format(arena, "%s%s%s", omission(arena, unchecked_files, "file", "not checked"),
                         omission(arena, unreached, "function", "not reached"),
                         omission(arena, over_budget, "function", "over budget"));
 }
 
-const char *summarise_units(Arena *arena, Units units, const Results *results) {
+const char *totals_of_units(Arena *arena, Units units, const Results *results) {
     size_t files = 0, cached = 0, failed = 0;
     for (size_t start = 0, end = 0; start < units.count; start = end, files++) {
         bool is_cached = true, has_failed = false;
@@ -35,6 +35,6 @@ const char *summarise_units(Arena *arena, Units units, const Results *results) {
         failed += has_failed;
     }
     return arena_format(arena, "%zu file%s (%zu cached, %zu not checked): %s%s", files, files == 1 ? "" : "s",
-                        cached, failed, summarise_verdicts(arena, results->counts),
-                        summarise_omissions(arena, 0, results->unreached_count, results->limit_count));
+                        cached, failed, totals_of_verdicts(arena, results->counts),
+                        totals_of_omissions(arena, 0, results->unreached_count, results->limit_count));
 }
