@@ -198,10 +198,14 @@ static int64_t leading_array_size(const Draft *draft, LLVMTypeRef type) {
 static Operation first_link(Draft *draft, LLVMValueRef gep) {
     LLVMTypeRef type = LLVMGetGEPSourceElementType(gep);
     Operation link = {.a = operand_of(draft, gep, 0)};
-    link.selects_member = LLVMGetTypeKind(type) == LLVMStructTypeKind && LLVMGetNumOperands(gep) > 2 &&
-                          LLVMIsNull(LLVMGetOperand(gep, 1));
-    if (link.selects_member)
-        link.leading_array_size = leading_array_size(draft, type);
+    if (LLVMGetTypeKind(type) != LLVMStructTypeKind)
+        return link;
+    link.selects_member = true;
+    int64_t leading = leading_array_size(draft, type);
+    bool stays_inside = LLVMGetNumOperands(gep) > 2 && LLVMIsNull(LLVMGetOperand(gep, 1));
+    // A struct that is nothing but its array may also be the one element of a field of that size.
+    if (stays_inside || leading < ir_size(draft->lowering->layout, type))
+        link.leading_array_size = leading;
     return link;
 }
 

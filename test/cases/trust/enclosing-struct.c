@@ -26,6 +26,23 @@ int whole(void) {
     return d.id;
 }
 
+void neighbour(void) {
+    struct device d[2] = {{1, "uart", 0}};
+    OWNER(d[0].name, struct device, name)[1].id = 2; // proved: out-of-bounds
+    OWNER(d[1].name, struct device, name)[1].id = 3; // error: out-of-bounds
+}
+
+void neighbour_by_cast(void) {
+    struct user u[2] = {{"ann", 0}};
+    ((struct user *)u[0].name)[1].id = 1; // proved: out-of-bounds
+}
+
+void past_the_only_element(void) {
+    struct { struct word { char bytes[4]; } words[1]; int next; } s = {{{""}}, 0};
+    struct word *word = s.words;
+    word[1] = word[0]; // error: out-of-bounds
+}
+
 int wrong_owner(void) {
     struct user u = {"ann", 0};
     return OWNER(u.name, struct device, name)->id; // error: out-of-bounds
