@@ -1,6 +1,7 @@
 #include "plugin/refine/part.h"
 
 #include "plugin/engine/calls/calls.h"
+#include "plugin/engine/core/run.h"
 #include "plugin/engine/flow/invariants.h"
 #include "plugin/engine/library/library.h"
 #include "plugin/program/stopwatch.h"

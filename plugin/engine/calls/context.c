@@ -5,8 +5,11 @@
 #include "plugin/engine/calls/footprint.h"
 #include "plugin/engine/calls/parameters.h"
 #include "plugin/engine/calls/rounds.h"
+#include "plugin/engine/core/ceiling.h"
 #include "plugin/engine/core/effects.h"
+#include "plugin/engine/core/run.h"
 #include "plugin/engine/flow/frame.h"
+#include "plugin/engine/flow/function.h"
 #include "plugin/engine/flow/invariants.h"
 #include "plugin/state/memory/memory.h"
 

@@ -1,8 +1,10 @@
 // Choosing how to analyse a callee that has a body.
 #include "plugin/engine/calls/calls.h"
+#include "plugin/engine/calls/context.h"
 #include "plugin/engine/calls/footprint.h"
 #include "plugin/engine/core/effects.h"
 #include "plugin/engine/flow/frame.h"
+#include "plugin/engine/flow/function.h"
 #include "plugin/state/memory/available.h"
 #include "plugin/state/memory/extent.h"
 #include "plugin/state/memory/memory.h"

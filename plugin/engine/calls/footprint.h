@@ -2,7 +2,7 @@
 #ifndef AI_PLUGIN_ENGINE_CALLS_FOOTPRINT_H
 #define AI_PLUGIN_ENGINE_CALLS_FOOTPRINT_H
 
-#include "plugin/engine/calls/context.h"
+#include "plugin/engine/core/analyzer.h"
 
 typedef struct {
     Bindings inputs;        // ascending, in the arena of frames

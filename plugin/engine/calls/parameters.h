@@ -2,7 +2,7 @@
 #ifndef AI_PLUGIN_ENGINE_CALLS_PARAMETERS_H
 #define AI_PLUGIN_ENGINE_CALLS_PARAMETERS_H
 
-#include "plugin/engine/calls/context.h"
+#include "plugin/engine/core/analyzer.h"
 
 // One for each parameter, in the state's arena.
 Value *parameters_of_context(State *state, const Context *context);

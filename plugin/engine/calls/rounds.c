@@ -1,7 +1,5 @@
 #include "plugin/engine/calls/rounds.h"
 
-#include "plugin/engine/calls/context.h"
-
 static bool forget_invariant(Analyzer *analyzer, ObjectId global) {
     State state = state_empty(&analyzer->world);
     const Block *invariant = global_invariant(&state, global);

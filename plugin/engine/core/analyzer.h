@@ -6,7 +6,7 @@
 #include "plugin/engine/core/budget.h"
 #include "plugin/engine/core/call.h"
 #include "plugin/engine/core/context.h"
-#include "plugin/engine/core/run.h"
+#include "plugin/engine/core/context_run.h"
 #include "plugin/engine/core/survey.h"
 #include "plugin/program/settings.h"
 

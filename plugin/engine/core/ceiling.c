@@ -1,7 +1,5 @@
 #include "plugin/engine/core/ceiling.h"
 
-#include "plugin/engine/core/analyzer.h"
-
 // A run that has turned coarse may take this many times as much again.
 enum { COARSE_WORK_FACTOR = 2 };
 

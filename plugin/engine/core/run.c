@@ -1,6 +1,6 @@
 #include "plugin/engine/core/run.h"
 
-#include "plugin/engine/core/analyzer.h"
+#include "plugin/engine/core/ceiling.h"
 
 static void make_current(Analyzer *analyzer, ContextRun *run) {
     analyzer->run = run;

@@ -1,32 +1,13 @@
-// What lasts for one run of one context. A context that is met inside it gets a record of its own.
+// Entering and leaving the run of a context.
 #ifndef AI_PLUGIN_ENGINE_CORE_RUN_H
 #define AI_PLUGIN_ENGINE_CORE_RUN_H
 
-#include "plugin/engine/core/ceiling.h"
-#include "plugin/engine/core/log.h"
-#include "plugin/state/memory/world.h"
-
-typedef struct ContextRun {
-    struct ContextRun *outer; // that waits for this one; NULL for the record that stands for no context
-    SiteId call;              // at which the outer one waits
-    ArenaMark first_state;    // states and symbols are released like a stack
-    uint32_t outer_symbol_count;
-    Usage usage_at_start;
-
-    const Domain *domain;
-    uint64_t deadline; // the work at which it turns coarse
-    uint64_t reserve;  // the last work before the deadline, which is spent with intervals alone
-    Ceiling ceiling;
-    uint64_t label;   // tells its heap objects from those of other contexts
-    SiteId loop_test; // of the innermost loop, if it is in an unrolled iteration after the first
-    LogScope log;
-    CallTrace trace;
-} ContextRun;
+#include "plugin/engine/core/analyzer.h"
 
 // Makes the run the current one. Its limits, domain and label are the caller's to set.
-void run_enter(struct Analyzer *analyzer, ContextRun *run);
+void run_enter(Analyzer *analyzer, ContextRun *run);
 // Releases the current run's states and returns to the outer one, whose limits move by what it used.
-void run_leave(struct Analyzer *analyzer);
-void run_set_domain(struct Analyzer *analyzer, const Domain *domain);
+void run_leave(Analyzer *analyzer);
+void run_set_domain(Analyzer *analyzer, const Domain *domain);
 
 #endif

@@ -9,8 +9,9 @@
 
 #include "plugin/engine/flow/frame.h"
 
-// Like function_run, for any arguments.
-Value flat_run(const Frame *frame, State *state);
+State flat_blank_state(const Frame *frame);
+Value flat_any_value(const Frame *frame, State *state, VariableId id);
+void flat_forget_phis(const Frame *frame, LocationId id, Path *path);
 // Makes the path cover all that may reach the location.
 void flat_cover_all_paths(const Frame *frame, LocationId id, Path *path);
 // Drops the memory of the state, after an operation with that result, or with 0.

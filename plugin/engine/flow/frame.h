@@ -45,7 +45,4 @@ typedef struct {
 
 bool frame_symbol_is_live(void *live_symbols, Dimension id);
 
-// Runs the function on one value for each parameter, and leaves the state in which it returns.
-Value function_run(Analyzer *analyzer, const Function *function, State *state, const Value *arguments);
-
 #endif

@@ -1,11 +1,10 @@
 #include "plugin/engine/flow/locations.h"
 
-#include "domains/box.h"
 #include "plugin/engine/checks/assumptions.h"
 #include "plugin/engine/checks/checks.h"
+#include "plugin/engine/core/ceiling.h"
 #include "plugin/engine/flow/flat.h"
 #include "plugin/engine/flow/invariants.h"
-#include "plugin/engine/flow/loops.h"
 #include "plugin/engine/flow/operations.h"
 
 static State unreachable_state(const Frame *frame) {
@@ -182,31 +181,14 @@ static void run_short_circuit_join(const Frame *frame, LocationId id) {
     }
 }
 
-// For the rest of the context. The relations that states still carry are never read again.
-static void fall_back_if_costly(const Frame *frame) {
-    Analyzer *analyzer = frame->analyzer;
-    if (analyzer->run->domain->is_relational &&
-        analyzer_work(analyzer) + analyzer->run->reserve > analyzer->run->deadline) {
-        run_set_domain(analyzer, &interval_domain);
-        analyzer_note_coarse(analyzer, frame->function);
-    }
-}
-
-void locations_run(const Frame *frame, LocationId begin, LocationId end) {
-    for (LocationId id = begin; id < end;) {
-        fall_back_if_costly(frame);
-        ArenaMark mark = arena_mark(frame->analyzer->frames);
-        if (!frame_has_location(frame, id)) {
-            location_leave(frame, id++, &(Path){.state = unreachable_state(frame)});
-        } else if (frame->function->locations[id].loop_end) {
-            id = loop_run(frame, id);
-        } else if (is_short_circuit_join(frame->function, id)) {
-            run_short_circuit_join(frame, id++);
-        } else {
-            Path path = path_begin(frame, id);
-            location_arrive(frame, id, &path);
-            location_leave(frame, id++, &path);
-        }
-        arena_release(frame->analyzer->frames, mark);
+void location_run(const Frame *frame, LocationId id) {
+    if (!frame_has_location(frame, id)) {
+        location_leave(frame, id, &(Path){.state = unreachable_state(frame)});
+    } else if (is_short_circuit_join(frame->function, id)) {
+        run_short_circuit_join(frame, id);
+    } else {
+        Path path = path_begin(frame, id);
+        location_arrive(frame, id, &path);
+        location_leave(frame, id, &path);
     }
 }

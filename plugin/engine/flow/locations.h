@@ -1,4 +1,4 @@
-// Running an automaton in its weak topological order.
+// Running one location of an automaton and the edges that leave it.
 #ifndef AI_PLUGIN_ENGINE_FLOW_LOCATIONS_H
 #define AI_PLUGIN_ENGINE_FLOW_LOCATIONS_H
 
@@ -14,7 +14,7 @@ void location_gather(const Frame *frame, LocationId id, EdgeSelection selection,
 void location_arrive(const Frame *frame, LocationId id, Path *path);
 // Assigns the phis and runs the outgoing edges.
 void location_leave(const Frame *frame, LocationId id, const Path *path);
-// Runs the locations from `begin` up to `end`, and each loop among them to its fixpoint.
-void locations_run(const Frame *frame, LocationId begin, LocationId end);
+// All of that, for a location that heads no loop or lies outside the slice.
+void location_run(const Frame *frame, LocationId id);
 
 #endif

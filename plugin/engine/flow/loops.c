@@ -1,6 +1,8 @@
 #include "plugin/engine/flow/loops.h"
 
+#include "domains/box.h"
 #include "plugin/engine/core/effects.h"
+#include "plugin/engine/core/run.h"
 #include "plugin/engine/flow/exits.h"
 #include "plugin/engine/flow/locations.h"
 #include "plugin/state/memory/memory.h"
@@ -177,7 +179,9 @@ static void enter_coarsely(Loop *loop) {
     location_leave(frame, loop->head, start);
 }
 
-LocationId loop_run(const Frame *frame, LocationId head) {
+// Returns the location to go on with. That is the one after the loop; or, if the loop is treated coarsely,
+// the one after its head, since one pass from a head that assumes nothing is a fixpoint already.
+static LocationId loop_run(const Frame *frame, LocationId head) {
     const Function *function = frame->function;
     const Location *location = &function->locations[head];
     Loop loop = {.frame = frame,
@@ -207,4 +211,26 @@ LocationId loop_run(const Frame *frame, LocationId head) {
     locations_run(frame, head + 1, location->loop_end);
     exits_restore(&loop.exits);
     return location->loop_end;
+}
+
+// For the rest of the context. The relations that states still carry are never read again.
+static void fall_back_if_costly(const Frame *frame) {
+    Analyzer *analyzer = frame->analyzer;
+    if (analyzer->run->domain->is_relational &&
+        analyzer_work(analyzer) + analyzer->run->reserve > analyzer->run->deadline) {
+        run_set_domain(analyzer, &interval_domain);
+        analyzer_note_coarse(analyzer, frame->function);
+    }
+}
+
+void locations_run(const Frame *frame, LocationId begin, LocationId end) {
+    for (LocationId id = begin; id < end;) {
+        fall_back_if_costly(frame);
+        ArenaMark mark = arena_mark(frame->analyzer->frames);
+        if (frame_has_location(frame, id) && frame->function->locations[id].loop_end)
+            id = loop_run(frame, id);
+        else
+            location_run(frame, id++);
+        arena_release(frame->analyzer->frames, mark);
+    }
 }

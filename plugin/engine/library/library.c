@@ -1,3 +1,4 @@
+#include "plugin/engine/library/library.h"
 #include "plugin/engine/core/effects.h"
 #include "plugin/engine/library/run.h"
 #include "plugin/program/contracts/target.h"

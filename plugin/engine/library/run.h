@@ -3,8 +3,8 @@
 #define AI_PLUGIN_ENGINE_LIBRARY_RUN_H
 
 #include "plugin/engine/checks/checks.h"
-#include "plugin/engine/library/library.h"
 #include "plugin/engine/library/state.h"
+#include "plugin/program/contracts/contract.h"
 
 typedef struct {
     const Contract *contract;

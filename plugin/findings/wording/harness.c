@@ -3,7 +3,7 @@
 #include "plugin/findings/wording/witness.h"
 #include "plugin/program/rules.h"
 #include "plugin/refine/solver/numbers/numbers.h"
-#include "plugin/refine/solver/witness/limits.h"
+#include "plugin/refine/solver/program/limits.h"
 #include "plugin/support/writer.h"
 
 static const char PRELUDE[] =

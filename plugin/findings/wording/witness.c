@@ -1,7 +1,7 @@
 // A witness in words and in JSON.
 #include "plugin/findings/wording/witness.h"
 #include "plugin/refine/solver/numbers/numbers.h"
-#include "plugin/refine/solver/witness/limits.h"
+#include "plugin/refine/solver/program/limits.h"
 #include "plugin/support/text.h"
 
 #include <jansson.h>

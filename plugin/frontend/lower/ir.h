@@ -3,17 +3,10 @@
 #define AI_PLUGIN_FRONTEND_LOWER_IR_H
 
 #include "domains/range.h"
+#include "plugin/frontend/lower/each.h"
 
 #include <llvm-c/Core.h>
 #include <llvm-c/Target.h>
-
-#define EACH_BLOCK(block, function)                                                                          \
-    for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(function); (block);                                \
-         (block) = LLVMGetNextBasicBlock(block))
-#define EACH_INSTRUCTION(instruction, block)                                                                 \
-    for (LLVMValueRef instruction = LLVMGetFirstInstruction(block); (instruction);                           \
-         (instruction) = LLVMGetNextInstruction(instruction))
-#define EACH_USE(use, value) for (LLVMUseRef use = LLVMGetFirstUse(value); (use); (use) = LLVMGetNextUse(use))
 
 // Empty if it has none.
 const char *ir_name(LLVMValueRef value);

@@ -1,9 +1,10 @@
 #include "plugin/frontend/lower/versions.h"
 
-#include "plugin/frontend/lower/ir.h"
+#include "plugin/frontend/lower/each.h"
 
 #include <llvm-c/DebugInfo.h>
 #include <llvm/Config/llvm-config.h>
+#include <stdbool.h>
 #include <string.h>
 
 #if LLVM_VERSION_MAJOR >= 22

@@ -3,7 +3,7 @@
 #define AI_PLUGIN_REFINE_BACKWARD_SLICE_H
 
 #include "plugin/refine/backward/addresses.h"
-#include "plugin/refine/backward/backward.h"
+#include "plugin/refine/backward/query.h"
 
 enum { SLICE_DIMENSIONS = 20, SLICE_LOCATIONS = 64, SLICE_BITS = 64 };
 

@@ -3,7 +3,7 @@
 #define AI_PLUGIN_REFINE_SOLVER_PROVER_H
 
 #include "plugin/refine/solver/encode/encoding.h"
-#include "plugin/refine/solver/solver.h"
+#include "plugin/refine/solver/settlement.h"
 #include "plugin/refine/solver/watchdog.h"
 
 typedef struct {
@@ -47,7 +47,7 @@ Method prove_symbolically, prove_by_unrolling, prove_by_refinement;
 // optimal/method.c
 Method prove_by_least_invariants;
 
-// witness/search.c
+// witness_search.c
 void seek_witness_without_solver(Prover *prover, const Function *root);
 // Among the executions with at most so many iterations of each loop.
 void seek_witness(Prover *prover, const Function *root, uint32_t unrolling, const Settlement *goal);

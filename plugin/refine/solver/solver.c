@@ -1,4 +1,5 @@
 // The order in which the rungs are tried, and their shares of the resources.
+#include "plugin/refine/solver/solver.h"
 #include "plugin/program/stopwatch.h"
 #include "plugin/refine/solver/optimal/least.h"
 #include "plugin/refine/solver/prover.h"

@@ -2,15 +2,7 @@
 #ifndef AI_PLUGIN_REFINE_SOLVER_SOLVER_H
 #define AI_PLUGIN_REFINE_SOLVER_SOLVER_H
 
-#include "plugin/refine/solver/witness/witness.h"
-
-typedef struct {
-    SiteId site;
-    Rule rule;
-    Verdict verdict;
-    Rung rung;
-    const Witness *witness; // in the knowledge's arena
-} Settlement;
+#include "plugin/refine/solver/settlement.h"
 
 // Changes only the open ones among all checks. If Z3 fails, those that are not yet settled stay open.
 // Returns, by site, whether a check is still open and a limit ended a query about it or kept it from being

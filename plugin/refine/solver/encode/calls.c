@@ -1,6 +1,6 @@
 #include "plugin/refine/solver/encode/encoder.h"
 #include "plugin/refine/solver/program/behaviour.h"
-#include "plugin/refine/solver/witness/limits.h"
+#include "plugin/refine/solver/program/limits.h"
 
 // A call costs a step for each so many of its callee's variables.
 enum { DEEPEST_INLINING = 12, DEEPEST_RECURSION = 120, VARIABLES_PER_STEP = 8 };

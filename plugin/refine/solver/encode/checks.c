@@ -1,6 +1,6 @@
 // The conditions under which checks pass. NULL is one that cannot be expressed.
 #include "plugin/refine/solver/encode/encoder.h"
-#include "plugin/refine/solver/witness/limits.h"
+#include "plugin/refine/solver/program/limits.h"
 
 static Formula index_fits(const Encoder *encoder, const Operation *check, Number index, Number length) {
     Algebra algebra = encoder->algebra;

@@ -2,7 +2,6 @@
 
 #include "domains/smt/eliminate.h"
 #include "plugin/refine/solver/numbers/formats.h"
-#include "plugin/refine/solver/optimal/templates.h"
 
 #include <stdlib.h>
 #include <string.h>

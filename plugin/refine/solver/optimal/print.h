@@ -4,6 +4,8 @@
 
 #include "plugin/refine/solver/encode/encoding.h"
 
+#define UNNAMED "(unnamed)"
+
 // The symbols have the names of the variables. Division rounds down, and is written `floor_div`, with
 // `floor_mod`. With `is_code`, constants get the type that they need. The text is in the context's arena.
 const char *print_formula(Smt *smt, Scalars variables, Formula formula, bool is_code);

@@ -8,20 +8,20 @@
 typedef struct {
     Formula slope, rest;
     bool is_rising;
-} Line;
+} AffineTerm;
 
 // Without a slope if the term is no such line.
-static Line line_of(const Smt *smt, Formula term, Formula symbol) {
+static AffineTerm line_of(const Smt *smt, Formula term, Formula symbol) {
     Z3_sort sort = formula_sort(smt, symbol);
     Formula zero = smt_numeral(smt, 0, sort), one = smt_numeral(smt, 1, sort);
     if (!term || formula_sort(smt, term) != sort)
-        return (Line){0};
+        return (AffineTerm){0};
     Formula rest = smt_substitute(smt, term, 1, &symbol, &zero);
     Formula slope =
         formula_normalise(smt, smt_subtract(smt, smt_substitute(smt, term, 1, &symbol, &one), rest));
     if (!Z3_is_numeral_ast(smt->z3, slope) || slope == zero)
-        return (Line){0};
-    return (Line){slope, rest, smt_simplify(smt, MAKE(smt, le, slope, zero)) == smt->no};
+        return (AffineTerm){0};
+    return (AffineTerm){slope, rest, smt_simplify(smt, MAKE(smt, le, slope, zero)) == smt->no};
 }
 
 static Formula constant_of(const Smt *smt, Formula normal) {
@@ -30,7 +30,7 @@ static Formula constant_of(const Smt *smt, Formula normal) {
 }
 
 // The whole part of the constant stays outside the division, which reads better.
-static Formula zero_of(const Smt *smt, Line line) {
+static Formula zero_of(const Smt *smt, AffineTerm line) {
     Integer sign = line.is_rising ? 1 : -1;
     Formula dividend = formula_normalise(smt, smt_scale(smt, -sign, line.rest)),
             divisor = smt_simplify(smt, smt_scale(smt, sign, line.slope)),
@@ -43,7 +43,7 @@ static Formula zero_of(const Smt *smt, Line line) {
 // NULL if the comparison is not linear in the symbol.
 static Formula root_of(const Smt *smt, Formula atom, Formula symbol) {
     atom = formula_normalise(smt, atom);
-    Line line = line_of(
+    AffineTerm line = line_of(
         smt,
         atom_difference(smt, formula_kind(smt, atom) == Z3_OP_NOT ? formula_operand(smt, atom, 0) : atom),
         symbol);
@@ -63,7 +63,7 @@ Formula literal_upper_limit(const Smt *smt, Formula literal, Formula symbol) {
     Z3_sort sort = formula_sort(smt, difference);
     Formula excess = smt_add(smt, smt_scale(smt, is_below ? 1 : -1, difference),
                              smt_numeral(smt, is_strict && sort != smt_real(smt), sort));
-    Line line = line_of(smt, excess, symbol);
+    AffineTerm line = line_of(smt, excess, symbol);
     return line.slope && line.is_rising ? zero_of(smt, line) : NULL;
 }
 

@@ -1,6 +1,7 @@
 #include "plugin/refine/solver/optimal/templates.h"
 
 #include "plugin/refine/solver/numbers/formats.h"
+#include "plugin/refine/solver/optimal/print.h"
 
 #include <string.h>
 

@@ -6,7 +6,6 @@
 #include "plugin/refine/solver/optimal/candidates.h"
 
 enum { MOST_FORM_TERMS = 6 };
-#define UNNAMED "(unnamed)"
 
 // As the user writes it. As a partition, it parts the states where it is at most 0 from the others.
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef AI_PLUGIN_REFINE_SOLVER_WITNESS_MACHINE_H
 #define AI_PLUGIN_REFINE_SOLVER_WITNESS_MACHINE_H
 
-#include "plugin/refine/solver/witness/limits.h"
+#include "plugin/refine/solver/program/limits.h"
 #include "plugin/refine/solver/witness/witness.h"
 
 typedef struct Storage Storage;

@@ -1,6 +1,6 @@
 // What a harness can bring about, and what sanitizers notice.
-#ifndef AI_PLUGIN_REFINE_SOLVER_WITNESS_LIMITS_H
-#define AI_PLUGIN_REFINE_SOLVER_WITNESS_LIMITS_H
+#ifndef AI_PLUGIN_REFINE_SOLVER_PROGRAM_LIMITS_H
+#define AI_PLUGIN_REFINE_SOLVER_PROGRAM_LIMITS_H
 
 #include "plugin/program/cfa/cfa.h"
 

@@ -1,4 +1,5 @@
 #include "plugin/refine/solver/optimal/bounder.h"
+#include "plugin/refine/solver/optimal/print.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 #include "plugin/refine/solver/encode/encoder.h"
-#include "plugin/refine/solver/witness/limits.h"
+#include "plugin/refine/solver/program/limits.h"
 
 // Formulas live as long as the context, so this also bounds the memory.
 enum { RESOURCES_PER_STEP = 40 };
