@@ -6,13 +6,13 @@ static const Extent *extent_of(const State *state, const Value *pointer) {
 
 const ByteRange *extent_declared(const State *state, const Value *pointer) {
     const Extent *extent = extent_of(state, pointer);
-    return extent && extent->ranges[STRETCH_DECLARED].is_known ? &extent->ranges[STRETCH_DECLARED] : NULL;
+    return extent && extent->ranges[BYTES_DECLARED].is_known ? &extent->ranges[BYTES_DECLARED] : NULL;
 }
 
 bool extent_covers(const State *state, const Value *pointer, Term length) {
     const Extent *extent = extent_of(state, pointer);
     bool covers_begin = false, covers_end = false;
-    for (int i = 0; extent && i < STRETCH_COUNT; i++) {
+    for (int i = 0; extent && i < BYTES_COUNT; i++) {
         const ByteRange *range = &extent->ranges[i];
         if (!range->is_known)
             continue;
@@ -23,7 +23,26 @@ bool extent_covers(const State *state, const Value *pointer, Term length) {
     return covers_begin && covers_end;
 }
 
-static void set_range(State *state, const Value *pointer, StretchKind kind, Term length) {
+// The hull of two declarations, at each end where their order is known. At any other end, the later one.
+static void add_declaration(const Numbers *numbers, Extent *extent, ByteRange added) {
+    ByteRange *declared = &extent->ranges[BYTES_DECLARED];
+    if (declared->is_known) {
+        if (!terms_are_ordered(numbers, added.begin, declared->begin) &&
+            terms_are_ordered(numbers, declared->begin, added.begin))
+            added.begin = declared->begin;
+        if (!terms_are_ordered(numbers, declared->end, added.end) &&
+            terms_are_ordered(numbers, added.end, declared->end))
+            added.end = declared->end;
+        if (!terms_are_ordered(numbers, added.begin, declared->begin) ||
+            !terms_are_ordered(numbers, declared->end, added.end))
+            extent->ranges[BYTES_DECLARED_EARLIER] = *declared;
+    }
+    *declared = added;
+    if (added.end.symbol)
+        symbol_at(numbers->symbols, added.end.symbol)->is_pinned = true;
+}
+
+static void add_range(State *state, const Value *pointer, ByteRangeKind kind, Term length) {
     if (!pointer->base)
         return;
     const Extent *before = extent_of(state, pointer);
@@ -31,18 +50,19 @@ static void set_range(State *state, const Value *pointer, StretchKind kind, Term
     *extent = before ? *before : (Extent){0};
     ByteRange *range = &extent->ranges[kind];
     ByteRange added = {pointer->term, term_add(&state->numbers, pointer->term, length), true};
-    if (kind == STRETCH_FIXED && range->is_known) {
+    if (kind == BYTES_FIXED && range->is_known) {
         added.begin.offset = integer_min(added.begin.offset, range->begin.offset);
         added.end.offset = integer_max(added.end.offset, range->end.offset);
     }
-    *range = added;
-    if (kind == STRETCH_DECLARED && added.end.symbol)
-        symbol_at(&state->world->symbols, added.end.symbol)->is_pinned = true;
+    if (kind == BYTES_DECLARED)
+        add_declaration(&state->numbers, extent, added);
+    else
+        *range = added;
     state->extents = map_set(state_arena(state), state->extents, pointer->base, extent);
 }
 
 void extent_declare(State *state, const Value *pointer, Term length) {
-    set_range(state, pointer, STRETCH_DECLARED, length);
+    add_range(state, pointer, BYTES_DECLARED, length);
 }
 
 void extent_learn(State *state, const Value *pointer, Term length) {
@@ -50,7 +70,7 @@ void extent_learn(State *state, const Value *pointer, Term length) {
     if (term_bounds(&state->numbers, length).range.low <= 0)
         return;
     bool is_fixed = term_is_constant(pointer->term) && term_is_constant(length);
-    set_range(state, pointer, is_fixed ? STRETCH_FIXED : STRETCH_RECENT, length);
+    add_range(state, pointer, is_fixed ? BYTES_FIXED : BYTES_RECENT, length);
 }
 
 void extent_pass_on(State *const states[SIDE_COUNT], const Value *const pointers[SIDE_COUNT],
@@ -68,10 +88,10 @@ typedef struct {
     const Map *result;
 } ExtentJoin;
 
-static bool join_stretch(ByteRange *a, const ByteRange *b, StretchKind kind) {
+static bool join_range(ByteRange *a, const ByteRange *b, ByteRangeKind kind) {
     if (!a->is_known || (b->is_known && term_equal(a->begin, b->begin) && term_equal(a->end, b->end)))
         return false;
-    a->is_known = b->is_known && kind == STRETCH_FIXED;
+    a->is_known = b->is_known && kind == BYTES_FIXED;
     if (a->is_known) {
         a->begin.offset = integer_max(a->begin.offset, b->begin.offset);
         a->end.offset = integer_min(a->end.offset, b->end.offset);
@@ -87,8 +107,8 @@ static bool join_extent(void *context, uint32_t base, const void *left, const vo
     if (left && right) {
         Extent both = *result;
         bool has_changed = false;
-        for (int i = 0; i < STRETCH_COUNT; i++)
-            has_changed |= join_stretch(&both.ranges[i], &((const Extent *)right)->ranges[i], (StretchKind)i);
+        for (int i = 0; i < BYTES_COUNT; i++)
+            has_changed |= join_range(&both.ranges[i], &((const Extent *)right)->ranges[i], (ByteRangeKind)i);
         if (has_changed)
             result = arena_copy(arena, &both, sizeof both);
     } else {

@@ -13,15 +13,16 @@ typedef struct {
 } ByteRange;
 
 typedef enum {
-    STRETCH_DECLARED, // by an allocation or by the user, who give the whole object
-    STRETCH_FIXED,    // the hull of the accesses at constant offsets so far
-    STRETCH_RECENT,   // the last other access
-    STRETCH_COUNT,
-} StretchKind;
+    BYTES_DECLARED,         // by an allocation or by the user, who give the whole object
+    BYTES_DECLARED_EARLIER, // a declaration that the latest is not known to include
+    BYTES_FIXED,            // the hull of the accesses at constant offsets so far
+    BYTES_RECENT,           // the last other access
+    BYTES_COUNT,
+} ByteRangeKind;
 
 // Its ranges are in one object, so what lies between them is valid too.
 typedef struct {
-    ByteRange ranges[STRETCH_COUNT];
+    ByteRange ranges[BYTES_COUNT];
 } Extent;
 
 // NULL if the base has no declared range.
