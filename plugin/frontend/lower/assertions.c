@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     Lowering *lowering;
     VECTOR(AssertionBlock) blocks; // in layout order, from 1; those added here are missing
-    Table numbers;
+    WordTable numbers;
 } Layout;
 
 static const char *text_argument(LLVMValueRef call, unsigned index) {

@@ -84,7 +84,7 @@ typedef struct {
     VECTOR(Arc) arcs;
     VECTOR(DraftStep) steps;
     VECTOR(DraftValue) values; // by VariableId
-    Table block_ids, variable_ids;
+    WordTable block_ids, variable_ids;
 
     // What is being lowered.
     BlockId block;

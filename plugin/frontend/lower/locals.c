@@ -7,7 +7,7 @@ typedef struct {
     Lowering *lowering;
     LLVMValueRef function;
     VECTOR(Local *) list;
-    Table by_alloca;
+    WordTable by_alloca;
     Events events;
     VECTOR(LLVMValueRef) obsolete; // instructions to erase, last first
     bool has_declarations;

@@ -3,8 +3,8 @@
 #define AI_PLUGIN_FRONTEND_LOWER_LOWERING_H
 
 #include "plugin/frontend/lower/ir.h"
-#include "plugin/frontend/lower/table.h"
 #include "plugin/program/cfa/cfa.h"
+#include "plugin/support/word_table.h"
 
 typedef enum { SIGN_UNKNOWN, SIGN_SIGNED, SIGN_UNSIGNED } Sign;
 
@@ -42,23 +42,23 @@ typedef struct {
     VECTOR(Object) objects;
     VECTOR(Site) sites;
     VECTOR(DeadCheck) dead_checks;
-    Table object_ids;                    // of globals and functions
+    WordTable object_ids;                // of globals and functions
     VECTOR(LLVMValueRef) unread;         // globals whose initialisers are still to be read
-    Table searched_constants;            // for the addresses in them
+    WordTable searched_constants;        // for the addresses in them
     VECTOR(const char *) assembly_words; // sorted
-    Table intrinsics;                    // function to its row in the table of intrinsics
+    WordTable intrinsics;                // function to its row in the table of intrinsics
 
     const SourceFile *main_file;
     VECTOR(KnownFile) files;
-    Table files_of_scopes;
-    Table declarations_of_metadata;
+    WordTable files_of_scopes;
+    WordTable declarations_of_metadata;
     LLVMMetadataRef empty_expression;
 
     // What is learnt before any function is lowered. No key is a value that promotion deletes.
-    Table declarations;          // of allocas, parameters and values assigned to variables
-    Table field_names;           // of GEPs
-    Table unoptimised_functions; // 1 for each
-    Table failed_assertions;     // 1 for the branch that ends each rerouted failure
+    WordTable declarations;          // of allocas, parameters and values assigned to variables
+    WordTable field_names;           // of GEPs
+    WordTable unoptimised_functions; // 1 for each
+    WordTable failed_assertions;     // 1 for the branch that ends each rerouted failure
     struct {
         LLVMValueRef uninitialised; // yields what a promoted local holds before its first assignment
         LLVMValueRef declare;       // the declaration of the local in memory that it is passed

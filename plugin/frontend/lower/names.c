@@ -31,7 +31,7 @@ static bool are_sibling_fields(LLVMValueRef field, LLVMValueRef other) {
 }
 
 // LLVM appends a number only to a name that is taken, so the digits of `crc32` stay unless there is a `crc`.
-static size_t length_without_suffix(const Table *taken, LLVMValueRef field, const char *name) {
+static size_t length_without_suffix(const WordTable *taken, LLVMValueRef field, const char *name) {
     size_t length = strlen(name);
     for (size_t prefix = length; prefix > 1 && is_digit(name[prefix - 1]);) {
         LLVMValueRef owner = table_get_word(taken, hash_name(name, --prefix)).pointer;
@@ -41,7 +41,7 @@ static size_t length_without_suffix(const Table *taken, LLVMValueRef field, cons
     return length;
 }
 
-static void note_name(Lowering *lowering, Table *taken, LLVMValueRef value) {
+static void note_name(Lowering *lowering, WordTable *taken, LLVMValueRef value) {
     const char *name = ir_name(value);
     if (!*name || strchr(name, '.'))
         return;
@@ -58,7 +58,7 @@ static void note_name(Lowering *lowering, Table *taken, LLVMValueRef value) {
 }
 
 void find_field_names(Lowering *lowering, LLVMValueRef function) {
-    Table taken = {0};
+    WordTable taken = {0};
     for (LLVMValueRef parameter = LLVMGetFirstParam(function); parameter;
          parameter = LLVMGetNextParam(parameter))
         note_name(lowering, &taken, parameter);

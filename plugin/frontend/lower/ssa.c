@@ -61,7 +61,7 @@ static void read_graph(SsaRewriter *rewriter, LLVMValueRef function, size_t even
     Arena *arena = rewriter->arena;
     uint32_t count = LLVMCountBasicBlocks(function);
     SsaBlock *blocks = rewriter->blocks = ARENA_NEW(arena, SsaBlock, count);
-    Table numbers = {0};
+    WordTable numbers = {0};
     size_t event = 0;
     uint32_t id = 0;
     EACH_BLOCK(source, function) {

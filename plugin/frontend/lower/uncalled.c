@@ -43,7 +43,7 @@ static bool is_found_from_outside(const Lowering *lowering, LLVMValueRef global)
 typedef struct {
     Lowering *lowering;
     VECTOR(LLVMValueRef) pending;
-    Table seen;
+    WordTable seen;
     bool has_writable_table;
 } UncalledSearch;
 
