@@ -5,9 +5,9 @@
 #include "plugin/engine/core/effects.h"
 #include "plugin/engine/flow/frame.h"
 #include "plugin/engine/flow/function.h"
-#include "plugin/state/memory/available.h"
 #include "plugin/state/memory/extent.h"
 #include "plugin/state/memory/memory.h"
+#include "plugin/state/memory/remembered.h"
 
 enum { MOST_COMPARED_ARGUMENTS = 8 };
 
@@ -134,7 +134,8 @@ static bool are_related(const State *state, const Value *a, const Value *b) {
 static bool passes_relations(State *state, const Function *callee, const Value *arguments) {
     for (uint32_t i = 0; i < callee->parameter_count && i < MOST_COMPARED_ARGUMENTS; i++) {
         if (arguments[i].type.kind == TYPE_POINTER &&
-            (extent_declared(state, &arguments[i]) || available_find(state, &arguments[i], -1)))
+            (extent_declared(state, &arguments[i]) ||
+             remembered_find(state, PLACE_STRING_LENGTH, &arguments[i], 1)))
             return true;
         for (uint32_t j = 0; j < i; j++)
             if (are_related(state, &arguments[i], &arguments[j]))

@@ -1,7 +1,7 @@
 #include "plugin/engine/calls/footprint.h"
 
 #include "plugin/engine/core/effects.h"
-#include "plugin/state/memory/available.h"
+#include "plugin/state/memory/remembered.h"
 
 #include <stdlib.h>
 
@@ -128,7 +128,7 @@ static void apply_output(State *state, const Context *context, const Binding *ou
         return;
     }
     Value pointer = pointer_to(state->world, output->object, 0);
-    available_overwrite(state, &pointer, LARGEST_OFFSET);
+    remembered_overwrite(state, &pointer, LARGEST_OFFSET);
     state_note_write(state);
     if (!output->block) {
         block_set(state, output->object, NULL);

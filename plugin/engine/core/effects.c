@@ -54,7 +54,7 @@ static bool publish_block(void *context, uint32_t object, const void *value) {
 // No block tells of the change, so the effect has to tell the callers.
 static void forget_loads(State *state) {
     state->world->trace->effects |= EFFECT_DROPS_GLOBALS;
-    state->available = NULL;
+    state->remembered = (Remembered){0};
     state_note_write(state);
 }
 
@@ -98,7 +98,7 @@ static bool expose_block(void *context, uint32_t object, const void *block) {
 static void forget_blocks(State *state) {
     map_each(state->blocks, expose_block, state);
     memory_forget_exposed(state);
-    state->available = NULL;
+    state->remembered = (Remembered){0};
 }
 
 // longjmp is unknown code, so the globals' invariants have what the globals held when it was called.

@@ -57,6 +57,6 @@ void flat_drop_memory(const Frame *frame, State *state, VariableId result) {
     map_each(state->blocks, expose_block, state);
     effects_publish(frame->analyzer, state, frame->analyzer->mentions.all, false);
     state->blocks = state->extents = NULL;
-    state->available = NULL;
+    state->remembered = (Remembered){0};
     state_note_write(state);
 }

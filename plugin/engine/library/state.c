@@ -1,10 +1,10 @@
 #include "plugin/engine/library/state.h"
 
 #include "plugin/program/contracts/target.h"
-#include "plugin/state/memory/available.h"
 #include "plugin/state/memory/block.h"
 #include "plugin/state/memory/extent.h"
 #include "plugin/state/memory/merge_states.h"
+#include "plugin/state/memory/remembered.h"
 #include "plugin/state/numbers/assume.h"
 
 // The changed parts travel to callers in World.effects, above the bits of Effect.
@@ -21,9 +21,9 @@ void hidden_record_changes(World *world, unsigned parts) {
 }
 
 // In glibc, errno is an object of its own, so a pointer to more bytes is not to it.
-static bool may_be_errno(const State *state, const Available *load) {
+static bool may_be_errno(const State *state, const PlaceFact *load) {
     const Program *program = state->world->program;
-    int size = program->int_bits / 8;
+    uint32_t size = program->int_bits / 8;
     if (!targets_have_unknown(load->targets) || load->size != size ||
         load->stored->value.type.kind != TYPE_INTEGER)
         return false;
@@ -44,7 +44,7 @@ static bool may_be_string(const State *state, const Targets *targets, unsigned p
     return false;
 }
 
-static bool may_be_variable(const LibraryUse *use, const State *state, const Available *load,
+static bool may_be_variable(const LibraryUse *use, const State *state, const PlaceFact *load,
                             unsigned parts) {
     for (size_t i = 0; i < use->variables.count; i++) {
         const HiddenVariable *variable = &use->variables.items[i];
@@ -55,20 +55,16 @@ static bool may_be_variable(const LibraryUse *use, const State *state, const Ava
     return targets_have_unknown(load->targets) && (parts & ~HIDDEN_ERRNO);
 }
 
-static const Available *unchanged_loads(const LibraryUse *use, State *state, const Available *load,
-                                        unsigned parts) {
-    if (!load)
-        return NULL;
-    const Available *rest = unchanged_loads(use, state, load->next, parts);
-    if (may_be_variable(use, state, load, parts) || ((parts & HIDDEN_ERRNO) && may_be_errno(state, load)) ||
-        may_be_string(state, load->targets, parts))
-        return rest;
-    if (rest == load->next)
-        return load;
-    Available kept = *load;
-    kept.next = rest;
-    kept.length = rest ? rest->length + 1 : 1;
-    return arena_copy(state_arena(state), &kept, sizeof kept);
+typedef struct {
+    const LibraryUse *use;
+    unsigned parts;
+} HiddenChange;
+
+static bool is_unchanged(State *state, PlaceFactKind kind, const PlaceFact *fact, const void *context) {
+    const HiddenChange *change = context;
+    return !may_be_variable(change->use, state, fact, change->parts) &&
+           !(kind == PLACE_VALUE && (change->parts & HIDDEN_ERRNO) && may_be_errno(state, fact)) &&
+           !may_be_string(state, fact->targets, change->parts);
 }
 
 // A global that has no initialiser and no block may hold anything already.
@@ -88,10 +84,8 @@ void hidden_change(const Analyzer *analyzer, State *state, unsigned parts) {
     for (size_t i = 0; i < use->variables.count; i++)
         if (use->variables.items[i].part & parts)
             forget_variable(state, use->variables.items[i].object);
-    const Available *loads = unchanged_loads(use, state, state->available, parts);
-    if (loads != state->available)
+    if (remembered_keep_if(state, is_unchanged, &(HiddenChange){use, parts}))
         state_note_write(state);
-    state->available = loads;
 }
 
 static Value some_errno(State *state, Range values, bool excludes_zero) {

@@ -1,7 +1,7 @@
 // Loads and stores of single values.
-#include "plugin/state/memory/available.h"
 #include "plugin/state/memory/linker.h"
 #include "plugin/state/memory/memory.h"
+#include "plugin/state/memory/remembered.h"
 #include "plugin/state/memory/strings.h"
 #include "plugin/state/memory/terminator.h"
 #include "plugin/state/memory/write.h"
@@ -81,7 +81,7 @@ static Value value_of_cell(State *state, const Value *pointer, const Stored *sto
 }
 
 static Value load_uncertain(State *state, const Value *pointer, int64_t size, Type type) {
-    const Stored *known = available_find(state, pointer, (int32_t)size);
+    const Stored *known = remembered_find(state, PLACE_VALUE, pointer, (uint32_t)size);
     if (known && known->is_linked && types_match(known->value.type, type))
         return stored_to_value(state, known, type);
     const Stored *stored =
@@ -93,7 +93,7 @@ static Value load_uncertain(State *state, const Value *pointer, int64_t size, Ty
     }
     Value value = value_of_cell(state, pointer, stored, type);
     if (!stored_is_constant(stored) && !is_volatile(state, pointer))
-        available_add(state, pointer, (int32_t)size, link_to(state, &value, NULL));
+        remembered_add(state, PLACE_VALUE, pointer, (uint32_t)size, link_to(state, &value, NULL));
     return value;
 }
 
@@ -177,7 +177,7 @@ static void store(State *state, const Value *pointer, int64_t size, const Value 
     const Block *block = block_if_single(state, pointer);
     Terminator before = block ? block->terminator : (Terminator){0};
     if (!write_through(state, pointer, &write) && !is_volatile(state, pointer))
-        available_add(state, pointer, (int32_t)size, stored);
+        remembered_add(state, PLACE_VALUE, pointer, (uint32_t)size, stored);
     if (write.is_zero == TRUTH_TRUE)
         note_terminator(state, pointer, (unsigned)size, before);
 }

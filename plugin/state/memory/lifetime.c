@@ -1,7 +1,7 @@
 // How objects come about, become known to others, and end.
-#include "plugin/state/memory/available.h"
 #include "plugin/state/memory/extent.h"
 #include "plugin/state/memory/memory.h"
+#include "plugin/state/memory/remembered.h"
 
 Value memory_allocate(State *state, ObjectId object, Term size, bool is_zeroed) {
     Block fresh = {.size = stored_from_size(state, size), .is_written = true};
@@ -12,7 +12,7 @@ Value memory_allocate(State *state, ObjectId object, Term size, bool is_zeroed) 
     Value pointer = pointer_to(state->world, object, 0);
     if (!older) {
         block_set(state, object, &fresh);
-        available_overwrite(state, &pointer, LARGEST_OFFSET);
+        remembered_overwrite(state, &pointer, LARGEST_OFFSET);
         return pointer;
     }
     Sides sides = sides_of_one(state);
@@ -52,7 +52,7 @@ void memory_free(State *state, const Value *pointer) {
     bool is_present = term_bounds(&state->numbers, pointer_presence(pointer)).range.low == 1;
     if (!is_present && block->birth != pointer->base)
         return;
-    available_overwrite(state, pointer, LARGEST_OFFSET);
+    remembered_overwrite(state, pointer, LARGEST_OFFSET);
     block_set(state, pointer->targets->items[0], NULL);
     state->world->trace->effects |= EFFECT_FREES;
 }

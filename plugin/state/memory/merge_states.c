@@ -1,8 +1,8 @@
 #include "plugin/state/memory/merge_states.h"
 
-#include "plugin/state/memory/available.h"
 #include "plugin/state/memory/block.h"
 #include "plugin/state/memory/extent.h"
+#include "plugin/state/memory/remembered.h"
 
 #include <string.h>
 
@@ -101,8 +101,9 @@ static bool is_live(void *context, Dimension id) {
         liveness->state->world->visits += map_count(liveness->state->blocks);
         map_each(liveness->state->blocks, see_block, liveness);
         map_each(liveness->state->carried, see_carried, liveness);
-        for (const Available *entry = liveness->state->available; entry; entry = entry->next)
-            see_stored(liveness, entry->stored);
+        for (PlaceFactKind kind = 0; kind < PLACE_FACT_KINDS; kind++)
+            for (const PlaceFact *entry = liveness->state->remembered.lists[kind]; entry; entry = entry->next)
+                see_stored(liveness, entry->stored);
     }
     return symbol_at(symbols, id)->seen_in_memory == liveness->walk;
 }
@@ -131,8 +132,8 @@ void merge_restore_memory(State *state) {
             continue;
         const State *side = &memory->sides[recovered.side];
         map_each_difference(side->blocks, memory->merged.blocks, restore_block, state);
-        if (state->available == memory->merged.available)
-            state->available = side->available;
+        if (memcmp(&state->remembered, &memory->merged.remembered, sizeof(Remembered)) == 0)
+            state->remembered = side->remembered;
         if (state->extents == memory->merged.extents)
             state->extents = side->extents;
         state->version = side->version;
@@ -175,7 +176,7 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
     State before = *state;
     BlockMerge merging = {{.states = {state, &right->state}, .merge = &merge}, state->blocks};
     map_each_difference(state->blocks, right->state.blocks, merge_block, &merging);
-    state->available = available_merge(&merging.sides);
+    state->remembered = remembered_merge(&merging.sides);
     map_each_difference(state->carried, right->state.carried, merge_carried, &merging.sides);
     // A path from a loop's head back to it has all extents of the head.
     if (!how->loop)

@@ -5,13 +5,24 @@
 #include "plugin/state/memory/world.h"
 #include "plugin/state/numbers/numbers.h"
 
+typedef enum {
+    PLACE_VALUE,         // loading it again gives this value, with all that tests have shown of it
+    PLACE_STRING_LENGTH, // a string of this length starts there
+    PLACE_FACT_KINDS,
+} PlaceFactKind;
+
+// See remembered.h. All zero is nothing.
+typedef struct {
+    const struct PlaceFact *lists[PLACE_FACT_KINDS];
+} Remembered;
+
 typedef struct {
     Numbers numbers;
     World *world;
     // Object to Block. A global without one is as its invariant says; any other object does not exist.
     const Map *blocks;
     const Map *extents; // a pointer's base symbol to its Extent
-    const struct Available *available;
+    Remembered remembered;
     const Map *carried; // variable to Carried: registers that hold something else by now
     uint32_t version;   // of memory: paths with the same one have not written since they parted
     // The evidence that the last undecided branch can go this way, unless there was none on this path.

@@ -1,9 +1,9 @@
 #include "plugin/state/memory/strings.h"
 
-#include "plugin/state/memory/available.h"
 #include "plugin/state/memory/extent.h"
 #include "plugin/state/memory/linker.h"
 #include "plugin/state/memory/memory.h"
+#include "plugin/state/memory/remembered.h"
 #include "plugin/state/memory/terminator.h"
 
 // A character that is 0, as an offset from the pointer's base. None is 0 from `clear_from` up to it.
@@ -12,15 +12,14 @@ typedef struct {
     bool is_clear;
 } End;
 
-static bool recorded_end(State *state, const Available *entry, unsigned unit, End *end) {
-    if (entry->size == -(int32_t)unit) {
-        Term bytes = term_times(&state->numbers, stored_term(state, entry->stored), unit);
-        *end = (End){term_add(&state->numbers, entry->offset, bytes), entry->offset, true};
+static bool recorded_end(State *state, PlaceFactKind kind, const PlaceFact *fact, End *end) {
+    if (kind == PLACE_STRING_LENGTH) {
+        Term bytes = term_times(&state->numbers, stored_term(state, fact->stored), fact->size);
+        *end = (End){term_add(&state->numbers, fact->offset, bytes), fact->offset, true};
         return true;
     }
-    *end = (End){.offset = entry->offset};
-    return entry->size == (int32_t)unit && stored_is_constant(entry->stored) &&
-           entry->stored->bounds.range.low == 0;
+    *end = (End){.offset = fact->offset};
+    return stored_is_constant(fact->stored) && fact->stored->bounds.range.low == 0;
 }
 
 static bool is_ahead(State *state, const Value *pointer, unsigned unit, End *end) {
@@ -51,13 +50,16 @@ static bool find_symbolic_end(State *state, const Value *pointer, unsigned unit,
         is_found = true;
     }
     const Targets *targets = pointer_as_accessed(state, pointer, LARGEST_OFFSET).targets;
-    for (const Available *entry = state->available; entry && !(is_found && found->is_clear);
-         entry = entry->next) {
-        if (entry->base == pointer->base && entry->targets == targets &&
-            recorded_end(state, entry, unit, &end) && is_ahead(state, pointer, unit, &end) &&
-            (!is_found || end.is_clear)) {
-            *found = end;
-            is_found = true;
+    const PlaceFactKind kinds[] = {PLACE_STRING_LENGTH, PLACE_VALUE};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        for (const PlaceFact *fact = state->remembered.lists[kinds[i]];
+             fact && !(is_found && found->is_clear); fact = fact->next) {
+            if (fact->base == pointer->base && fact->targets == targets && fact->size == unit &&
+                recorded_end(state, kinds[i], fact, &end) && is_ahead(state, pointer, unit, &end) &&
+                (!is_found || end.is_clear)) {
+                *found = end;
+                is_found = true;
+            }
         }
     }
     return is_found;
@@ -153,13 +155,13 @@ void string_note_length(State *state, const Value *pointer, unsigned unit, Term 
     if (block && region == REGION_GLOBAL &&
         may_be_linker_symbol(object_at(state->world, pointer->targets->items[0])->declared)) {
         Value accessed = pointer_as_accessed(state, pointer, LARGEST_OFFSET);
-        available_add(state, &accessed, -(int32_t)unit, stored_from_size(state, length));
+        remembered_add(state, PLACE_STRING_LENGTH, &accessed, unit, stored_from_size(state, length));
     } else if (block && region != REGION_CONSTANT && term_equal(pointer->term, term_constant(0))) {
         Block ended = *block;
         terminator_set(state, &ended, term_times(&state->numbers, length, unit), unit, true);
         block_set(state, pointer->targets->items[0], &ended);
     } else if (region != REGION_CONSTANT || !term_is_constant(length)) {
-        available_add(state, pointer, -(int32_t)unit, stored_from_size(state, length));
+        remembered_add(state, PLACE_STRING_LENGTH, pointer, unit, stored_from_size(state, length));
     }
 }
 
@@ -170,7 +172,7 @@ void string_note_input(State *state, const Value *pointer) {
     Bounds lengths = bounds_affine(&block->size->bounds, 1, -1);
     Term length = term_fresh(&state->numbers, &lengths);
     extent_declare(state, pointer, term_plus(length, 1));
-    available_add(state, pointer, -1, stored_from_size(state, length));
+    remembered_add(state, PLACE_STRING_LENGTH, pointer, 1, stored_from_size(state, length));
 }
 
 // The first 0 of an array whose characters are known, if the pointer moves through it.

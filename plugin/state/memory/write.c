@@ -1,8 +1,8 @@
 #include "plugin/state/memory/write.h"
 
-#include "plugin/state/memory/available.h"
 #include "plugin/state/memory/linker.h"
 #include "plugin/state/memory/memory.h"
+#include "plugin/state/memory/remembered.h"
 #include "plugin/state/memory/terminator.h"
 
 Truth stored_is_zero(const Stored *stored) {
@@ -80,7 +80,7 @@ static void forget_exposed_blocks(State *state) {
 }
 
 void memory_forget_exposed(State *state) {
-    available_overwrite_exposed(state);
+    remembered_overwrite_exposed(state);
     forget_exposed_blocks(state);
 }
 
@@ -90,7 +90,7 @@ bool write_through(State *state, const Value *pointer, const Write *write) {
         return true;
     lengths.low = integer_max(lengths.low, 0);
     Value accessed = pointer_as_accessed(state, pointer, lengths.high);
-    available_overwrite(state, &accessed, lengths.high);
+    remembered_overwrite(state, &accessed, lengths.high);
     state_note_write(state);
     bool is_exact = false;
     for (uint32_t i = 0; i < accessed.targets->count; i++) {
