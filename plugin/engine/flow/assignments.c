@@ -94,7 +94,7 @@ static Term count_bits(State *state, const Value *a) {
 static Term compute_number(State *state, const Operation *operation, const Value *a, const Value *b,
                            Type type) {
     Numbers *numbers = &state->numbers;
-    switch (operation->variant) {
+    switch ((AssignKind)operation->variant) {
     case ASSIGN_ARITHMETIC:
         return machine_apply(numbers, operation->arithmetic, a->term, b->term, type,
                              operation->no_signed_wrap);
@@ -123,9 +123,16 @@ static Term compute_number(State *state, const Operation *operation, const Value
         return integer_to_real(state, operation, a, type);
     case ASSIGN_REAL_TO_INTEGER:
         return float_to_integer(numbers, a->term, type, operation->is_signed);
-    default:
-        return value_arbitrary(state, type, NO_ORIGIN).term;
+    case ASSIGN_COPY:
+    case ASSIGN_SELECT:
+    case ASSIGN_OFFSET:
+    case ASSIGN_FIELD:
+    case ASSIGN_DISTANCE:
+    case ASSIGN_POINTER_TO_INTEGER:
+    case ASSIGN_INTEGER_TO_POINTER:
+        break;
     }
+    return value_arbitrary(state, type, NO_ORIGIN).term;
 }
 
 Value assignment_evaluate(const Frame *frame, State *state, const Operation *operation) {
@@ -141,7 +148,7 @@ Value assignment_evaluate(const Frame *frame, State *state, const Operation *ope
         memory_expose(state, &b);
         return value_arbitrary(state, type, NO_ORIGIN);
     }
-    switch (operation->variant) {
+    switch ((AssignKind)operation->variant) {
     case ASSIGN_COPY:
         return a;
     case ASSIGN_OFFSET:
@@ -154,7 +161,19 @@ Value assignment_evaluate(const Frame *frame, State *state, const Operation *ope
         return pointer_to_integer(state, &a, type);
     case ASSIGN_INTEGER_TO_POINTER:
         return integer_to_pointer(state, &a);
-    default:
-        return value_of_term(compute_number(state, operation, &a, &b, type), type);
+    case ASSIGN_ARITHMETIC:
+    case ASSIGN_OVERFLOWS:
+    case ASSIGN_ABSOLUTE:
+    case ASSIGN_COUNT_BITS:
+    case ASSIGN_COMPARE:
+    case ASSIGN_RESIZE:
+    case ASSIGN_SELECT:
+    case ASSIGN_REAL_BINARY:
+    case ASSIGN_REAL_UNARY:
+    case ASSIGN_REAL_COMPARE:
+    case ASSIGN_INTEGER_TO_REAL:
+    case ASSIGN_REAL_TO_INTEGER:
+        break;
     }
+    return value_of_term(compute_number(state, operation, &a, &b, type), type);
 }

@@ -224,7 +224,10 @@ void operation_run(const Frame *frame, State *state, const Operation *operation)
     case OPERATION_CHECK:
         run_check(frame, state, operation);
         return;
-    default:
+    case OPERATION_STORE:
+    case OPERATION_COPY:
+    case OPERATION_FILL:
+    case OPERATION_FORGET:
         run_write(frame, state, operation);
         return;
     }

@@ -114,10 +114,22 @@ static Value combine(ContractRun *run, const Expression *call) {
         return integer_value(term_negate(term_minimum(numbers, term_negate(a.term), term_negate(b))));
     case BUILTIN_BETWEEN:
         return integer_value(run_choose(run, a.term, b, EVIDENCE_NONE));
-    default:
-        return integer_value(
-            run_choose(run, a.term, b, call->builtin == BUILTIN_EITHER ? EVIDENCE_LIBRARY : EVIDENCE_INPUT));
+    case BUILTIN_EITHER:
+        return integer_value(run_choose(run, a.term, b, EVIDENCE_LIBRARY));
+    case BUILTIN_INPUT:
+        return integer_value(run_choose(run, a.term, b, EVIDENCE_INPUT));
+    case BUILTIN_ABS:
+    case BUILTIN_ANY:
+    case BUILTIN_LENGTH:
+    case BUILTIN_WIDE_LENGTH:
+    case FORMAT_BUILTINS:
+    case COMPARISON_BUILTINS:
+    case POINTER_BUILTINS:
+    case FLOAT_BUILTINS:
+    case STEP_BUILTINS:
+        break;
     }
+    UNREACHABLE(&numbers->symbols->assertions);
 }
 
 static Value any_result(ContractRun *run, Evidence evidence) {
@@ -140,9 +152,24 @@ static Value compute_integer(ContractRun *run, const Expression *call) {
         return integer_value(measure(run, call, 1));
     case BUILTIN_WIDE_LENGTH:
         return integer_value(measure(run, call, run->state.world->program->wchar_size));
-    default:
-        return call->builtin >= BUILTIN_PRINT ? integer_value(apply_format(run, call)) : combine(run, call);
+    case FORMAT_BUILTINS:
+        return integer_value(apply_format(run, call));
+    case BUILTIN_ADD:
+    case BUILTIN_SUBTRACT:
+    case BUILTIN_MULTIPLY:
+    case BUILTIN_MIN:
+    case BUILTIN_MAX:
+    case BUILTIN_UNLESS_NULL:
+    case BUILTIN_BETWEEN:
+    case BUILTIN_EITHER:
+        return combine(run, call);
+    case COMPARISON_BUILTINS:
+    case POINTER_BUILTINS:
+    case FLOAT_BUILTINS:
+    case STEP_BUILTINS:
+        break;
     }
+    UNREACHABLE(&run->state.world->symbols.assertions);
 }
 
 static void assume_pointers(ContractRun *run, Comparison comparison, const Value *a, const Value *b) {
@@ -216,7 +243,8 @@ Value run_evaluate(ContractRun *run, const Expression *expression) {
         return integer_value(value_of_limit(run, expression->limit));
     case EXPRESSION_NAME:
         return run->names[expression->name];
-    default:
-        return evaluate_builtin(run, expression);
+    case EXPRESSION_BUILTIN:
+        break;
     }
+    return evaluate_builtin(run, expression);
 }

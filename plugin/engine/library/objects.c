@@ -138,7 +138,13 @@ Value run_make_pointer(ContractRun *run, const Expression *call) {
         return use->owns_environment ? unknown_pointer(state) : input_string(run, OWNER_ENVIRONMENT);
     case BUILTIN_ERRNO_ADDRESS:
         return use->errno_object ? hidden_errno_address(run->call, state) : unknown_pointer(state);
-    default:
+    case BUILTIN_UNKNOWN_POINTER:
         return unknown_pointer(state);
+    case INTEGER_BUILTINS:
+    case COMPARISON_BUILTINS:
+    case FLOAT_BUILTINS:
+    case STEP_BUILTINS:
+        break;
     }
+    UNREACHABLE(&state->world->symbols.assertions);
 }

@@ -178,9 +178,32 @@ static void step_on_pointer(ContractRun *run, const Expression *step, const Poin
     case BUILTIN_KEEPS:
         memory_expose(&run->state, &pointer->value);
         break;
-    default:
-        (step->builtin >= BUILTIN_ENDS ? end_string : access_bytes)(run, step, pointer);
+    case BUILTIN_READS:
+    case BUILTIN_ROOM:
+    case BUILTIN_WRITES:
+    case BUILTIN_RECEIVES:
+        access_bytes(run, step, pointer);
         break;
+    case BUILTIN_ENDS:
+    case BUILTIN_WIDE_ENDS:
+    case BUILTIN_STRING:
+    case BUILTIN_WIDE_STRING:
+        end_string(run, step, pointer);
+        break;
+    case BUILTIN_REQUIRES:
+    case BUILTIN_ASSUMES:
+    case BUILTIN_DIVIDES:
+    case BUILTIN_COMPARES:
+    case BUILTIN_WIDE_COMPARES:
+    case BUILTIN_CALLS_BACK:
+    case BUILTIN_EXITS:
+    case BUILTIN_ABORTS:
+    case BUILTIN_RETURNS:
+    case INTEGER_BUILTINS:
+    case COMPARISON_BUILTINS:
+    case POINTER_BUILTINS:
+    case FLOAT_BUILTINS:
+        UNREACHABLE(&run->state.world->symbols.assertions);
     }
 }
 
@@ -212,9 +235,30 @@ void run_step(ContractRun *run, const Expression *step) {
     case BUILTIN_RETURNS:
         run->result = run_evaluate(run, step->arguments[0]);
         break;
-    default: {
+    case BUILTIN_NONNULL:
+    case BUILTIN_STREAM:
+    case BUILTIN_READS:
+    case BUILTIN_ROOM:
+    case BUILTIN_WRITES:
+    case BUILTIN_RECEIVES:
+    case BUILTIN_COPIES:
+    case BUILTIN_FILLS:
+    case BUILTIN_STORES:
+    case BUILTIN_ENDS:
+    case BUILTIN_WIDE_ENDS:
+    case BUILTIN_STRING:
+    case BUILTIN_WIDE_STRING:
+    case BUILTIN_HAS_SIZE:
+    case BUILTIN_FREES:
+    case BUILTIN_KEEPS: {
         Pointer pointer = run_pointer(run, step->arguments[0]);
         step_on_pointer(run, step, &pointer);
+        break;
     }
+    case INTEGER_BUILTINS:
+    case COMPARISON_BUILTINS:
+    case POINTER_BUILTINS:
+    case FLOAT_BUILTINS:
+        UNREACHABLE(&run->state.world->symbols.assertions);
     }
 }

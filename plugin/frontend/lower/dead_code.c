@@ -16,7 +16,7 @@ static bool has_pointer_argument(const Draft *draft, const Operation *operation)
 }
 
 static bool has_effect(const Draft *draft, const Operation *operation) {
-    switch (operation->kind) {
+    switch ((OperationKind)operation->kind) {
     case OPERATION_ASSIGN:
     case OPERATION_ALLOCATE:
         return false;
@@ -24,9 +24,16 @@ static bool has_effect(const Draft *draft, const Operation *operation) {
         return operation->is_volatile;
     case OPERATION_HAVOC:
         return has_pointer_argument(draft, operation) || operation->writes_memory || operation->runs_code;
-    default:
-        return true;
+    case OPERATION_ASSUME:
+    case OPERATION_CHECK:
+    case OPERATION_STORE:
+    case OPERATION_COPY:
+    case OPERATION_FILL:
+    case OPERATION_FORGET:
+    case OPERATION_CALL:
+        break;
     }
+    return true;
 }
 
 static void mark_variable(Marking *marking, VariableId id) {

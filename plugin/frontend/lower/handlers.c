@@ -351,9 +351,14 @@ static void emit_checks(Draft *draft, const Handler *handler) {
     case HANDLER_CONVERSION:
         check_cast(draft, handler, type.is_signed);
         break;
-    default:
+    case HANDLER_ADD:
+    case HANDLER_SUB:
+    case HANDLER_MUL:
         pending->right = unpack(draft, handler, 2, type);
         check_overflow(draft, operations[handler->kind], type.is_signed);
+        break;
+    case HANDLER_NONE:
+        break;
     }
 }
 

@@ -68,7 +68,7 @@ static void weigh_arithmetic(const Classes *classes, const Operation *operation)
 }
 
 static void weigh_assignment(const Classes *classes, const Operation *operation) {
-    switch (operation->variant) {
+    switch ((AssignKind)operation->variant) {
     case ASSIGN_ARITHMETIC:
         weigh_arithmetic(classes, operation);
         break;
@@ -104,6 +104,15 @@ static void weigh_assignment(const Classes *classes, const Operation *operation)
     case ASSIGN_DISTANCE:
         vote(classes, operation->result, true, WEIGHT_OF_USE);
         vote(classes, operation->a, true, WEIGHT_OF_USE);
+        break;
+    case ASSIGN_COUNT_BITS:
+    case ASSIGN_REAL_BINARY:
+    case ASSIGN_REAL_UNARY:
+    case ASSIGN_REAL_COMPARE:
+    case ASSIGN_OFFSET:
+    case ASSIGN_FIELD:
+    case ASSIGN_POINTER_TO_INTEGER:
+    case ASSIGN_INTEGER_TO_POINTER:
         break;
     }
 }

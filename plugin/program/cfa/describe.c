@@ -204,16 +204,22 @@ static SourcePhrase real_unary_of(NameScope scope, const Operation *operation) {
                                                            [REAL_CEIL] = "ceil",
                                                            [REAL_TRUNC] = "trunc"};
     SourcePhrase operand = value_of(scope, operation->a);
-    switch (operation->real_unary) {
+    switch ((RealUnary)operation->real_unary) {
     case REAL_RESIZE:
         return operand;
     case REAL_NEGATE:
         return prefixed(scope, "-", operand);
     case REAL_SQUARE:
         return infixed(scope, operand, (SourcePhrase){" * ", BINDS_PRODUCT}, operand);
-    default:
-        return applied(scope, word(functions[operation->real_unary]), operand.text);
+    case REAL_ABSOLUTE:
+    case REAL_SQRT:
+    case REAL_FLOOR:
+    case REAL_CEIL:
+    case REAL_TRUNC:
+    case REAL_ROUND:
+        break;
     }
+    return applied(scope, word(functions[operation->real_unary]), operand.text);
 }
 
 static SourcePhrase address_of(NameScope scope, const Operation *offset) {
@@ -258,9 +264,13 @@ static SourcePhrase assignment_of(NameScope scope, const Operation *operation) {
         return address_of(scope, operation);
     case ASSIGN_FIELD:
         return place_at(scope, operation->a);
-    default:
-        return NO_PHRASE;
+    case ASSIGN_OVERFLOWS:
+    case ASSIGN_COUNT_BITS:
+    case ASSIGN_SELECT:
+    case ASSIGN_REAL_COMPARE:
+        break;
     }
+    return NO_PHRASE;
 }
 
 static SourcePhrase call_of(NameScope scope, const Operation *call) {
@@ -305,16 +315,24 @@ static SourcePhrase value_of(NameScope scope, VariableId id) {
         return constant_of(scope, variable);
     if (++scope.depth > MAX_DEPTH)
         return NO_PHRASE;
-    switch (variable->definition->kind) {
+    switch ((OperationKind)variable->definition->kind) {
     case OPERATION_ASSIGN:
         return assignment_of(scope, variable->definition);
     case OPERATION_LOAD:
         return load_of(scope, variable->definition);
     case OPERATION_CALL:
         return call_of(scope, variable->definition);
-    default:
-        return NO_PHRASE;
+    case OPERATION_ASSUME:
+    case OPERATION_CHECK:
+    case OPERATION_HAVOC:
+    case OPERATION_STORE:
+    case OPERATION_COPY:
+    case OPERATION_FILL:
+    case OPERATION_FORGET:
+    case OPERATION_ALLOCATE:
+        break;
     }
+    return NO_PHRASE;
 }
 
 const char *describe_variable(Arena *arena, const Program *program, const Function *function,

@@ -160,16 +160,24 @@ static void put_list(const CfaPrinter *printer, const VariableId *variables, uin
 }
 
 static const char *form_of(const Operation *operation) {
-    switch (operation->kind) {
+    switch ((OperationKind)operation->kind) {
     case OPERATION_ASSIGN:
         return assignment_forms[operation->variant];
     case OPERATION_ASSUME:
         return operation->variant == ASSUME_COMPARE ? "assume $a $o $b" : "assume $a outside [$b, $c]";
     case OPERATION_CHECK:
         return check_forms[operation->variant];
-    default:
-        return other_forms[operation->kind];
+    case OPERATION_HAVOC:
+    case OPERATION_LOAD:
+    case OPERATION_STORE:
+    case OPERATION_COPY:
+    case OPERATION_FILL:
+    case OPERATION_FORGET:
+    case OPERATION_ALLOCATE:
+    case OPERATION_CALL:
+        break;
     }
+    return other_forms[operation->kind];
 }
 
 static const char *operator_of(const Operation *operation) {
@@ -182,16 +190,13 @@ static const char *operator_of(const Operation *operation) {
     }
     if (operation->kind == OPERATION_ASSUME || operation->variant == ASSIGN_COMPARE)
         return comparison_symbols[operation->comparison];
-    switch (operation->variant) {
-    case ASSIGN_REAL_BINARY:
+    if (operation->variant == ASSIGN_REAL_BINARY)
         return real_binary_symbols[operation->real_binary];
-    case ASSIGN_REAL_UNARY:
+    if (operation->variant == ASSIGN_REAL_UNARY)
         return real_unary_names[operation->real_unary];
-    case ASSIGN_REAL_COMPARE:
+    if (operation->variant == ASSIGN_REAL_COMPARE)
         return outcome_names[operation->outcomes];
-    default:
-        return arithmetic_symbols[operation->arithmetic];
-    }
+    return arithmetic_symbols[operation->arithmetic];
 }
 
 static void put_displacement(const CfaPrinter *printer, const Operation *operation) {

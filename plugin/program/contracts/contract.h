@@ -98,6 +98,14 @@ typedef enum {
     BUILTIN_RETURNS,     // (value): wraps to the result type. Without it, the result is any value.
 } Builtin;
 
+// Case labels for whole groups. A switch lists the builtins of its own group one by one.
+#define FORMAT_BUILTINS BUILTIN_PRINT... BUILTIN_WIDE_SCAN_LIST
+#define INTEGER_BUILTINS BUILTIN_ADD... BUILTIN_WIDE_SCAN_LIST
+#define COMPARISON_BUILTINS BUILTIN_EQUAL... BUILTIN_LESS_OR_EQUAL
+#define POINTER_BUILTINS BUILTIN_NULL... BUILTIN_UNKNOWN_POINTER
+#define FLOAT_BUILTINS BUILTIN_REAL... BUILTIN_FMAX
+#define STEP_BUILTINS BUILTIN_NONNULL... BUILTIN_RETURNS
+
 // These depend on the target.
 typedef enum {
     LIMIT_WCHAR_SIZE,

@@ -125,9 +125,14 @@ static bool fits(ParsedTerm term, Kind wanted) {
         return term.expression->kind == EXPRESSION_FLOAT;
     case KIND_CELL_SIZE:
         return is_cell_size(term.expression);
-    default:
-        return term.kind == wanted;
+    case KIND_NOTHING:
+    case KIND_INTEGER:
+    case KIND_POINTER:
+    case KIND_FLOAT:
+    case KIND_COMPARISON:
+        break;
     }
+    return term.kind == wanted;
 }
 
 static ParsedTerm parse_comparison(Parser *parser);

@@ -21,16 +21,17 @@ Value pointer_fresh(State *state, const Targets *targets, bool may_be_null, Orig
 }
 
 Value value_arbitrary(State *state, Type type, Origin origin) {
-    switch (type.kind) {
+    switch ((TypeKind)type.kind) {
     case TYPE_INTEGER:
         return value_of_term(machine_arbitrary(&state->numbers, type, origin), type);
     case TYPE_FLOAT:
         return value_of_term(float_fresh(&state->numbers, real_full(), origin), type);
     case TYPE_POINTER:
         return pointer_fresh(state, targets_of(state->world, UNKNOWN_OBJECT), true, NO_ORIGIN);
-    default:
-        return (Value){.type = type};
+    case TYPE_OPAQUE:
+        break;
     }
+    return (Value){.type = type};
 }
 
 Term value_exact(State *state, const Value *value, bool is_signed) {
@@ -206,7 +207,7 @@ static Value merge_pointers(Merge *merge, World *world, const Value *before, Val
 }
 
 Value value_merge(Merge *merge, World *world, const Value *left, const Value *right) {
-    switch (left->type.kind) {
+    switch ((TypeKind)left->type.kind) {
     case TYPE_INTEGER:
         return value_of_term(merge_integers(merge, left->term, right->term, left->type), left->type);
     case TYPE_FLOAT:
@@ -214,7 +215,8 @@ Value value_merge(Merge *merge, World *world, const Value *left, const Value *ri
                              left->type);
     case TYPE_POINTER:
         return merge_pointers(merge, world, left, *right);
-    default:
-        return *left;
+    case TYPE_OPAQUE:
+        break;
     }
+    return *left;
 }

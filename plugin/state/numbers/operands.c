@@ -73,7 +73,7 @@ static void refine_arithmetic(Numbers *numbers, const Computation *c, const Boun
         return;
     Interval result = bounds_to_interval(after, c->bits);
     residues_assume_result(numbers, c, result);
-    switch (c->operation) {
+    switch ((Arithmetic)c->operation) {
     case ARITHMETIC_AND:
     case ARITHMETIC_OR:
         refine_bitwise(numbers, c, result, depth);
@@ -85,7 +85,17 @@ static void refine_arithmetic(Numbers *numbers, const Computation *c, const Boun
         if (term_is_constant(c->b))
             refine_dividend(numbers, c, result, origin_either(after->low, after->high), depth);
         break;
-    default:
+    case ARITHMETIC_ADD:
+    case ARITHMETIC_SUB:
+    case ARITHMETIC_MUL:
+    case ARITHMETIC_SREM:
+    case ARITHMETIC_UREM:
+    case ARITHMETIC_SHL:
+    case ARITHMETIC_XOR:
+    case ARITHMETIC_SMIN:
+    case ARITHMETIC_SMAX:
+    case ARITHMETIC_UMIN:
+    case ARITHMETIC_UMAX:
         break;
     }
 }

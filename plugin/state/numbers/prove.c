@@ -39,7 +39,7 @@ static size_t estimate_quotient(const Numbers *numbers, const Computation *c, bo
 static size_t estimate(const Numbers *numbers, const Computation *c, bool is_upper, Estimate *out) {
     Term a = c->a, b = c->b;
     size_t count = 0;
-    switch (c->operation) {
+    switch ((Arithmetic)c->operation) {
     case ARITHMETIC_SDIV:
     case ARITHMETIC_UDIV:
     case ARITHMETIC_LSHR:
@@ -61,9 +61,18 @@ static size_t estimate(const Numbers *numbers, const Computation *c, bool is_upp
         if (is_upper && as_natural(numbers, &b, c->bits))
             out[count++] = (Estimate){b, 1};
         return count;
-    default:
-        return 0;
+    case ARITHMETIC_ADD:
+    case ARITHMETIC_SUB:
+    case ARITHMETIC_MUL:
+    case ARITHMETIC_SHL:
+    case ARITHMETIC_OR:
+    case ARITHMETIC_XOR:
+    case ARITHMETIC_SMIN:
+    case ARITHMETIC_SMAX:
+    case ARITHMETIC_UMAX:
+        break;
     }
+    return 0;
 }
 
 // A signed remainder that is kept in the unsigned view may be a negative one.

@@ -99,7 +99,7 @@ static Residue computed_residue(const Numbers *numbers, const Computation *c, un
 
 static Residue defined_residue(const Numbers *numbers, const Symbol *symbol, unsigned depth) {
     const Computation *c = symbol->definition;
-    switch (symbol->kind) {
+    switch ((SymbolKind)symbol->kind) {
     case SYMBOL_SUM:
         return linear_residue(numbers, symbol->definition, depth);
     case SYMBOL_CHOICE:
@@ -108,9 +108,16 @@ static Residue defined_residue(const Numbers *numbers, const Symbol *symbol, uns
         return wrapped(term_residue(numbers, c->a, depth), c->bits);
     case SYMBOL_ARITHMETIC:
         return computed_residue(numbers, c, depth);
-    default:
-        return RESIDUE_ALL;
+    case SYMBOL_PLAIN:
+    case SYMBOL_ABSOLUTE:
+    case SYMBOL_COMPARE:
+    case SYMBOL_REAL_COMPARE:
+    case SYMBOL_REAL_UNARY:
+    case SYMBOL_REAL_OF_INTEGER:
+    case SYMBOL_CHARACTER:
+        break;
     }
+    return RESIDUE_ALL;
 }
 
 Residue symbol_residue(const Numbers *numbers, SymbolId id, unsigned depth) {

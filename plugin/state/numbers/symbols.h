@@ -8,6 +8,7 @@
 
 #include "domains/domain.h"
 #include "plugin/state/numbers/bounds.h"
+#include "plugin/support/assertion.h"
 
 typedef Dimension SymbolId; // 0 is none
 
@@ -68,6 +69,7 @@ typedef struct {
 // Symbols and their definitions are freed like a stack, by resetting `count` and releasing `space.arena`.
 typedef struct {
     Workspace space;
+    Assertions assertions;
     Arena *page_arena;
     VECTOR(Symbol *) pages;
     uint32_t count;
