@@ -2,7 +2,7 @@
 #ifndef AI_DOMAINS_NATURAL_H
 #define AI_DOMAINS_NATURAL_H
 
-#include "domains/range.h"
+#include "domains/integer.h"
 
 static inline Natural natural_min(Natural a, Natural b) {
     return a < b ? a : b;

@@ -3,14 +3,7 @@
 #ifndef AI_DOMAINS_RANGE_H
 #define AI_DOMAINS_RANGE_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-__extension__ typedef __int128 Integer;
-__extension__ typedef unsigned __int128 Natural;
-
-#define INTEGER_MAX ((Integer)(~(Natural)0 >> 1))
-#define INTEGER_MIN (-INTEGER_MAX - 1)
+#include "domains/integer.h"
 
 // low == INTEGER_MIN is minus infinity and high == INTEGER_MAX plus infinity. Empty when low > high.
 typedef struct {

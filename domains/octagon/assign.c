@@ -2,6 +2,7 @@
 // closed. Any other value is related to its operands, their neighbours and the other targets by bounding.
 #include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
+#include "domains/octagon/relations.h"
 
 // The most sums that one assignment bounds for its general values.
 enum { QUERY_LIMIT = 2048 };

@@ -4,6 +4,7 @@
 // it. A path that uses it twice passes through a bound, so the box stands for it.
 #include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
+#include "domains/octagon/relations.h"
 
 // literal <= origin + distance, for the origin of the row that it is in.
 typedef struct {

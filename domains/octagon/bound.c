@@ -2,6 +2,7 @@
 // Exact for a multiple of one or two literals on a closed shape.
 #include "domains/box.h"
 #include "domains/octagon/operations.h"
+#include "domains/octagon/relations.h"
 
 // An edge between two terms, by their indices.
 typedef struct {

@@ -65,6 +65,9 @@ typedef struct {
 static inline Literal edge_other_end(OctagonEdge edge, Literal literal) {
     return edge.first == literal ? edge.second : edge.first;
 }
+static inline OctagonEdge edge_between(Literal a, Literal b, int64_t weight) {
+    return a < b ? (OctagonEdge){a, b, weight} : (OctagonEdge){b, a, weight};
+}
 static inline uint64_t edge_key(OctagonEdge edge) {
     return (uint64_t)edge.first << 32 | edge.second;
 }
@@ -102,9 +105,6 @@ static inline const Dense *relations_dense(const Relations *relations) {
     return relations ? relations->dense : NULL;
 }
 
-// The stored bound on a + b. Takes logarithmic time, and constant time for most unrelated dimensions.
-Upper relations_weight(const Relations *relations, Literal a, Literal b);
-
 // Which edges a domain has.
 typedef enum { FAMILY_DIFFERENCES, FAMILY_DIFFERENCES_AND_SUMS } Family;
 
@@ -121,11 +121,5 @@ void edges_propose(Workspace *space, ArcList *list, Literal a, Literal b, Upper 
 ArcList edges_reserve(Workspace *space, size_t capacity);
 // The edges of both, in order and with the least weight for each key. `sorted` is in order already.
 ArcList edges_merge(Workspace *space, const OctagonEdge *sorted, size_t count, ArcList proposals);
-bool relations_equal(const Relations *relations, const Dense *dense, ArcList sorted);
-// Returns `previous` if it has the same edges. None of the list belongs into the block, which may be NULL.
-const Relations *relations_from(Workspace *space, const Dense *dense, ArcList sorted,
-                                const Relations *previous);
-// The edges that the literal is in.
-ArcList relations_edges_of(Workspace *space, const Relations *relations, Literal literal);
 
 #endif

@@ -1,6 +1,7 @@
 // Join, widening, inclusion and projection. Each takes about linear time in the number of edges.
 #include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
+#include "domains/octagon/relations.h"
 
 enum { VARYING_LIMIT = 16 };
 

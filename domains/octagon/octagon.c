@@ -2,6 +2,7 @@
 
 #include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
+#include "domains/octagon/relations.h"
 
 static bool assume_in_zone(Workspace *space, Shape *shape, const Linear *form) {
     return octagon_assume(space, FAMILY_DIFFERENCES, shape, form);

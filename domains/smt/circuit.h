@@ -3,7 +3,7 @@
 #ifndef AI_DOMAINS_SMT_CIRCUIT_H
 #define AI_DOMAINS_SMT_CIRCUIT_H
 
-#include "domains/smt/smt.h"
+#include "domains/smt/context.h"
 
 // An estimate of the gates, from the formula alone.
 uint64_t circuit_size(Smt *smt, Formula formula);

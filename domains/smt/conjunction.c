@@ -1,6 +1,7 @@
 #include "domains/smt/conjunction.h"
 
 #include "domains/box.h"
+#include "domains/smt/smt.h"
 
 Clauses clauses_of(const Query *query, const Relations *relations) {
     Clauses clauses = {0};

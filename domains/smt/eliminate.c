@@ -1,5 +1,7 @@
 #include "domains/smt/eliminate.h"
 
+#include "domains/smt/smt.h"
+
 enum { RESOURCES_PER_EVALUATION = 50 };
 // Projection goes through the remainders of a small divisor, and through the quotients of a larger one.
 enum { LARGEST_SMALL_DIVISOR = 64 };

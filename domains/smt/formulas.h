@@ -2,7 +2,7 @@
 #ifndef AI_DOMAINS_SMT_FORMULAS_H
 #define AI_DOMAINS_SMT_FORMULAS_H
 
-#include "domains/smt/smt.h"
+#include "domains/smt/context.h"
 #include "domains/support/table.h"
 
 Z3_sort smt_boolean(const Smt *smt);

@@ -1,6 +1,7 @@
 // The best element for a formula.
 #include "domains/smt/conjunction.h"
 #include "domains/smt/eliminate.h"
+#include "domains/smt/smt.h"
 
 enum { MOST_PROJECTED_CASES = 24 };
 

@@ -1,6 +1,7 @@
 // Bounds, tests, assignment and projection.
 #include "domains/box.h"
 #include "domains/smt/conjunction.h"
+#include "domains/smt/smt.h"
 
 // An equality is tested as two inequalities, so the affine domain keeps the latest few until the next merge.
 enum { MOST_RECENT = 4, MOST_NARROWED = 6, MOST_NEIGHBOURS = 8 };

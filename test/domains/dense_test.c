@@ -1,6 +1,7 @@
 // The dense block against a plain matrix with the textbook's closure, and the kernels against each other.
 #include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
+#include "domains/octagon/relations.h"
 #include "test/domains/client.h"
 #include "test/domains/testing.h"
 

@@ -1,5 +1,6 @@
 // The examples of Chen's thesis on the domains themselves. Enumeration tests their soundness.
 #include "domains/smt/formulas.h"
+#include "domains/smt/smt.h"
 #include "test/domains/client.h"
 #include "test/domains/testing.h"
 

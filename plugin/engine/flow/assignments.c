@@ -1,4 +1,5 @@
 #include "plugin/engine/flow/operations.h"
+#include "plugin/state/memory/identity.h"
 #include "plugin/state/memory/memory.h"
 #include "plugin/state/numbers/assume.h"
 #include "plugin/state/numbers/floats.h"

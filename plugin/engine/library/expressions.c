@@ -1,6 +1,7 @@
 // The numbers and comparisons of contracts.
 #include "plugin/engine/library/run.h"
 #include "plugin/program/contracts/target.h"
+#include "plugin/state/memory/identity.h"
 #include "plugin/state/numbers/assume.h"
 #include "plugin/state/numbers/floats.h"
 #include "plugin/state/numbers/machine.h"

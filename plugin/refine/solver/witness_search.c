@@ -1,4 +1,5 @@
 // From a model of a failing path to hints for the replay, which alone decides what is a witness.
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/prover.h"
 
 // Reading a model takes one pass over the encoding for each choice, at worst.

@@ -2,9 +2,8 @@
 
 #include "domains/support/hash.h"
 #include "plugin/state/memory/linker.h"
-#include "plugin/state/memory/terminator.h"
 
-static const Block *copy_block(State *state, const Block *block) {
+const Block *block_copy(State *state, const Block *block) {
     return arena_copy(state_arena(state), block, sizeof *block);
 }
 
@@ -101,7 +100,7 @@ const Block *block_if_single(State *state, const Value *pointer) {
 
 void block_set(State *state, ObjectId object, const Block *block) {
     state->blocks =
-        map_set(state_arena(state), state->blocks, object, block ? copy_block(state, block) : NULL);
+        map_set(state_arena(state), state->blocks, object, block ? block_copy(state, block) : NULL);
 }
 
 Block block_forgotten(const Block *block) {
@@ -123,15 +122,18 @@ const Block *block_unlink(State *state, const Block *block) {
     unlinked.size = stored_unlink(state, block->size);
     unlinked.contents = contents_unlink(state, block->contents);
     unlinked.terminator.offset = stored_unlink(state, block->terminator.offset);
-    return copy_block(state, &unlinked);
+    return block_copy(state, &unlinked);
 }
 
-static bool are_same_blocks(const void *item, const void *key) {
-    const Block *a = item, *b = key;
+bool block_equal(const Block *a, const Block *b) {
     return a->size == b->size && a->contents == b->contents && a->terminator.offset == b->terminator.offset &&
            a->terminator.unit == b->terminator.unit && a->terminator.is_first == b->terminator.is_first &&
            a->is_exposed == b->is_exposed && a->is_multiple == b->is_multiple &&
            a->is_written == b->is_written && a->ends_in_zero == b->ends_in_zero && a->birth == b->birth;
+}
+
+static bool is_same_block(const void *item, const void *key) {
+    return block_equal(item, key);
 }
 
 const Block *block_intern(State *state, const Block *block) {
@@ -144,45 +146,10 @@ const Block *block_intern(State *state, const Block *block) {
     key.birth = 0;
     uint64_t hash =
         hash_mix(hash_mix((uintptr_t)key.size, (uintptr_t)key.contents), (uintptr_t)key.terminator.offset);
-    Block *found = table_find(&world->blocks, hash, are_same_blocks, &key);
+    Block *found = table_find(&world->blocks, hash, is_same_block, &key);
     if (!found) {
         found = arena_copy(world->arena, &key, sizeof key);
         table_insert(world->arena, &world->blocks, hash, found);
     }
     return found;
-}
-
-bool block_includes(State *state, const Block *outer, const Block *inner) {
-    Thresholds none = {0};
-    Merge merge = merge_begin(&state->numbers, &state->numbers);
-    merge.loop = &none;
-    merge.widens = true;
-    Block written = *outer;
-    written.is_written = true;
-    block_merge(&(Sides){{state, state}, &merge, true}, UNKNOWN_OBJECT, &written, inner);
-    return !merge.has_grown;
-}
-
-const Block *block_merge(const Sides *sides, ObjectId object, const Block *left, const Block *right) {
-    if (left == right)
-        return left;
-    Block both = {.birth = left->birth == right->birth ? left->birth : 0,
-                  .is_exposed = left->is_exposed || right->is_exposed,
-                  .is_multiple = left->is_multiple || right->is_multiple,
-                  .is_written = left->is_written || right->is_written,
-                  .ends_in_zero = left->ends_in_zero && right->ends_in_zero};
-    // The cells of several instances are sets of values, never one value.
-    Sides of_cells = *sides;
-    if (both.is_multiple) {
-        left = left->is_multiple ? left : block_unlink(sides->states[LEFT], left);
-        right = right->is_multiple ? right : block_unlink(sides->states[RIGHT], right);
-        of_cells.forbids_links = true;
-    }
-    both.size = stored_merge(&of_cells, left->size, right->size, true);
-    both.contents = contents_merge(&of_cells, left->contents, right->contents);
-    both.terminator = terminator_merge(&of_cells, object, left, right);
-    if (are_same_blocks(&both, left))
-        return left;
-    sides_note_growth(sides);
-    return copy_block(sides->states[LEFT], &both);
 }

@@ -3,6 +3,7 @@
 #define AI_PLUGIN_STATE_MEMORY_BLOCK_H
 
 #include "plugin/state/memory/contents.h"
+#include "plugin/state/memory/single.h"
 
 // A character that is 0, at an offset that the contents cannot express.
 typedef struct {
@@ -26,8 +27,6 @@ typedef struct Block {
 
 // NULL if the object does not exist on this path.
 const Block *block_of(State *state, ObjectId object);
-// The block of the pointer's target, if it has only one, with one instance. The pointer may be null.
-const Block *block_if_single(State *state, const Value *pointer);
 // What a global or a constant holds when the program starts.
 const Block *block_initial(State *state, ObjectId object);
 const Block *global_invariant(State *state, ObjectId object);
@@ -39,6 +38,9 @@ Block block_forgotten(const Block *block);
 // The largest offset that the object may end at.
 int64_t block_limit(const Block *block);
 
+// In the state's arena.
+const Block *block_copy(State *state, const Block *block);
+bool block_equal(const Block *a, const Block *b);
 const Block *block_unlink(State *state, const Block *block);
 // Unlinked, not written, and in the world's arena. Equal ones are the same pointer.
 const Block *block_intern(State *state, const Block *block);

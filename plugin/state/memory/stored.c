@@ -1,7 +1,7 @@
 #include "plugin/state/memory/stored.h"
 
 #include "domains/support/hash.h"
-#include "plugin/state/memory/block.h"
+#include "plugin/state/memory/single.h"
 #include "plugin/state/numbers/machine.h"
 
 #include <string.h>

@@ -53,9 +53,5 @@ Term pointer_presence(const Value *pointer);
 bool pointer_is_null(const State *state, const Value *pointer);
 // Whether the two certainly have one base, so that their offsets compare as they do.
 bool pointers_share_base(const Value *a, const Value *b);
-// Likewise, where the bases differ only in name.
-bool pointers_are_in_one_object(State *state, const Value *a, const Value *b);
-// 1 or 0.
-Term pointer_compare(State *state, Comparison comparison, const Value *a, const Value *b);
 
 #endif

@@ -1,6 +1,7 @@
-#include "plugin/state/numbers/machine.h"
+#include "plugin/state/numbers/assume.h"
 #include "plugin/state/numbers/refine.h"
 #include "plugin/state/numbers/thresholds.h"
+#include "plugin/state/numbers/view.h"
 
 enum { REFINEMENT_DEPTH = 12 };
 

@@ -1,8 +1,8 @@
 #include "plugin/state/numbers/bits.h"
 
 #include "domains/natural.h"
-#include "plugin/state/numbers/machine.h"
-#include "plugin/state/numbers/residues.h"
+#include "plugin/state/numbers/fit.h"
+#include "plugin/state/numbers/symbol_residue.h"
 
 #define BITS_UNKNOWN ((Bits){0, 0})
 

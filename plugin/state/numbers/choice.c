@@ -1,6 +1,7 @@
 // Recovering a path's facts after a merge, once a test shows that this path was taken. It keeps the guard
 // of a condition that was stored in a variable, or returned as an error code.
 #include "domains/tree/tree.h"
+#include "plugin/state/numbers/assume.h"
 #include "plugin/state/numbers/merge.h"
 #include "plugin/state/numbers/refine.h"
 

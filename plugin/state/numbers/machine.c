@@ -5,64 +5,9 @@
 #include "plugin/state/numbers/residues.h"
 #include "plugin/state/numbers/thresholds.h"
 
-static bool is_moderate(Range range) {
-    return range_includes(range_of_type(96, true), range);
-}
-
-// The member of the view that is congruent to the value.
-static Integer wrap(Integer value, unsigned bits, bool is_signed) {
-    Natural raised = (Natural)value << (128 - bits);
-    return is_signed ? (Integer)raised >> (128 - bits) : (Integer)(raised >> (128 - bits));
-}
-
 Term machine_arbitrary(Numbers *numbers, Type type, Origin origin) {
     Bounds bounds = bounds_of(range_of_type(type.bits, type_prefers_signed(type)), origin);
     return term_fresh(numbers, &bounds);
-}
-
-static bool fit_range(Range range, Term *term, unsigned bits, bool is_signed) {
-    Range view = range_of_type(bits, is_signed);
-    if (range_includes(view, range))
-        return true;
-    if (!is_moderate(range))
-        return false;
-    Integer shift = wrap(range.low, bits, is_signed) - range.low;
-    if (range.high + shift > view.high)
-        return false;
-    term->offset += shift;
-    return true;
-}
-
-bool machine_fit(const Numbers *numbers, Term *term, unsigned bits, bool is_signed) {
-    if (bits > LINEAR_BITS)
-        return is_signed;
-    if (term_is_constant(*term)) {
-        term->offset = wrap(term->offset, bits, is_signed);
-        return true;
-    }
-    return fit_range(term_bounds(numbers, *term).range, term, bits, is_signed);
-}
-
-Term machine_view(Numbers *numbers, Term term, unsigned bits, bool is_signed) {
-    if (bits > LINEAR_BITS || machine_fit(numbers, &term, bits, is_signed))
-        return term;
-    const Symbol *symbol = symbol_at(numbers->symbols, term.symbol);
-    if (symbol->kind == SYMBOL_VIEW && ((const Computation *)symbol->definition)->bits == bits &&
-        term.scale == 1) {
-        // A view of a view may be the original again.
-        Term original = term_plus(((const Computation *)symbol->definition)->a, term.offset);
-        if (machine_fit(numbers, &original, bits, is_signed))
-            return original;
-    }
-    Bounds bounds = term_bounds(numbers, term);
-    bounds = bounds_in_view(&bounds, bits, is_signed);
-    Computation view = {.a = term, .bits = (uint8_t)bits, .is_signed = is_signed};
-    return residues_share(numbers, term_computed(numbers, SYMBOL_VIEW, &view, &bounds));
-}
-
-Interval machine_interval(const Numbers *numbers, Term term, unsigned bits) {
-    Bounds bounds = term_bounds(numbers, term);
-    return bounds_to_interval(&bounds, bits);
 }
 
 static Origin origin_of_extreme(const Bounds *b) {
@@ -94,7 +39,7 @@ Term machine_product(Numbers *numbers, Term a, Term b) {
     if (is_factor(a_bounds.range))
         return term_times(numbers, b, (int64_t)a_bounds.range.low);
     Bounds product = product_bounds(&a_bounds, &b_bounds, term_equal(a, b));
-    if (range_is_point(product.range) && !is_moderate(product.range))
+    if (range_is_point(product.range) && !range_is_moderate(product.range))
         return term_of(symbol_create(numbers->symbols, &product));
     // Width 0 marks a product that does not wrap.
     Computation computation = {a.symbol < b.symbol ? a : b, a.symbol < b.symbol ? b : a, ARITHMETIC_MUL, 0,
@@ -188,7 +133,7 @@ static Term without_overflow(Numbers *numbers, Term exact, Type type) {
 
 // The operand as a small constant of either sign, for which x + -1 and x - 1 are the same term.
 static Term signed_if_constant(Term term, unsigned bits) {
-    return term_is_constant(term) ? term_constant(wrap(term.offset, bits, true)) : term;
+    return term_is_constant(term) ? term_constant(machine_wrap(term.offset, bits, true)) : term;
 }
 
 static bool apply_wrapping(Numbers *numbers, Arithmetic operation, Term a, Term b, Type type, Term *result) {
@@ -239,7 +184,7 @@ static bool apply_with_constant(Numbers *numbers, Arithmetic operation, Term a, 
 static bool apply_linearly(Numbers *numbers, Arithmetic operation, Term a, Term b, Type type,
                            bool no_signed_wrap, Term *result) {
     if (operation == ARITHMETIC_SHL && term_is_constant(b)) {
-        Integer amount = wrap(b.offset, type.bits, false);
+        Integer amount = machine_wrap(b.offset, type.bits, false);
         if (amount >= type.bits - 1)
             return false;
         operation = ARITHMETIC_MUL;
@@ -247,7 +192,8 @@ static bool apply_linearly(Numbers *numbers, Arithmetic operation, Term a, Term 
     }
     if (operation > ARITHMETIC_MUL)
         return term_is_constant(b) &&
-               apply_with_constant(numbers, operation, a, wrap(b.offset, type.bits, true), type, result);
+               apply_with_constant(numbers, operation, a, machine_wrap(b.offset, type.bits, true), type,
+                                   result);
     if (!no_signed_wrap)
         return apply_wrapping(numbers, operation, a, b, type, result);
     *result = without_overflow(numbers, machine_exact(numbers, operation, a, b, type.bits, true), type);
@@ -296,16 +242,6 @@ Term machine_absolute(Numbers *numbers, Term term, Type type) {
     Origin origin = bounds_origin(&operand);
     Bounds bounds = bounds_of_interval(result, computation.is_signed, origin, origin);
     return term_computed(numbers, SYMBOL_ABSOLUTE, &computation, &bounds);
-}
-
-bool machine_fit_both(const Numbers *numbers, Comparison comparison, Term *a, Term *b, unsigned bits) {
-    if (bits > LINEAR_BITS)
-        return false;
-    bool is_signed = !comparison_is_unsigned(comparison);
-    if (machine_fit(numbers, a, bits, is_signed) && machine_fit(numbers, b, bits, is_signed))
-        return true;
-    return comparison_is_equality(comparison) && machine_fit(numbers, a, bits, false) &&
-           machine_fit(numbers, b, bits, false);
 }
 
 static Bounds truth_of_difference(Comparison comparison, const Bounds *d) {

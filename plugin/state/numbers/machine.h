@@ -6,9 +6,7 @@
 #ifndef AI_PLUGIN_STATE_NUMBERS_MACHINE_H
 #define AI_PLUGIN_STATE_NUMBERS_MACHINE_H
 
-#include "plugin/state/numbers/numbers.h"
-
-enum { LINEAR_BITS = 64 };
+#include "plugin/state/numbers/view.h"
 
 // Whether values of the type are kept in the signed view when nothing else decides.
 static inline bool type_prefers_signed(Type type) {
@@ -16,11 +14,6 @@ static inline bool type_prefers_signed(Type type) {
 }
 
 Term machine_arbitrary(Numbers *numbers, Type type, Origin origin);
-// Shifts the term by a multiple of 2^bits so that it is the value in that view; false if none does.
-bool machine_fit(const Numbers *numbers, Term *term, unsigned bits, bool is_signed);
-// The value in that view, as a new symbol if need be. Wide values have only the signed view.
-Term machine_view(Numbers *numbers, Term term, unsigned bits, bool is_signed);
-Interval machine_interval(const Numbers *numbers, Term term, unsigned bits);
 
 // Of exact terms.
 Term machine_product(Numbers *numbers, Term a, Term b);
@@ -33,17 +26,5 @@ Term machine_resize(Numbers *numbers, Term term, unsigned from_bits, Type to, bo
 Term machine_absolute(Numbers *numbers, Term term, Type type);
 // 1 or 0. The origins of its bounds are the evidence for either outcome.
 Term machine_compare(Numbers *numbers, Comparison comparison, Term a, Term b, unsigned bits);
-// Puts both operands in the view that the comparison reads; false if one does not fit it.
-bool machine_fit_both(const Numbers *numbers, Comparison comparison, Term *a, Term *b, unsigned bits);
-
-static inline bool comparison_is_unsigned(Comparison c) {
-    return c == COMPARE_ULT || c == COMPARE_ULE;
-}
-static inline bool comparison_is_strict(Comparison c) {
-    return c == COMPARE_SLT || c == COMPARE_ULT;
-}
-static inline bool comparison_is_equality(Comparison c) {
-    return c == COMPARE_EQ || c == COMPARE_NE;
-}
 
 #endif

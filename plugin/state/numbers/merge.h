@@ -6,9 +6,8 @@
 #ifndef AI_PLUGIN_STATE_NUMBERS_MERGE_H
 #define AI_PLUGIN_STATE_NUMBERS_MERGE_H
 
+#include "plugin/state/numbers/junction.h"
 #include "plugin/state/numbers/thresholds.h"
-
-enum { LEFT, RIGHT, SIDE_COUNT };
 
 typedef enum {
     SLOT_NUMBER,   // an integer that may be related to others
@@ -16,25 +15,6 @@ typedef enum {
     SLOT_ISOLATED, // a float, a wide integer or a truth value
     SLOT_IDENTITY, // isolated, and never the same as another slot's or a constant
 } SlotKind;
-
-struct Junction;
-
-// A symbol that is one term or the other, depending on the path taken.
-typedef struct Choice {
-    Term terms[SIDE_COUNT];
-    Bounds bounds[SIDE_COUNT];
-    struct Choice *next;
-    const struct Junction *junction;
-    SymbolId symbol;
-    bool is_new, is_relational;
-} Choice;
-
-// What either path knew. A later fact that rules out one of them brings back the facts of the other.
-typedef struct Junction {
-    Numbers sides[SIDE_COUNT], merged;
-    const Choice *choices;
-    const void *memory; // what the caller adds to it
-} Junction;
 
 typedef struct {
     Numbers *sides[SIDE_COUNT];

@@ -1,7 +1,7 @@
 #include "plugin/state/numbers/midpoint.h"
 
 #include "plugin/state/numbers/assume.h"
-#include "plugin/state/numbers/machine.h"
+#include "plugin/state/numbers/fit.h"
 
 // Whether the term is a number that is not negative, divided by a constant of at least 2.
 static bool is_fraction(const Numbers *numbers, Term term, Term *dividend, Integer *divisor) {

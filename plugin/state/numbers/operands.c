@@ -1,4 +1,5 @@
 // What a fact about a symbol says about the symbols that it was computed from.
+#include "plugin/state/numbers/assume.h"
 #include "plugin/state/numbers/machine.h"
 #include "plugin/state/numbers/merge.h"
 #include "plugin/state/numbers/refine.h"

@@ -2,7 +2,7 @@
 #ifndef AI_PLUGIN_STATE_NUMBERS_REFINE_H
 #define AI_PLUGIN_STATE_NUMBERS_REFINE_H
 
-#include "plugin/state/numbers/assume.h"
+#include "plugin/state/numbers/numbers.h"
 
 void refine_symbol(Numbers *numbers, SymbolId id, const Bounds *bounds, unsigned depth);
 void refine_term(Numbers *numbers, Term term, const Bounds *bounds, unsigned depth);

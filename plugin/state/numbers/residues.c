@@ -1,8 +1,8 @@
 #include "plugin/state/numbers/residues.h"
 
 #include "plugin/state/numbers/bits.h"
-#include "plugin/state/numbers/machine.h"
-#include "plugin/state/numbers/merge.h"
+#include "plugin/state/numbers/fit.h"
+#include "plugin/state/numbers/junction.h"
 
 static Residue wrapped(Residue residue, unsigned bits) {
     return residue_wrap(residue, (Integer)1 << bits);

@@ -5,15 +5,7 @@
 #ifndef AI_PLUGIN_STATE_NUMBERS_RESIDUES_H
 #define AI_PLUGIN_STATE_NUMBERS_RESIDUES_H
 
-#include "domains/interval.h"
-#include "plugin/state/numbers/numbers.h"
-
-// How many definitions are followed, here and for known bits.
-enum { DEFINITION_DEPTH = 4 };
-
-Residue symbol_residue(const Numbers *numbers, SymbolId id, unsigned depth);
-// Without its definition.
-Residue symbol_residue_in_domain(const Numbers *numbers, SymbolId id);
+#include "plugin/state/numbers/symbol_residue.h"
 
 // Tightens `result`, the values of a `operation` b, by the classes and the known bits of the operands.
 Interval residues_tighten(const Numbers *numbers, Arithmetic operation, Term a, Term b, Interval result);

@@ -1,7 +1,7 @@
 #include "plugin/state/numbers/thresholds.h"
 
 #include "domains/box.h"
-#include "plugin/state/numbers/machine.h"
+#include "plugin/state/numbers/fit.h"
 
 static void add_guess(Arena *arena, Thresholds *thresholds, const Linear *form, Origin origin) {
     if (thresholds->guesses.count >= thresholds->limit)

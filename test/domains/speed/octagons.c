@@ -1,6 +1,7 @@
 // Times closure, join and assignment against PPL's octagons, after checking that the results are the same.
 #include "domains/octagon/dense.h"
 #include "domains/octagon/operations.h"
+#include "domains/octagon/relations.h"
 #include "test/domains/client.h"
 #include "test/domains/speed/peer.h"
 #include "test/domains/testing.h"

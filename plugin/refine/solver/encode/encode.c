@@ -1,3 +1,4 @@
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/encode/encoder.h"
 #include "plugin/refine/solver/program/limits.h"
 

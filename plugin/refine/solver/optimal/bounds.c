@@ -1,5 +1,6 @@
 // One bound as a term over the parameters.
 #include "domains/smt/eliminate.h"
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/optimal/bounder.h"
 #include "plugin/refine/solver/optimal/piecewise.h"
 #include "plugin/refine/solver/optimal/relax.h"

@@ -2,6 +2,7 @@
 #include "plugin/refine/solver/optimal/candidates.h"
 
 #include "domains/smt/eliminate.h"
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/optimal/print.h"
 #include "plugin/refine/solver/optimal/roots.h"
 

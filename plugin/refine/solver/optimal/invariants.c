@@ -1,4 +1,5 @@
 // The least invariants of the loops, as terms over the parameters.
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/optimal/bounder.h"
 #include "plugin/refine/solver/optimal/describe.h"
 #include "plugin/refine/solver/optimal/roots.h"

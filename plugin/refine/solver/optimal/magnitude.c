@@ -1,4 +1,5 @@
 // How much larger than its inputs and its loops' variables a function's floats get.
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/encode/rounding.h"
 #include "plugin/refine/solver/numbers/formats.h"
 #include "plugin/refine/solver/optimal/bounder.h"

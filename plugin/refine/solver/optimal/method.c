@@ -1,4 +1,5 @@
 // Proofs by least invariants, over mathematical integers and reals.
+#include "domains/smt/smt.h"
 #include "domains/support/hash.h"
 #include "plugin/refine/solver/optimal/least.h"
 #include "plugin/refine/solver/prover.h"

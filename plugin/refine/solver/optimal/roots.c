@@ -1,6 +1,7 @@
 #include "plugin/refine/solver/optimal/roots.h"
 
 #include "domains/smt/eliminate.h"
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/numbers/formats.h"
 #include "plugin/refine/solver/optimal/print.h"
 

@@ -1,5 +1,7 @@
 #include "plugin/refine/solver/refine/abstraction.h"
 
+#include "domains/smt/smt.h"
+
 // Further ones are merged into the last.
 enum { MOST_BOOLEAN_CUBES = 40 };
 

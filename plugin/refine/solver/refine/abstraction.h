@@ -2,6 +2,7 @@
 #ifndef AI_PLUGIN_REFINE_SOLVER_REFINE_ABSTRACTION_H
 #define AI_PLUGIN_REFINE_SOLVER_REFINE_ABSTRACTION_H
 
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/encode/encoding.h"
 
 enum { MOST_PREDICATES = 24 };

@@ -1,4 +1,5 @@
 // Proofs over bit vectors: forward symbolic analysis, and refinement guided by counterexamples.
+#include "domains/smt/smt.h"
 #include "plugin/refine/solver/prover.h"
 #include "plugin/refine/solver/refine/predicates.h"
 
