@@ -46,6 +46,14 @@ static Results run(Arena *arena, Part *parts, const Program *program, const Anal
     return findings_collect(arena, parts, plan.partition.count);
 }
 
+// One that no function could be blamed for takes the same way out as a lack of memory.
+static FailedAssertion fatal_assertion(const Part *parts) {
+    for (const Part *part = parts; part < parts + MOST_PARTS; part++)
+        if (part->analyzer && part->analyzer->world.symbols.assertions.failure.condition)
+            return part->analyzer->world.symbols.assertions.failure;
+    return (FailedAssertion){0};
+}
+
 static void destroy_parts(Part *parts) {
     for (size_t i = 0; i < MOST_PARTS; i++)
         part_destroy(&parts[i]);
@@ -59,8 +67,11 @@ Results analyse_program(Arena *arena, const Program *program, const AnalysisSett
     Part *parts = ARENA_NEW(arena, Part, MOST_PARTS);
     jmp_buf out_of_memory, *outer = arena->out_of_memory;
     if (setjmp(out_of_memory)) {
+        FailedAssertion failure = fatal_assertion(parts);
         destroy_parts(parts);
         arena->out_of_memory = outer;
+        if (failure.condition)
+            return (Results){.failure = assertion_describe(arena, failure)};
         longjmp(*outer, 1);
     }
     arena->out_of_memory = &out_of_memory;

@@ -226,11 +226,20 @@ static Finding finding_for(Arena *arena, const Tally *tally, const Outcome *outc
     return finding;
 }
 
-static bool is_coarse(const Tally *tally, FunctionId function) {
-    for (size_t i = 0; i < tally->part_count; i++)
-        if (tally->parts[i].analyzer->functions[function].is_coarse)
-            return true;
-    return false;
+// NULL if nothing kept the function from being analysed in full.
+static const char *limit_of(Arena *arena, const Tally *tally, FunctionId function) {
+    const char *name = tally->analyzer->program->functions[function].name;
+    bool is_coarse = false;
+    for (size_t i = 0; i < tally->part_count; i++) {
+        const FunctionInfo *info = &tally->parts[i].analyzer->functions[function];
+        if (info->failure.condition)
+            return arena_format(arena, "'%s' was %s because of an %s", name,
+                                info->is_abandoned ? "not analysed" : "analysed coarsely",
+                                assertion_describe(arena, info->failure));
+        is_coarse |= info->is_coarse;
+    }
+    return is_coarse ? arena_format(arena, "'%s' was analysed coarsely because a budget ran out", name)
+                     : NULL;
 }
 
 static void add_limits(Arena *arena, const Tally *tally, Results *results) {
@@ -238,11 +247,10 @@ static void add_limits(Arena *arena, const Tally *tally, Results *results) {
     NoteList limits = {0};
     for (FunctionId id = 0; id < analyzer->program->function_count; id++) {
         const Function *function = &analyzer->program->functions[id];
-        if (is_coarse(tally, id))
+        const char *limit = limit_of(arena, tally, id);
+        if (limit)
             VECTOR_PUSH(arena, limits,
-                        (Note){NOTE_VALUE, analyzer->program->sites[function->site].position,
-                               arena_format(arena, "'%s' was analysed coarsely because a budget ran out",
-                                            function->name)});
+                        (Note){NOTE_VALUE, analyzer->program->sites[function->site].position, limit});
     }
     results->limits = limits.items;
     results->limit_count = limits.count;

@@ -54,7 +54,7 @@ typedef struct {
     const Finding *findings; // by path, line and column
     size_t finding_count;
     size_t counts[VERDICT_COUNT];
-    const Note *limits; // one for each function that was analysed coarsely because a budget ran out
+    const Note *limits; // one for each function that a budget or an internal error cut short
     size_t limit_count;
     const Note *unreached; // one for each body that no execution reaches; the message is the function's name
     size_t unreached_count;

@@ -30,6 +30,7 @@ void part_prepare(Part *part, const Plan *plan, uint32_t index) {
     analyzer->recording.observes_operands = settings->describes_checks;
     analyzer->retry.give_up_at = UINT64_MAX;
     analyzer->world.symbols.space = (Workspace){analyzer->domain, &part->states, &part->scratch, 0, NULL};
+    analyzer->world.symbols.assertions = assertions_create(&part->lasting);
     run_enter(analyzer,
               arena_copy(&part->lasting, &(ContextRun){.domain = analyzer->domain}, sizeof(ContextRun)));
     analyzer->run_call = call_run;

@@ -81,7 +81,8 @@ class Tools:
     def command(self, *words: str | Path, given: str = "") -> str:
         try:
             done = subprocess.run(words, cwd=self.scratch, input=given, capture_output=True, text=True,
-                                  errors="replace", timeout=MOST_WAITING, preexec_fn=limit_time)
+                                  errors="replace", timeout=MOST_WAITING, preexec_fn=limit_time,
+                                  env={**os.environ, "AI_STRICT": "1"})
         except subprocess.TimeoutExpired as error:
             raise ToolFailure(f"{Path(words[0]).name} did not end") from error
         if done.returncode == -signal.SIGKILL:

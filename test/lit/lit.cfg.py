@@ -33,6 +33,7 @@ config.test_source_root = str(tests / "lit")
 config.test_exec_root = str(build / "lit")
 config.environment["PATH"] = f"{tools}{os.pathsep}{os.environ['PATH']}"
 config.environment["AI_BUILD"] = str(build)
+config.environment["AI_STRICT"] = "1"
 config.environment["AI_SARIF_SCHEMA"] = os.environ.get("AI_SARIF_SCHEMA", "")
 config.environment["CHROMIUM"] = os.environ.get("CHROMIUM", "chromium")
 if (build / "sanitizer-reports").is_dir():

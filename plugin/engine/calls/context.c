@@ -5,12 +5,15 @@
 #include "plugin/engine/calls/footprint.h"
 #include "plugin/engine/calls/parameters.h"
 #include "plugin/engine/calls/rounds.h"
+#include "plugin/engine/checks/abandoned.h"
 #include "plugin/engine/core/ceiling.h"
 #include "plugin/engine/core/effects.h"
+#include "plugin/engine/core/recovery.h"
 #include "plugin/engine/core/run.h"
 #include "plugin/engine/flow/frame.h"
 #include "plugin/engine/flow/function.h"
 #include "plugin/engine/flow/invariants.h"
+#include "plugin/program/cfa/shape.h"
 #include "plugin/state/memory/memory.h"
 
 static uint64_t hash_context(const Context *context) {
@@ -46,6 +49,9 @@ Context *context_obtain(Analyzer *analyzer, const Context *key) {
     Context *context = context_find(analyzer, key);
     if (context)
         return context;
+    for (size_t i = 1; i < key->inputs.count; i++)
+        ASSERT(&analyzer->world.symbols.assertions,
+               key->inputs.items[i - 1].object < key->inputs.items[i].object);
     Arena *arena = analyzer->world.arena;
     context = arena_copy(arena, key, sizeof *key);
     context->arguments = (const Stored *const *)arena_copy(arena, (const void *)key->arguments,
@@ -89,6 +95,8 @@ void context_use(Analyzer *analyzer, const Context *context) {
 static void keep_entries(Analyzer *analyzer, Context *context) {
     Log *log = &analyzer->log;
     Arena *arena = analyzer->world.arena;
+    ASSERT(&analyzer->world.symbols.assertions,
+           !log->scope->chain && log->scope->first_entry <= log->entries.count);
     context->entry_count = log->entries.count - log->scope->first_entry;
     Entry *entries = ARENA_NEW(arena, Entry, context->entry_count);
     for (size_t i = 0; i < context->entry_count; i++) {
@@ -122,6 +130,30 @@ static void keep_outcome(Analyzer *analyzer, Context *context, State *state, con
     context->result = stored_intern(state, stored);
 }
 
+static void use_generic_callees(Analyzer *analyzer, const Function *function) {
+    for (const Edge *edge = function->edges; edge < function->edges + function->edge_count; edge++) {
+        for (const Operation *call = edge->operations; call < edge->operations + edge->operation_count;
+             call++) {
+            const Function *callee = call->kind == OPERATION_CALL
+                                         ? function_named_by(analyzer->program, &function->variables[call->a])
+                                         : NULL;
+            if (!callee || !callee->is_defined)
+                continue;
+            analyzer->world.symbols.site = call->site;
+            context_use(analyzer, context_generic(analyzer, callee));
+        }
+    }
+}
+
+// Evaluates none of its operations. It may write all that it can reach, and pass anything to its callees.
+static Value run_abandoned(Analyzer *analyzer, const Function *function, State *state) {
+    checks_report_abandoned(analyzer, function);
+    use_generic_callees(analyzer, function);
+    effects_forget_everything(analyzer, state);
+    effects_apply(analyzer, state, EFFECT_ALL);
+    return value_arbitrary(state, function->result_type, NO_ORIGIN);
+}
+
 static void analyse(Analyzer *analyzer, Context *context) {
     State state = state_empty(&analyzer->world);
     state.is_certain = context->kind != CONTEXT_CLOSED && analyzer->depth == 0;
@@ -129,8 +161,10 @@ static void analyse(Analyzer *analyzer, Context *context) {
         state.blocks = map_set(state_arena(&state), state.blocks, context->inputs.items[i].object,
                                context->inputs.items[i].block);
     analyzer->world.symbols.site = context->function->site;
-    Value *arguments = parameters_of_context(&state, context);
-    Value result = function_run(analyzer, context->function, &state, arguments);
+    Value result =
+        function_info(analyzer, context->function)->is_abandoned
+            ? run_abandoned(analyzer, context->function, &state)
+            : function_run(analyzer, context->function, &state, parameters_of_context(&state, context));
     if (analyzer->run->ceiling.passed_in) {
         state.numbers.is_reachable = false;
         analyzer->log.entries.count = analyzer->run->log.first_entry;
@@ -151,7 +185,7 @@ static const Function *run_once(Analyzer *analyzer, Context *context) {
     run_enter(analyzer, &run);
     context->status = CONTEXT_RUNNING;
 
-    analyse(analyzer, context);
+    recovery_run(analyzer, context, analyse);
 
     context->status = analyzer_has_given_up(analyzer) ? CONTEXT_PENDING : CONTEXT_DONE;
     context->effects = run.trace.effects;

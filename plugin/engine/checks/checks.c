@@ -8,11 +8,12 @@ static bool is_hopeless(const Alarm *alarm) {
     return alarm->verdict == VERDICT_UNPROVED &&
            (alarm->kind == ALARM_UNKNOWN_OBJECT || alarm->kind == ALARM_NULL ||
             alarm->kind == ALARM_UNTERMINATED || alarm->kind == ALARM_UNKNOWN_FORMAT ||
-            alarm->kind == ALARM_NOT_MODELLED);
+            alarm->kind == ALARM_NOT_MODELLED || alarm->kind == ALARM_ABANDONED);
 }
 
 void check_report(Analyzer *analyzer, Rule rule, const Alarm *alarm) {
     Symbols *symbols = &analyzer->world.symbols;
+    ASSERT(&symbols->assertions, symbols->site < analyzer->program->site_count && rule < RULE_COUNT);
     Entry entry = {.subject = symbols->site,
                    .kind = ENTRY_CHECK,
                    .rule = (uint8_t)rule,

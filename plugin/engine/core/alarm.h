@@ -26,6 +26,7 @@ typedef enum {
     ALARM_ASSERTION,
     ALARM_REQUIREMENT, // of a contract
     ALARM_NOT_MODELLED,
+    ALARM_ABANDONED, // with its function
 } AlarmKind;
 
 typedef struct {

@@ -18,10 +18,12 @@ typedef struct {
     Context *recursive;              // the innermost open context that is being analysed now
     uint64_t work_in_contexts, work_inline;
     uint32_t context_count;
-    Interval *values; // for the solver: by variable, the hull of its values; NULL until the function has run
-    bool is_coarse;   // a budget ran out in it
-    bool is_flat;     // it has passed a ceiling
-    bool is_foreign;  // another part of the file has it
+    Interval *values;  // for the solver: by variable, the hull of its values; NULL until the function has run
+    bool is_coarse;    // a budget ran out in it
+    bool is_flat;      // it has passed a ceiling, or is abandoned
+    bool is_abandoned; // it counts as unknown code, and its checks as unproved
+    bool is_foreign;   // another part of the file has it
+    FailedAssertion failure; // the last one in it
 } FunctionInfo;
 
 typedef struct {

@@ -15,6 +15,12 @@ typedef struct {
     const Function *passed_in; // the function that was running then, or NULL
 } Ceiling;
 
+// The functions that a run is inside of, the innermost first.
+typedef struct ActiveFunction {
+    const struct ActiveFunction *caller;
+    const Function *function;
+} ActiveFunction;
+
 typedef struct ContextRun {
     struct ContextRun *outer; // that waits for this one; NULL for the record that stands for no context
     SiteId call;              // at which the outer one waits
@@ -28,6 +34,7 @@ typedef struct ContextRun {
     Ceiling ceiling;
     uint64_t label;   // tells its heap objects from those of other contexts
     SiteId loop_test; // of the innermost loop, if it is in an unrolled iteration after the first
+    const ActiveFunction *active;
     LogScope log;
     CallTrace trace;
 } ContextRun;

@@ -24,6 +24,8 @@ void run_enter(Analyzer *analyzer, ContextRun *run) {
 void run_leave(Analyzer *analyzer) {
     const ContextRun *run = analyzer->run;
     Symbols *symbols = &analyzer->world.symbols;
+    ASSERT(&symbols->assertions, !run->active && analyzer->log.entries.count == run->log.first_entry);
+    ASSERT(&symbols->assertions, symbols->count >= run->outer_symbol_count);
     arena_release(symbols->space.arena, run->first_state);
     symbols->count = run->outer_symbol_count;
     symbols->site = run->call;

@@ -61,6 +61,10 @@ void frame_write(const Frame *frame, const State *state, VariableId id, const Va
     if (id == 0)
         return;
     const Variable *variable = &frame->function->variables[id];
+    ASSERT(assertions_of(state),
+           id < frame->function->variable_count && types_match(value->type, variable->type));
+    ASSERT(assertions_of(state),
+           value->term.symbol <= state->world->symbols.count && value->base <= state->world->symbols.count);
     frame->registers[id] = *value;
     frame->registers[id].type = variable->type;
     if (frame->hulls)

@@ -91,6 +91,7 @@ static Interval *hulls_for(Analyzer *analyzer, const Function *function) {
 Value function_run(Analyzer *analyzer, const Function *function, State *state, const Value *arguments) {
     ArenaMark mark = arena_mark(analyzer->frames);
     FunctionInfo *info = function_info(analyzer, function);
+    ASSERT(assertions_of(state), !info->is_abandoned);
     Frame frame = {.analyzer = analyzer,
                    .function = function,
                    .is_flat = info->is_flat,
@@ -104,12 +105,15 @@ Value function_run(Analyzer *analyzer, const Function *function, State *state, c
         memset(frame.registers, 0, function->variable_count * sizeof(Value));
     const Map *carried = state->carried;
     state->carried = NULL;
+    ContextRun *run = analyzer->run;
+    run->active = arena_copy(analyzer->frames, &(ActiveFunction){run->active, function}, sizeof *run->active);
     info->activations++;
     analyzer->depth++;
     Value result = frame.is_flat ? run_flat(&frame, state) : run_body(&frame, state, arguments);
     state->carried = carried;
     analyzer->depth--;
     info->activations--;
+    run->active = run->active->caller;
     arena_release(analyzer->frames, mark);
     return result;
 }

@@ -189,7 +189,10 @@ void invariants_claim(Arena *arena, Analyzer *analyzer, ContextList contexts, Cl
             if (!function->locations[head].loop_end)
                 continue;
             LoopClaim loop = {.function = id, .head = head};
-            if (hulls[id] && hulls[id][head])
+            // Its runs leave no invariants, so nothing is claimed of it.
+            if (analyzer->functions[id].is_flat)
+                loop.is_reachable = true;
+            else if (hulls[id] && hulls[id][head])
                 claim_facts(arena, function, hulls[id][head], &loop);
             VECTOR_PUSH(arena, claims->loops, loop);
         }

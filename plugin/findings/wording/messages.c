@@ -255,6 +255,8 @@ static const char *explain(MessageWriter *w) {
     case ALARM_ASSERTION:
     case ALARM_REQUIREMENT:
         return explain_claim(w);
+    case ALARM_ABANDONED:
+        return "the operation is not proved safe: an internal error ended the analysis of its function";
     case ALARM_NOT_MODELLED:
         break;
     }

@@ -169,6 +169,8 @@ static const char *direct_remedy(const Adviser *a, Verdict verdict) {
 }
 
 static const char *full_remedy(const Adviser *a, const Analyzer *analyzer, Verdict verdict) {
+    if (a->alarm->kind == ALARM_ABANDONED)
+        return "a fix in ai-check: please report the internal error";
     const char *remedy = direct_remedy(a, verdict);
     if (verdict != VERDICT_UNPROVED || a->alarm->kind == ALARM_NOT_MODELLED)
         return remedy;

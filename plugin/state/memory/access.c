@@ -139,6 +139,7 @@ static Value load(State *state, const Value *pointer, int64_t size, Type type) {
 Value memory_load(State *state, const Value *pointer, int64_t size, Type type) {
     if (type.kind == TYPE_OPAQUE)
         return (Value){.type = type};
+    ASSERT(assertions_of(state), pointer->type.kind == TYPE_POINTER && size > 0);
     Value accessed = pointer_as_accessed(state, pointer, size);
     return load(state, &accessed, size, type);
 }
@@ -183,6 +184,7 @@ static void store(State *state, const Value *pointer, int64_t size, const Value 
 }
 
 void memory_store(State *state, const Value *pointer, int64_t size, const Value *value) {
+    ASSERT(assertions_of(state), pointer->type.kind == TYPE_POINTER && size >= 0);
     memory_expose(state, value);
     Value accessed = pointer_as_accessed(state, pointer, size);
     store(state, &accessed, size, value);

@@ -99,6 +99,7 @@ const Block *block_if_single(State *state, const Value *pointer) {
 }
 
 void block_set(State *state, ObjectId object, const Block *block) {
+    ASSERT(assertions_of(state), object != UNKNOWN_OBJECT && object < state->world->objects.count);
     state->blocks =
         map_set(state_arena(state), state->blocks, object, block ? block_copy(state, block) : NULL);
 }

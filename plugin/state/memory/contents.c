@@ -19,10 +19,18 @@ static bool continues(const Run *last, const Run *next) {
     return last->unit == next->unit && !last->stored->is_linked && stored_equal(last->stored, next->stored);
 }
 
+static bool has_whole_cells(const Run *run) {
+    int64_t size = run->end - run->begin;
+    return run->kind != RUN_CELLS ||
+           (run->unit > 0 && size % run->unit == 0 && (!run->stored->is_linked || size == run->unit));
+}
+
 void builder_add(RunBuilder *builder, Run run) {
     if (run.begin >= run.end || (run.kind == RUN_CELLS && !run.stored))
         return;
     size_t count = builder->runs.count;
+    ASSERT(assertions_of(builder->state), count == 0 || builder->runs.items[count - 1].end <= run.begin);
+    ASSERT_IF_STRICT(assertions_of(builder->state), has_whole_cells(&run));
     if (count && continues(&builder->runs.items[count - 1], &run))
         builder->runs.items[count - 1].end = run.end;
     else
@@ -105,6 +113,7 @@ const Contents *contents_slice(State *state, const Contents *contents, int64_t b
 const Contents *contents_replace(State *state, const Contents *contents, Span span, int64_t length,
                                  const Contents *pattern) {
     RunBuilder builder = builder_begin(state);
+    ASSERT(assertions_of(state), span.stride > 0 && (span.first == span.last || span.stride >= length));
     int64_t kept_from = 0;
     for (int64_t offset = span.first; offset <= span.last; offset += span.stride) {
         builder_add_slice(&builder, contents, kept_from, offset, 0);

@@ -36,6 +36,9 @@ static inline Arena *state_arena(const State *state) {
 static inline Arena *state_scratch(const State *state) {
     return state->world->symbols.space.scratch;
 }
+static inline Assertions *assertions_of(const State *state) {
+    return &state->world->symbols.assertions;
+}
 static inline bool state_is_reachable(const State *state) {
     return state->numbers.is_reachable;
 }

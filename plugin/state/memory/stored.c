@@ -90,6 +90,7 @@ static Value pointer_from_set(State *state, const Stored *stored) {
 Value stored_to_value(State *state, const Stored *stored, Type type) {
     if (!stored)
         return value_arbitrary(state, type, NO_ORIGIN);
+    ASSERT(assertions_of(state), types_match(stored->value.type, type));
     if (stored->is_linked) {
         Value value = stored->value;
         value.type = type;

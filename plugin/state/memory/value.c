@@ -158,6 +158,7 @@ static Value merge_pointers(Merge *merge, World *world, const Value *before, Val
 }
 
 Value value_merge(Merge *merge, World *world, const Value *left, const Value *right) {
+    ASSERT(&world->symbols.assertions, types_match(left->type, right->type));
     switch ((TypeKind)left->type.kind) {
     case TYPE_INTEGER:
         return value_of_term(merge_integers(merge, left->term, right->term, left->type), left->type);

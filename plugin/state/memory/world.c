@@ -55,6 +55,7 @@ static size_t size_of_targets(uint32_t count) {
 }
 
 const Targets *targets_of(World *world, ObjectId object) {
+    ASSERT(&world->symbols.assertions, object < world->objects.count);
     ObjectInfo *info = object_at(world, object);
     if (!info->alone) {
         Targets *alone = arena_allocate(world->arena, size_of_targets(1));
@@ -70,12 +71,20 @@ static bool are_same_targets(const void *item, const void *key) {
     return a->count == b->count && memcmp(a->items, b->items, a->count * sizeof(ObjectId)) == 0;
 }
 
+static bool are_ascending_objects(const World *world, const Targets *targets) {
+    for (uint32_t i = 1; i < targets->count; i++)
+        if (targets->items[i - 1] >= targets->items[i])
+            return false;
+    return targets->items[targets->count - 1] < world->objects.count;
+}
+
 static const Targets *intern_targets(World *world, const Targets *targets) {
     uint64_t hash = 0;
     for (uint32_t i = 0; i < targets->count; i++)
         hash = hash_mix(hash, targets->items[i]);
     Targets *found = table_find(&world->target_sets, hash, are_same_targets, targets);
     if (!found) {
+        ASSERT(&world->symbols.assertions, are_ascending_objects(world, targets));
         found = arena_copy(world->arena, targets, size_of_targets(targets->count));
         table_insert(world->arena, &world->target_sets, hash, found);
     }

@@ -17,6 +17,8 @@ static Symbols *symbols_of(const Merge *merge) {
 }
 
 Merge merge_begin(Numbers *left, Numbers *right) {
+    ASSERT(&left->symbols->assertions,
+           left->symbols == right->symbols && left->is_reachable && right->is_reachable);
     SiteId site = left->symbols->site;
     return (Merge){.sides = {left, right}, .sites = {site, site}, .walk = ++left->symbols->walk};
 }
@@ -72,6 +74,7 @@ Term merge_terms(Merge *merge, Term left, Term right, SlotKind kind, Range limit
     }
     Term result = kind == SLOT_STRIDED ? factor_stride(&left, &right) : (Term){.scale = 1};
     Choice *choice = add_choice(merge, left, right, kind);
+    ASSERT(&symbols_of(merge)->assertions, choice->bounds[LEFT].is_real == choice->bounds[RIGHT].is_real);
     Bounds bounds = bounds_join(&choice->bounds[LEFT], &choice->bounds[RIGHT]);
     if (merge->loop && bounds.is_real)
         bounds = bounds_of_real(real_full(), NO_ORIGIN);
@@ -101,7 +104,11 @@ static Bounds grow_bounds(Merge *merge, SymbolId id, const Bounds *left, const B
         return *left;
     }
     merge->has_grown = true;
-    return merge->widens ? thresholds_widen(merge->loop, id, left, right, limits) : bounds_join(left, right);
+    if (!merge->widens)
+        return bounds_join(left, right);
+    Bounds widened = thresholds_widen(merge->loop, id, left, right, limits);
+    ASSERT_IF_STRICT(&symbols_of(merge)->assertions, bounds_include(&widened, left));
+    return widened;
 }
 
 Bounds merge_bounds(Merge *merge, const Bounds *left, const Bounds *right, Range limits) {

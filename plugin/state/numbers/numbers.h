@@ -32,6 +32,7 @@ static inline Arena *numbers_arena(const Numbers *numbers) {
 }
 
 static inline const Bounds *symbol_bounds(const Numbers *numbers, SymbolId id) {
+    ASSERT(&numbers->symbols->assertions, id <= numbers->symbols->count);
     const Bounds *refined = map_get(numbers->refined, id);
     return refined ? refined : &symbol_at(numbers->symbols, id)->bounds;
 }

@@ -3,6 +3,7 @@
 #include "domains/support/hash.h"
 
 SymbolId symbol_create(Symbols *symbols, const Bounds *bounds) {
+    ASSERT_IF_STRICT(&symbols->assertions, !bounds_are_empty(bounds));
     SymbolId id = ++symbols->count;
     if (id / SYMBOL_PAGE_SIZE == symbols->pages.count)
         VECTOR_PUSH(symbols->page_arena, symbols->pages,
