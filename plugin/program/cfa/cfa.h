@@ -3,6 +3,7 @@
 #define AI_PLUGIN_PROGRAM_CFA_CFA_H
 
 #include "domains/real.h"
+#include "plugin/program/cfa/layout.h"
 #include "plugin/program/cfa/source.h"
 
 #include <stddef.h>
@@ -149,6 +150,11 @@ struct Operation {
     // For messages, or NULL. OFFSET and FIELD: the field's name. CHECK_INDEX: the array's. CHECK_NOT_REACHED:
     // the asserted text. CHECK_ACCESS and CHECK_NOT_NULL: the library function that makes the access.
     const char *text;
+    // LOAD, STORE, CHECK_ACCESS: the member that `a` is the address of, or NULL. COPY, FILL, FORGET:
+    // likewise.
+    const MemberPath *member;
+    // COPY, FILL, FORGET: the record that the source's type says is at `a`, and for a COPY at `b`; or 0.
+    RecordId record, source_record;
 };
 
 typedef struct {
@@ -197,7 +203,8 @@ typedef struct {
     Type result_type;      // opaque for void
     bool returns_unsigned; // by its debug information
     uint32_t parameter_count;
-    const Promise *promises; // one for each parameter
+    const Promise *promises;    // one for each parameter
+    const Signature *signature; // NULL if the host does not know it
 
     // Parameters are the variables from 1 on.
     Variable *variables;
@@ -231,6 +238,7 @@ typedef struct {
     int64_t size;         // UNKNOWN_SIZE for incomplete types and for locals sized at run time
     int64_t element_size; // of an array's elements; 0 for other types
     uint8_t scalar_size;  // of its first scalar, as a hint for reading `bytes`
+    RecordId record;      // that it is, or that it is an array of; or 0
     bool is_constant, is_thread_local;
     bool is_unsigned;  // a global, by its debug information
     bool is_visible;   // outside the module: by linkage, through an alias, a section or assembly
@@ -276,6 +284,11 @@ typedef struct Program {
     uint8_t pointer_bits, int_bits, long_bits;
     uint8_t wchar_size, long_double_size;
     bool is_big_endian;
+    Layouts layouts; // empty if the host does not know them
+    // By MemberId: its address is used other than to load it, store it or select from it. For an array, that
+    // of an element counts.
+    const bool *is_addressed;
+    bool has_strict_aliasing;
 } Program;
 
 #endif
