@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { CONDITION_WORK = 20000 };
+enum { CONDITION_WORK = 20000, CONDITION_OPERATIONS = 5000 };
 
 typedef struct {
     Arena *arena;
@@ -182,6 +182,9 @@ static const char *full_remedy(const Adviser *a, const Analyzer *analyzer, Verdi
 }
 
 static const char *failure_condition(const Adviser *a, const Analyzer *analyzer, SiteId site) {
+    // Each query reads the whole function, which for all its checks would take quadratic time.
+    if (a->function->operation_count > CONDITION_OPERATIONS)
+        return NULL;
     BackwardQuery query = {a->program, analyzer->domain, analyzer->frames, NULL, CONDITION_WORK};
     Rule rule = a->operation ? a->operation->rule : RULE_ASSERTION;
     return wording_of_condition(a->arena, a->program, a->function,

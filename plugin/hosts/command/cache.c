@@ -151,7 +151,7 @@ static Text move_inputs(Arena *arena, CheckoutMove move, Text inputs) {
     return (Text){moved.items, moved.count};
 }
 
-static void transfer_checkout(Record *record, const Cache *cache, Arena *arena) {
+static void transfer_checkout(CacheRecord *record, const Cache *cache, Arena *arena) {
     Text root = {cache->root, cache->root ? strlen(cache->root) + 1 : 0};
     transfer_text(record, &root);
     if (!record->is_damaged && root.size > 1 && cache->root && strcmp(root.bytes, cache->root) != 0)
@@ -159,7 +159,7 @@ static void transfer_checkout(Record *record, const Cache *cache, Arena *arena) 
 }
 
 // Returns whether the entry holds for the files as they are now.
-static bool transfer_conditions(Record *record, const Cache *cache, DiskView *view, const Unit *units,
+static bool transfer_conditions(CacheRecord *record, const Cache *cache, DiskView *view, const Unit *units,
                                 size_t count) {
     uint32_t version = FORMAT_VERSION;
     transfer_bytes(record, &version, sizeof version);
@@ -193,10 +193,10 @@ static Text read_entry(Arena *arena, const char *path) {
 }
 
 static bool take_results(Arena *arena, Text rest, CheckoutMove move, Unit *units, size_t count) {
-    Record record = {.arena = arena,
-                     .is_reading = true,
-                     .rest = {arena_copy(arena, rest.bytes, rest.size), rest.size},
-                     .move = move};
+    CacheRecord record = {.arena = arena,
+                          .is_reading = true,
+                          .rest = {arena_copy(arena, rest.bytes, rest.size), rest.size},
+                          .move = move};
     Results results = {0};
     Strings *dropped = ARENA_NEW(arena, Strings, count);
     for (size_t i = 0; i < count; i++)
@@ -214,7 +214,8 @@ bool load_cached(Arena *arena, const Cache *cache, DiskView *view, Unit *units, 
     if (!cache->directory)
         return false;
     ArenaMark mark = arena_mark(arena);
-    Record record = {.is_reading = true, .rest = read_entry(arena, entry_path(arena, cache, units, count))};
+    CacheRecord record = {.is_reading = true,
+                          .rest = read_entry(arena, entry_path(arena, cache, units, count))};
     bool is_valid = transfer_conditions(&record, cache, view, units, count);
     // The list of headers is most of an entry, and is not kept.
     Text rest = is_valid
@@ -234,7 +235,7 @@ void store_cached(const Cache *cache, DiskView *view, Unit *units, size_t count)
     if (!cache->directory || has_hidden_inputs(units, count))
         return;
     Arena *arena = view->arena;
-    Record record = {.arena = arena};
+    CacheRecord record = {.arena = arena};
     // A file that changed during the run may differ from what the compiler read.
     if (!transfer_conditions(&record, cache, view, units, count) ||
         !is_earlier(view->last_change, cache->start))

@@ -4,12 +4,12 @@
 
 #define TRANSFER(record, value) transfer_bytes(record, &(value), sizeof(value))
 
-static void write_bytes(Record *record, const char *bytes, size_t size) {
+static void write_bytes(CacheRecord *record, const char *bytes, size_t size) {
     for (size_t i = 0; i < size; i++)
         VECTOR_PUSH(record->arena, record->written, bytes[i]);
 }
 
-static const char *take(Record *record, size_t size) {
+static const char *take(CacheRecord *record, size_t size) {
     Text rest = record->rest;
     record->is_damaged |= size > rest.size;
     if (record->is_damaged)
@@ -18,7 +18,7 @@ static const char *take(Record *record, size_t size) {
     return rest.bytes;
 }
 
-void transfer_bytes(Record *record, void *bytes, size_t size) {
+void transfer_bytes(CacheRecord *record, void *bytes, size_t size) {
     if (!record->is_reading) {
         write_bytes(record, bytes, size);
         return;
@@ -29,7 +29,7 @@ void transfer_bytes(Record *record, void *bytes, size_t size) {
 }
 
 // Each item takes a byte or more, which bounds what a wrong count can allocate.
-static size_t transfer_count(Record *record, size_t count) {
+static size_t transfer_count(CacheRecord *record, size_t count) {
     uint32_t narrow = (uint32_t)count;
     TRANSFER(record, narrow);
     record->is_damaged |= record->is_reading && narrow > record->rest.size;
@@ -37,13 +37,13 @@ static size_t transfer_count(Record *record, size_t count) {
 }
 
 // Returns the array to transfer: a new one when reading.
-static void *transfer_array(Record *record, const void *items, size_t *count, size_t item_size) {
+static void *transfer_array(CacheRecord *record, const void *items, size_t *count, size_t item_size) {
     *count = transfer_count(record, *count);
     return record->is_reading ? arena_zeroed(record->arena, *count, item_size) : (void *)items;
 }
 
 // It is empty, or ends in a zero byte.
-void transfer_text(Record *record, Text *text) {
+void transfer_text(CacheRecord *record, Text *text) {
     size_t size = text->size;
     text->size = transfer_count(record, size);
     if (!record->is_reading) {
@@ -54,14 +54,14 @@ void transfer_text(Record *record, Text *text) {
     record->is_damaged |= text->bytes && text->bytes[text->size - 1];
 }
 
-static void transfer_string(Record *record, const char **string) {
+static void transfer_string(CacheRecord *record, const char **string) {
     Text text = {*string, *string ? strlen(*string) + 1 : 0};
     transfer_text(record, &text);
     *string =
         text.bytes && !record->is_damaged ? move_paths(record->arena, record->move, text.bytes) : text.bytes;
 }
 
-void transfer_words(Record *record, Strings *words) {
+void transfer_words(CacheRecord *record, Strings *words) {
     words->items = (const char **)transfer_array(record, words->items, &words->count, sizeof *words->items);
     words->capacity = record->is_reading ? words->count : words->capacity;
     for (size_t i = 0; i < words->count; i++)
@@ -69,7 +69,7 @@ void transfer_words(Record *record, Strings *words) {
 }
 
 // Returns false if the object comes for the first time: the caller then transfers it and adds it to `shared`.
-static bool transfer_reference(Record *record, const void **object) {
+static bool transfer_reference(CacheRecord *record, const void **object) {
     uint32_t number = (uint32_t)record->shared.count;
     while (!record->is_reading && number && record->shared.items[number - 1] != *object)
         number--;
@@ -81,7 +81,7 @@ static bool transfer_reference(Record *record, const void **object) {
     return true;
 }
 
-static void transfer_function(Record *record, const char **function) {
+static void transfer_function(CacheRecord *record, const char **function) {
     const void *known = *function;
     if (transfer_reference(record, &known)) {
         *function = known;
@@ -91,7 +91,7 @@ static void transfer_function(Record *record, const char **function) {
     VECTOR_PUSH(record->arena, record->shared, *function);
 }
 
-static void transfer_position(Record *record, Position *position) {
+static void transfer_position(CacheRecord *record, Position *position) {
     TRANSFER(record, position->line);
     TRANSFER(record, position->column);
     bool has_file = position->file != NULL;
@@ -109,7 +109,7 @@ static void transfer_position(Record *record, Position *position) {
     position->file = known;
 }
 
-static const Note *transfer_notes(Record *record, const Note *given, size_t *count) {
+static const Note *transfer_notes(CacheRecord *record, const Note *given, size_t *count) {
     Note *notes = transfer_array(record, given, count, sizeof(Note));
     for (size_t i = 0; i < *count; i++) {
         TRANSFER(record, notes[i].kind);
@@ -119,7 +119,7 @@ static const Note *transfer_notes(Record *record, const Note *given, size_t *cou
     return notes;
 }
 
-static void transfer_finding(Record *record, Finding *finding) {
+static void transfer_finding(CacheRecord *record, Finding *finding) {
     TRANSFER(record, finding->rule);
     TRANSFER(record, finding->verdict);
     TRANSFER(record, finding->rung);
@@ -133,7 +133,7 @@ static void transfer_finding(Record *record, Finding *finding) {
     finding->notes = transfer_notes(record, finding->notes, &finding->note_count);
 }
 
-void transfer_results(Record *record, Results *results) {
+void transfer_results(CacheRecord *record, Results *results) {
     Finding *findings = transfer_array(record, results->findings, &results->finding_count, sizeof(Finding));
     for (size_t i = 0; i < results->finding_count; i++)
         transfer_finding(record, &findings[i]);

@@ -16,11 +16,11 @@ typedef struct {
     CheckoutMove move; // for the strings that are read
     VECTOR(char) written;
     VECTOR(const void *) shared; // the files and function names so far, whose addresses tell them apart
-} Record;
+} CacheRecord;
 
-void transfer_bytes(Record *record, void *bytes, size_t size);
-void transfer_text(Record *record, Text *text);
-void transfer_words(Record *record, Strings *words);
-void transfer_results(Record *record, Results *results);
+void transfer_bytes(CacheRecord *record, void *bytes, size_t size);
+void transfer_text(CacheRecord *record, Text *text);
+void transfer_words(CacheRecord *record, Strings *words);
+void transfer_results(CacheRecord *record, Results *results);
 
 #endif
