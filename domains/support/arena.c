@@ -113,11 +113,15 @@ void arena_release(Arena *arena, ArenaMark mark) {
     ARENA_POISON(arena->next, (size_t)(arena->end - arena->next));
 }
 
-void arena_destroy(Arena *arena) {
-    arena_release(arena, (ArenaMark){NULL, NULL});
+void arena_trim(Arena *arena) {
     while (arena->spare) {
         ArenaChunk *chunk = arena->spare;
         arena->spare = chunk->previous;
         free(chunk);
     }
+}
+
+void arena_destroy(Arena *arena) {
+    arena_release(arena, (ArenaMark){NULL, NULL});
+    arena_trim(arena);
 }

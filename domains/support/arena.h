@@ -71,6 +71,8 @@ char *arena_vformat(Arena *arena, const char *format, va_list arguments)
 ArenaMark arena_mark(const Arena *arena);
 // Frees all that was allocated after the mark.
 void arena_release(Arena *arena, ArenaMark mark);
+// Gives the chunks that it keeps for reuse back to the system.
+void arena_trim(Arena *arena);
 void arena_destroy(Arena *arena);
 
 #define ARENA_NEW(arena, type, count) ((type *)arena_zeroed(arena, count, sizeof(type)))

@@ -1,10 +1,10 @@
-// From what the contexts observed to one verdict for each check.
+// Puts final verdicts into words. It changes no verdict.
 #ifndef AI_PLUGIN_FINDINGS_COLLECT_H
 #define AI_PLUGIN_FINDINGS_COLLECT_H
 
+#include "plugin/engine/tally.h"
 #include "plugin/findings/results.h"
-#include "plugin/refine/part.h"
 
-Results findings_collect(Arena *arena, const Part *parts, size_t part_count);
+Results findings_collect(Arena *arena, const Parts *parts, const Tally *tally);
 
 #endif

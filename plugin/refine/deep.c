@@ -1,7 +1,7 @@
 #include "plugin/refine/deep.h"
 
 #include "plugin/engine/flow/invariants.h"
-#include "plugin/program/stopwatch.h"
+#include "plugin/refine/solver/solver.h"
 
 enum { MOST_ENCODED_OPERATIONS = 100000 };
 
@@ -31,16 +31,40 @@ static void leave_out_large_functions(Knowledge *knowledge, const Part *part) {
     }
 }
 
-void deep_settle(const Part *parts, size_t part_count, Settlement *checks, size_t count) {
-    const Analyzer *first = parts->analyzer;
-    Knowledge knowledge = knowledge_survey(first->world.arena, first->program, first->settings);
-    for (size_t i = 0; i < part_count; i++) {
-        learn_from_part(&knowledge, &parts[i]);
-        leave_out_large_functions(&knowledge, &parts[i]);
+typedef VECTOR(Settlement) Settlements;
+
+static Settlements list_checks(const Tally *tally) {
+    Settlements checks = {0};
+    for (size_t i = 0; i < tally->outcomes.count; i++) {
+        const Outcome *outcome = &tally->outcomes.items[i];
+        if (!outcome->is_assumption)
+            VECTOR_PUSH(
+                tally->arena, checks,
+                (Settlement){outcome->site, outcome->rule, outcome_verdict(outcome), outcome->rung, NULL});
     }
-    const bool *met_limit = solver_settle(&knowledge, first->settings, checks, count);
-    for (size_t i = 0; i < count; i++)
-        if (met_limit[checks[i].site])
-            first->functions[first->program->sites[checks[i].site].function].is_coarse = true;
-    stopwatch_enter(first->settings->stopwatch, PHASE_REPORTING);
+    return checks;
+}
+
+static void amend(Tally *tally, const Settlement *check) {
+    Outcome *outcome = tally_find(tally, check->site, check->rule);
+    outcome->witness = check->witness;
+    outcome->rung = (uint8_t)check->rung;
+    if (check->verdict == VERDICT_PROVED)
+        outcome->worst = VERDICT_PROVED;
+}
+
+void deep_settle(const Parts *parts, Tally *tally) {
+    Knowledge knowledge = knowledge_survey(tally->arena, parts->program, parts->settings);
+    for (size_t i = 0; i < parts->count; i++) {
+        learn_from_part(&knowledge, &parts->items[i]);
+        leave_out_large_functions(&knowledge, &parts->items[i]);
+    }
+    Settlements checks = list_checks(tally);
+    const bool *met_limit = solver_settle(&knowledge, parts->settings, checks.items, checks.count);
+    for (size_t i = 0; i < checks.count; i++) {
+        SiteId site = checks.items[i].site;
+        amend(tally, &checks.items[i]);
+        if (met_limit[site])
+            parts->items->analyzer->functions[parts->program->sites[site].function].is_coarse = true;
+    }
 }

@@ -2,10 +2,9 @@
 #ifndef AI_PLUGIN_REFINE_DEEP_H
 #define AI_PLUGIN_REFINE_DEEP_H
 
-#include "plugin/refine/part.h"
-#include "plugin/refine/solver/solver.h"
+#include "plugin/engine/tally.h"
 
-// The witnesses live as long as the first part.
-void deep_settle(const Part *parts, size_t part_count, Settlement *checks, size_t count);
+// Amends the open checks with proofs and witnesses, which live as long as the tally.
+void deep_settle(const Parts *parts, Tally *tally);
 
 #endif

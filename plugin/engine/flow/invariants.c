@@ -6,12 +6,6 @@
 // Only the first of a location's variables are related to each other.
 enum { MOST_RELATED_VARIABLES = 12 };
 
-struct Snapshot {
-    LocationId location;
-    size_t count;
-    Fact facts[]; // the same ones in each snapshot of a location, single variables first
-};
-
 struct Invariants {
     const VariableList **live; // by function, then location; computed on demand
 };
@@ -87,8 +81,7 @@ static void add_snapshot(Arena *arena, Snapshot **hull, const Snapshot *snapshot
         (*hull)->facts[i].range = range_join((*hull)->facts[i].range, snapshot->facts[i].range);
 }
 
-// What the fact's variables would allow without it.
-static Range trivial_range(const Function *function, const Snapshot *snapshot, const Fact *fact) {
+Range fact_trivial_range(const Function *function, const Snapshot *snapshot, const Fact *fact) {
     Type type = function->variables[fact->first].type;
     if (fact->sign == 0)
         return range_of_type(type.bits, type_prefers_signed(type));
@@ -100,51 +93,7 @@ static Range trivial_range(const Function *function, const Snapshot *snapshot, c
     return sum;
 }
 
-static void print_fact(FILE *out, const Function *function, const Fact *fact, Range trivial) {
-    char low[INTEGER_TEXT_SIZE], high[INTEGER_TEXT_SIZE];
-    bool has_low = fact->range.low > trivial.low, has_high = fact->range.high < trivial.high;
-    if (!has_low && !has_high)
-        return;
-    (void)fprintf(out, "    %s", function->variables[fact->first].name);
-    if (fact->sign)
-        (void)fprintf(out, " %c %s", fact->sign < 0 ? '-' : '+', function->variables[fact->second].name);
-    integer_format(fact->range.low, low);
-    integer_format(fact->range.high, high);
-    if (range_is_point(fact->range))
-        (void)fprintf(out, " = %s\n", low);
-    else if (has_low && has_high)
-        (void)fprintf(out, " in [%s, %s]\n", low, high);
-    else
-        (void)fprintf(out, has_low ? " >= %s\n" : " <= %s\n", has_low ? low : high);
-}
-
-static uint32_t line_of(const Program *program, const Function *function, const Location *location) {
-    SiteId site = location->site;
-    if (!site && location->edge_count) {
-        const Edge *edge = &function->edges[location->first_edge];
-        site = edge->operation_count ? edge->operations[0].site : edge->site;
-    }
-    return site ? program->sites[site].position.line : 0;
-}
-
-static void print_function(FILE *out, const Program *program, const Function *function,
-                           Snapshot *const *hulls) {
-    (void)fprintf(out, "invariants of %s\n", function->name);
-    for (LocationId id = 0; id < function->location_count; id++) {
-        const Snapshot *hull = hulls[id];
-        const Location *location = &function->locations[id];
-        if (!hull)
-            continue;
-        uint32_t line = line_of(program, function, location);
-        (void)fprintf(out, "  L%u%s", id, location->loop_end ? ", loop" : "");
-        (void)(line ? fprintf(out, " at line %u\n", line) : fprintf(out, "\n"));
-        for (const Fact *fact = hull->facts; fact < hull->facts + hull->count; fact++)
-            print_fact(out, function, fact, trivial_range(function, hull, fact));
-    }
-}
-
-// By function, then location; NULL for those that no context reaches.
-static Snapshot ***hull_snapshots(Analyzer *analyzer, ContextList contexts) {
+Snapshot ***invariants_hull(Analyzer *analyzer, ContextList contexts) {
     const Program *program = analyzer->program;
     Arena *arena = analyzer->world.arena;
     Snapshot ***hulls = ARENA_NEW(arena, Snapshot **, program->function_count);
@@ -163,18 +112,10 @@ static Snapshot ***hull_snapshots(Analyzer *analyzer, ContextList contexts) {
     return hulls;
 }
 
-void invariants_print(Analyzer *analyzer, ContextList contexts, FILE *out) {
-    const Program *program = analyzer->program;
-    Snapshot ***hulls = hull_snapshots(analyzer, contexts);
-    for (FunctionId id = 0; id < program->function_count; id++)
-        if (hulls[id])
-            print_function(out, program, &program->functions[id], hulls[id]);
-}
-
 static void claim_facts(Arena *arena, const Function *function, const Snapshot *hull, LoopClaim *loop) {
     loop->is_reachable = true;
     for (const Fact *fact = hull->facts; fact < hull->facts + hull->count; fact++)
-        if (!range_includes(fact->range, trivial_range(function, hull, fact)))
+        if (!range_includes(fact->range, fact_trivial_range(function, hull, fact)))
             VECTOR_PUSH(arena, loop->facts,
                         (LoopFact){*fact,
                                    {type_prefers_signed(function->variables[fact->first].type),
@@ -182,7 +123,7 @@ static void claim_facts(Arena *arena, const Function *function, const Snapshot *
 }
 
 void invariants_claim(Arena *arena, Analyzer *analyzer, ContextList contexts, Claims *claims) {
-    Snapshot ***hulls = hull_snapshots(analyzer, contexts);
+    Snapshot ***hulls = invariants_hull(analyzer, contexts);
     for (FunctionId id = 0; id < analyzer->program->function_count; id++) {
         const Function *function = &analyzer->program->functions[id];
         for (LocationId head = 0; head < function->location_count; head++) {

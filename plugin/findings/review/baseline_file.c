@@ -1,11 +1,10 @@
 #include "plugin/findings/review/baseline_file.h"
 
 #include "domains/support/table.h"
-#include "plugin/output/sarif/sarif.h"
-#include "plugin/output/sarif/sarif_message.h"
-#include "plugin/output/sarif/sarif_results.h"
+#include "plugin/findings/review/stored_result.h"
 #include "plugin/program/rules.h"
 #include "plugin/support/file.h"
+#include "plugin/support/json.h"
 #include "plugin/support/path.h"
 
 #include <glob.h>
@@ -21,17 +20,8 @@ typedef struct {
     glob_t files;
 } BaselineReader;
 
-static const char *string_at(const json_t *object, const char *key) {
-    const char *string = json_string_value(json_object_get(object, key));
-    return string ? string : "";
-}
-
-static const json_t *first_at(const json_t *object, const char *key) {
-    return json_array_get(json_object_get(object, key), 0);
-}
-
 static const char *copy_at(Arena *arena, const json_t *object, const char *key) {
-    return arena_format(arena, "%s", string_at(object, key));
+    return arena_format(arena, "%s", string_member(object, key));
 }
 
 static uint32_t number_at(const json_t *object, const char *key) {
@@ -40,7 +30,7 @@ static uint32_t number_at(const json_t *object, const char *key) {
 }
 
 static Remark read_remark(Arena *arena, const json_t *result) {
-    const json_t *place = json_object_get(first_at(result, "locations"), "physicalLocation");
+    const json_t *place = json_object_get(first_of_member(result, "locations"), "physicalLocation");
     const json_t *artifact = json_object_get(place, "artifactLocation");
     const json_t *region = json_object_get(place, "region");
     return (Remark){.uri = copy_at(arena, artifact, "uri"),
@@ -76,18 +66,18 @@ static void add_entry(BaselineReader *reader, const LogEntry *entry) {
 static bool read_result(BaselineReader *reader, const json_t *result) {
     Arena *arena = reader->arena;
     const json_t *fingerprints = json_object_get(result, "partialFingerprints");
-    const json_t *suppression = first_at(result, "suppressions");
+    const json_t *suppression = first_of_member(result, "suppressions");
     LogEntry entry = {
-        .rule = rule_named(string_at(result, "ruleId")),
-        .verdict = verdict_named(string_at(json_object_get(result, "properties"), "verdict")),
+        .rule = rule_named(string_member(result, "ruleId")),
+        .verdict = verdict_named(string_member(json_object_get(result, "properties"), "verdict")),
         .remark = read_remark(arena, result),
         .fingerprint = copy_at(arena, fingerprints, FINGERPRINT_KEY),
-        .neighbours = parse_neighbours(string_at(fingerprints, NEIGHBOURS_KEY)),
+        .neighbours = parse_neighbours(string_member(fingerprints, NEIGHBOURS_KEY)),
         .justification = suppression ? copy_at(arena, suppression, "justification") : NULL,
     };
     if (entry.verdict == VERDICT_COUNT || !is_fingerprint(entry.fingerprint))
         return false;
-    if (entry.rule == RULE_COUNT || strcmp(string_at(result, "baselineState"), "absent") == 0)
+    if (entry.rule == RULE_COUNT || strcmp(string_member(result, "baselineState"), "absent") == 0)
         return true;
     const char *first = entry.fingerprint;
     for (size_t i = 1; i <= count_occurrences(result); i++) {
@@ -98,7 +88,7 @@ static bool read_result(BaselineReader *reader, const json_t *result) {
 }
 
 static const char *read_run(BaselineReader *reader, const json_t *run) {
-    const char *tool = string_at(json_object_get(json_object_get(run, "tool"), "driver"), "name");
+    const char *tool = string_member(json_object_get(json_object_get(run, "tool"), "driver"), "name");
     if (strcmp(tool, "ai-check") != 0)
         return arena_format(reader->arena, "it was written by '%s', not by ai-check", tool);
     const json_t *results = json_object_get(run, "results");
@@ -118,7 +108,7 @@ static const char *read_document(BaselineReader *reader, Text text) {
     if (!reader->document)
         return arena_format(reader->arena, "it is not JSON: line %d: %s", error.line, error.text);
     const json_t *runs = json_object_get(reader->document, "runs");
-    if (strcmp(string_at(reader->document, "version"), "2.1.0") != 0 || !json_array_size(runs))
+    if (strcmp(string_member(reader->document, "version"), "2.1.0") != 0 || !json_array_size(runs))
         return "it is not SARIF 2.1.0 with a run";
     const char *cause = NULL;
     for (size_t i = 0; !cause && i < json_array_size(runs); i++)

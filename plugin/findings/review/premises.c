@@ -1,7 +1,7 @@
 #include "plugin/findings/review/premises.h"
 
-#include "plugin/hosts/session/export.h"
 #include "plugin/program/cfa/cfa.h"
+#include "plugin/program/compile_inputs.h"
 #include "plugin/program/contracts/contract.h"
 
 #include <string.h>

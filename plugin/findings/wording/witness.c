@@ -2,9 +2,9 @@
 #include "plugin/findings/wording/witness.h"
 #include "plugin/refine/solver/numbers/numbers.h"
 #include "plugin/refine/solver/program/limits.h"
+#include "plugin/support/json.h"
 #include "plugin/support/text.h"
 
-#include <jansson.h>
 #include <stdlib.h>
 
 enum { MOST_IN_MESSAGE = 6, MOST_INPUT_NOTES = 8, MOST_CALL_NOTES = 12 };
@@ -140,15 +140,14 @@ static const char *make_json(const WitnessDescriber *describer) {
                               describer->needs_memory ? "memory" : NULL,
                               describer->needs_unknown_function ? "unknown-function" : NULL};
     json_t *inputs = json_array();
-    bool is_complete = true;
     for (size_t i = 0; i < describer->inputs.count; i++) {
         const Input *input = &describer->inputs.items[i];
-        is_complete &= json_array_append_new(inputs, json_pack("{ss ss ss}", "kind", input->kind, "name",
-                                                               input->name, "value", input->value)) == 0;
+        inputs = append(
+            inputs, json_pack("{ss ss ss}", "kind", input->kind, "name", input->name, "value", input->value));
     }
     json_t *whole = json_pack("{ss so s[s*s*s*]}", "function", root, "inputs", inputs, "restsOn", premises[0],
                               premises[1], premises[2]);
-    char *dumped = whole && is_complete ? json_dumps(whole, JSON_COMPACT) : NULL;
+    char *dumped = whole ? json_dumps(whole, JSON_COMPACT) : NULL;
     json_decref(whole);
     if (!dumped)
         longjmp(*arena->out_of_memory, 1);

@@ -1,10 +1,10 @@
 #include "plugin/hosts/command/database.h"
 
 #include "plugin/hosts/command/flags.h"
-#include "plugin/hosts/command/json.h"
 #include "plugin/hosts/command/precompiled.h"
 #include "plugin/hosts/command/toolchain.h"
 #include "plugin/hosts/command/words.h"
+#include "plugin/support/json.h"
 #include "plugin/support/path.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #include "plugin/hosts/command/ledger.h"
 
 #include "plugin/findings/review/log.h"
-#include "plugin/hosts/command/json.h"
+#include "plugin/support/json.h"
 
 #include <ctype.h>
 #include <stdlib.h>

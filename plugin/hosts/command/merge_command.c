@@ -1,6 +1,6 @@
 #include "plugin/hosts/command/merge_command.h"
 
-#include "plugin/hosts/command/json.h"
+#include "plugin/findings/review/stored_result.h"
 #include "plugin/hosts/command/sarif_join.h"
 #include "plugin/hosts/command/totals.h"
 #include "plugin/hosts/command/words.h"
@@ -9,6 +9,7 @@
 #include "plugin/output/sarif/sarif.h"
 #include "plugin/output/sarif/sarif_message.h"
 #include "plugin/program/options/config.h"
+#include "plugin/support/json.h"
 #include "plugin/support/path.h"
 
 #include <dirent.h>

@@ -1,9 +1,10 @@
 #include "plugin/hosts/command/sarif_join.h"
 
-#include "plugin/hosts/command/json.h"
+#include "plugin/findings/review/stored_result.h"
 #include "plugin/output/sarif/evidence_lists.h"
 #include "plugin/output/sarif/sarif.h"
 #include "plugin/output/sarif/sarif_results.h"
+#include "plugin/support/json.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -223,16 +224,12 @@ JoinedLog join_parts(Arena *arena, const SarifPart *parts, size_t count, const c
     return joined;
 }
 
-// In the layout of write_sarif, so that the files can be compared as bytes.
 bool write_joined_log(FILE *out, const void *context) {
     const JoinedLog *joined = context;
-    json_t *head = json_copy(joined->log);
-    bool is_written = json_object_del(head, "runs") == 0 && fputs("{", out) >= 0 &&
-                      json_dumpf(head, out, JSON_EMBED) == 0 && fputs(", \"runs\": [{", out) >= 0 &&
-                      json_dumpf(joined->run, out, JSON_EMBED | JSON_INDENT(2)) == 0 &&
-                      fputs(", \"results\": [", out) >= 0;
-    json_decref(head);
     ResultWriter writer = {.out = out};
+    json_t *head = json_copy(joined->log);
+    bool is_written = json_object_del(head, "runs") == 0 && begin_sarif(&writer, head, joined->run);
+    json_decref(head);
     for (size_t i = 0; i < json_array_size(joined->results); i++) {
         const json_t *result = json_array_get(joined->results, i);
         writer.has_suppressions |= json_array_size(json_object_get(result, "suppressions")) > 0;
@@ -240,6 +237,5 @@ bool write_joined_log(FILE *out, const void *context) {
     }
     for (size_t i = 0; is_written && i < json_array_size(joined->results); i++)
         is_written = write_result(&writer, json_copy(json_array_get(joined->results, i)));
-    is_written = finish_results(&writer) && is_written;
-    return is_written && fputs("\n]}]}\n", out) >= 0;
+    return end_sarif(&writer) && is_written;
 }

@@ -1,16 +1,13 @@
 #include "plugin/hosts/command/sarif_part.h"
 
-#include "plugin/hosts/command/json.h"
+#include "plugin/findings/review/stored_result.h"
 #include "plugin/output/sarif/sarif_results.h"
 #include "plugin/program/rules.h"
+#include "plugin/support/json.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-static json_t *first_of(const json_t *object, const char *key) {
-    return json_array_get(json_object_get(object, key), 0);
-}
 
 static json_t *nested(const json_t *object, const char *outer, const char *inner) {
     return json_object_get(json_object_get(object, outer), inner);
@@ -21,7 +18,7 @@ json_t *rules_of(const json_t *run) {
 }
 
 json_t *invocation_of(const json_t *run) {
-    return first_of(run, "invocations");
+    return first_of_member(run, "invocations");
 }
 
 static const char *path_of(Arena *arena, const char *uri, const char *root_uri) {
@@ -36,7 +33,7 @@ static const char *path_of(Arena *arena, const char *uri, const char *root_uri) 
 }
 
 SarifPlace place_of(Arena *arena, const json_t *item, const char *root_uri) {
-    const json_t *physical = json_object_get(first_of(item, "locations"), "physicalLocation");
+    const json_t *physical = json_object_get(first_of_member(item, "locations"), "physicalLocation");
     return (SarifPlace){
         path_of(arena, string_member(json_object_get(physical, "artifactLocation"), "uri"), root_uri),
         (uint32_t)json_integer_value(nested(physical, "region", "startLine")),
@@ -101,8 +98,8 @@ static bool add_result(Arena *arena, SarifPart *part, json_t *result, const char
     Verdict verdict = verdict_named(string_member(json_object_get(result, "properties"), "verdict"));
     PartCheck check = {.place = place_of(arena, result, root_uri),
                        .rule_name = rule_name,
-                       .function =
-                           string_member(first_of(first_of(result, "locations"), "logicalLocations"), "name"),
+                       .function = string_member(
+                           first_of_member(first_of_member(result, "locations"), "logicalLocations"), "name"),
                        .rule = rule_named(rule_name),
                        .order = (uint32_t)part->checks.count,
                        .tally = tally_of(verdict < VERDICT_COUNT ? verdict : VERDICT_UNREACHABLE, 0),
@@ -159,7 +156,7 @@ static const char *read_run(Arena *arena, SarifPart *part, const char **root_uri
     if (strcmp(string_member(part->log, "version"), "2.1.0") != 0 ||
         json_array_size(json_object_get(part->log, "runs")) != 1)
         return "it is not SARIF 2.1.0 with one run";
-    part->run = first_of(part->log, "runs");
+    part->run = first_of_member(part->log, "runs");
     if (strcmp(string_member(nested(part->run, "tool", "driver"), "name"), "ai-check") != 0)
         return "another tool wrote it";
     const json_t *results = json_object_get(part->run, "results");

@@ -4,74 +4,48 @@
 #include "plugin/output/html/page.h"
 #include "plugin/output/sarif/report_file.h"
 #include "plugin/program/rules.h"
+#include "plugin/support/json.h"
 
-#include <jansson.h>
 #include <string.h>
 
 #define INCOMPLETE_MARK "\"isIncomplete\":true"
 
-// A JSON string without '<', so that nothing in it can end the script element or start a comment.
-static void write_text(FILE *out, Text text) {
-    (void)fputc('"', out);
-    for (size_t i = 0; i < text.size; i++) {
-        unsigned char byte = (unsigned char)text.bytes[i];
-        if (byte == '\n')
-            (void)fputs("\\n", out);
-        else if (byte < ' ' || byte == '<' || byte == '"' || byte == '\\')
-            (void)fprintf(out, "\\u%04x", byte);
-        else
-            (void)fputc(byte, out);
-    }
-    (void)fputc('"', out);
+static json_t *remark_value(const PageRemark *remark) {
+    return json_pack("{sI sI sI ss*}", "file", (json_int_t)remark->file, "line", (json_int_t)remark->line,
+                     "column", (json_int_t)remark->column, "message", remark->message);
 }
 
-// Adds to an object that has a member already. NULL adds nothing.
-static void write_member(FILE *out, const char *name, const char *value) {
-    if (!value)
-        return;
-    (void)fprintf(out, ",\"%s\":", name);
-    write_text(out, text_of(value));
+static json_t *remark_values(const PageRemark *remarks, size_t count) {
+    json_t *values = json_array();
+    for (size_t i = 0; i < count; i++)
+        values = append(values, remark_value(&remarks[i]));
+    return values;
 }
 
-static void begin_remark(FILE *out, const PageRemark *remark) {
-    (void)fprintf(out, "{\"file\":%zu,\"line\":%u,\"column\":%u", remark->file, remark->line, remark->column);
-    write_member(out, "message", remark->message);
+static json_t *with_text(json_t *object, const char *key, const char *text) {
+    return text ? with(object, key, json_string(text)) : object;
 }
 
-static void write_remarks(FILE *out, const char *name, const PageRemark *remarks, size_t count) {
-    (void)fprintf(out, ",\"%s\":[", name);
-    for (size_t i = 0; i < count; i++) {
-        (void)fputs(i ? "," : "", out);
-        begin_remark(out, &remarks[i]);
-        (void)fputc('}', out);
-    }
-    (void)fputc(']', out);
+static json_t *check_value(const Page *page, size_t index) {
+    const PageCheck *check = &page->checks.items[index];
+    json_t *value = remark_value(&check->remark);
+    value = with_text(value, "rule", rule_info(check->rule)->name);
+    value = with_text(value, "verdict", verdict_name(check->verdict));
+    value = with_text(value, "function", check->function);
+    value = with_text(value, "values", check->values);
+    value = with_text(value, "remedy", check->remedy);
+    value = with_text(value, "status", check->status);
+    value = with_text(value, "reason", check->reason);
+    return with(value, "notes", remark_values(check->notes, check->note_count));
 }
 
-static void write_check(FILE *out, const PageCheck *check) {
-    begin_remark(out, &check->remark);
-    write_member(out, "rule", rule_info(check->rule)->name);
-    write_member(out, "verdict", verdict_name(check->verdict));
-    write_member(out, "function", check->function);
-    write_member(out, "values", check->values);
-    write_member(out, "remedy", check->remedy);
-    write_member(out, "status", check->status);
-    write_member(out, "reason", check->reason);
-    write_remarks(out, "notes", check->notes, check->note_count);
-    (void)fputc('}', out);
+static json_t *file_value(const Page *page, size_t index) {
+    const PageFile *file = &page->files.items[index];
+    json_t *text = file->text.bytes ? json_stringn(file->text.bytes, file->text.size) : json_null();
+    return json_pack("{so ss*}", "text", text, "path", file->path);
 }
 
-static void write_file(FILE *out, const PageFile *file) {
-    (void)fputs("{\"text\":", out);
-    if (file->text.bytes)
-        write_text(out, file->text);
-    else
-        (void)fputs("null", out);
-    write_member(out, "path", file->path);
-    (void)fputc('}', out);
-}
-
-// In JSON, '<' occurs only within strings.
+// In JSON, '<' occurs only within strings. Without it, nothing can end the script element or start a comment.
 static int write_escaped(const char *bytes, size_t size, void *out) {
     for (size_t i = 0; i < size; i++)
         if ((bytes[i] == '<' ? fputs("\\u003c", out) : fputc(bytes[i], out)) == EOF)
@@ -79,22 +53,31 @@ static int write_escaped(const char *bytes, size_t size, void *out) {
     return 0;
 }
 
+// Takes over the value.
+static bool write_value(FILE *out, const char *before, json_t *value, size_t flags) {
+    bool is_written = value && fputs(before, out) >= 0 &&
+                      json_dump_callback(value, write_escaped, out, JSON_COMPACT | flags) == 0;
+    json_decref(value);
+    return is_written;
+}
+
+// One at a time, since a tree of all checks could take hundreds of megabytes.
+static bool write_items(FILE *out, const Page *page, json_t *(*item)(const Page *, size_t), size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!write_value(out, i ? ",\n" : "\n", item(page, i), 0))
+            return false;
+    return true;
+}
+
 static bool write_data(FILE *out, const Page *page) {
-    (void)fputs("{\"files\":[", out);
-    for (size_t i = 0; i < page->files.count; i++) {
-        (void)fputs(i ? ",\n" : "\n", out);
-        write_file(out, &page->files.items[i]);
-    }
-    (void)fputs("],\"checks\":[", out);
-    for (size_t i = 0; i < page->checks.count; i++) {
-        (void)fputs(i ? ",\n" : "\n", out);
-        write_check(out, &page->checks.items[i]);
-    }
-    (void)fputc(']', out);
-    write_remarks(out, "limits", page->limits, page->limit_count);
-    write_member(out, "title", page->title);
-    (void)fputs(page->is_incomplete ? "," INCOMPLETE_MARK ",\n\"evidence\":" : ",\n\"evidence\":", out);
-    return json_dump_callback(page->evidence, write_escaped, out, JSON_COMPACT) == 0 &&
+    json_t *rest =
+        json_pack("{so ss*}", "limits", remark_values(page->limits, page->limit_count), "title", page->title);
+    if (page->is_incomplete)
+        rest = with(rest, "isIncomplete", json_true());
+    return write_value(out, "{", rest, JSON_EMBED) && fputs(",\"files\":[", out) >= 0 &&
+           write_items(out, page, file_value, page->files.count) && fputs("],\"checks\":[", out) >= 0 &&
+           write_items(out, page, check_value, page->checks.count) &&
+           write_value(out, "],\n\"evidence\":", json_incref((json_t *)page->evidence), 0) &&
            fputc('}', out) != EOF;
 }
 
@@ -106,13 +89,13 @@ static const char *write_up_to(FILE *out, const char *rest, const char *placehol
 }
 
 static bool write_page(FILE *out, const void *page) {
-    const char *rest = write_up_to(out, REPORT_HTML, "@STYLE@");
-    (void)fputs(REPORT_CSS, out);
+    const char *rest = write_up_to(out, REPORT_ASSETS[ASSET_HTML].content.bytes, "@STYLE@");
+    (void)fputs(REPORT_ASSETS[ASSET_CSS].content.bytes, out);
     rest = write_up_to(out, rest, "@DATA@");
     if (!write_data(out, page))
         return false;
     rest = write_up_to(out, rest, "@SCRIPT@");
-    (void)fputs(REPORT_JS, out);
+    (void)fputs(REPORT_ASSETS[ASSET_JS].content.bytes, out);
     (void)fputs(rest, out);
     return !ferror(out);
 }

@@ -1,8 +1,8 @@
 #include "plugin/output/sarif/evidence.h"
 
-#include "plugin/output/sarif/json_values.h"
 #include "plugin/output/sarif/sarif.h"
 #include "plugin/program/rules.h"
+#include "plugin/support/json.h"
 #include "plugin/support/path.h"
 
 #include <sha2.h>

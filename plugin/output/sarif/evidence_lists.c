@@ -1,7 +1,7 @@
 #include "plugin/output/sarif/evidence_lists.h"
 
-#include "plugin/output/sarif/json_values.h"
 #include "plugin/program/rules.h"
+#include "plugin/support/json.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,11 +12,6 @@ typedef struct {
     json_int_t line;
     char *text; // all of the value
 } SortedEntry;
-
-static const char *string_at(const json_t *object, const char *key) {
-    const char *string = json_string_value(json_object_get(object, key));
-    return string ? string : "";
-}
 
 static int compare_entries(const void *a, const void *b) {
     const SortedEntry *x = a, *y = b;
@@ -33,9 +28,9 @@ static bool sort_list(json_t *list) {
     bool is_done = true;
     for (size_t i = 0; i < count; i++) {
         json_t *value = json_incref(json_array_get(list, i));
-        entries[i] =
-            (SortedEntry){value, string_at(value, "uri"), json_integer_value(json_object_get(value, "line")),
-                          json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY)};
+        entries[i] = (SortedEntry){value, string_member(value, "uri"),
+                                   json_integer_value(json_object_get(value, "line")),
+                                   json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY)};
         is_done &= entries[i].text != NULL;
     }
     if (is_done)
@@ -92,7 +87,8 @@ bool settle_evidence(json_t *record, bool is_complete, Verdict least_failing, co
 }
 
 Verdict evidence_least_failing(const json_t *record) {
-    return verdict_named(string_at(json_object_get(json_object_get(record, "gates"), "fail-on"), "verdict"));
+    return verdict_named(
+        string_member(json_object_get(json_object_get(record, "gates"), "fail-on"), "verdict"));
 }
 
 json_t *count_not_analysed(const json_t *record) {

@@ -1,11 +1,12 @@
 // Each function that builds a value returns NULL when memory runs out, and takes over the values it is given.
 #include "plugin/output/sarif/sarif.h"
 
+#include "plugin/findings/review/stored_result.h"
 #include "plugin/output/sarif/evidence_lists.h"
-#include "plugin/output/sarif/json_values.h"
 #include "plugin/output/sarif/sarif_message.h"
 #include "plugin/output/sarif/sarif_results.h"
 #include "plugin/program/rules.h"
+#include "plugin/support/json.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -195,23 +196,17 @@ static json_t *run_without_results(const ReportLog *log) {
     return log->category ? with(run, "automationDetails", json_pack("{ss}", "id", log->category)) : run;
 }
 
-static bool write_value(FILE *out, const char *before, json_t *value, size_t flags) {
-    bool is_written = value && fputs(before, out) >= 0 && json_dumpf(value, out, flags) == 0;
-    json_decref(value);
-    return is_written;
-}
-
 // Results are built and written one at a time, since a tree of 100,000 would take hundreds of megabytes.
 bool write_sarif(FILE *out, const ReportLog *log) {
-    bool is_written =
-        write_value(out, "{", json_pack("{ss ss}", "$schema", SCHEMA, "version", "2.1.0"), JSON_EMBED) &&
-        write_value(out, ", \"runs\": [{", run_without_results(log), JSON_EMBED | JSON_INDENT(2)) &&
-        fputs(", \"results\": [", out) >= 0;
     ResultWriter writer = {.out = out};
+    json_t *head = json_pack("{ss ss}", "$schema", SCHEMA, "version", "2.1.0"),
+           *run = run_without_results(log);
+    bool is_written = begin_sarif(&writer, head, run);
+    json_decref(head);
+    json_decref(run);
     for (size_t i = 0; i < log->entry_count; i++)
         writer.has_suppressions |= log->entries[i].justification != NULL;
     for (size_t i = 0; is_written && i < log->entry_count; i++)
         is_written = write_result(&writer, result(&log->entries[i], log->rules));
-    is_written = finish_results(&writer) && is_written;
-    return is_written && fputs("\n]}]}\n", out) >= 0;
+    return end_sarif(&writer) && is_written;
 }

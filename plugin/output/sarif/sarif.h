@@ -5,9 +5,6 @@
 #include "plugin/findings/review/log.h"
 #include "plugin/program/rules.h"
 
-#define FINGERPRINT_KEY "aiCheck/v1"
-#define NEIGHBOURS_KEY "aiCheckNeighbours/v1"
-
 // Only the log of a run that could not check all its files has this text.
 #define INCOMPLETE_SARIF_MARK "\"executionSuccessful\": false"
 

@@ -9,7 +9,4 @@
 // The text is valid UTF-8. NULL if memory runs out.
 json_t *sarif_message(const char *text);
 
-// The plain text of the `message` of a result or a notification; empty if it has none.
-const char *plain_message(Arena *arena, const json_t *owner);
-
 #endif

@@ -1,19 +1,10 @@
 #include "plugin/output/sarif/sarif_results.h"
 
-#include "plugin/output/sarif/json_values.h"
+#include "plugin/findings/review/stored_result.h"
+#include "plugin/support/json.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static const char COUNT_KEY[] = "occurrenceCount";
-
-// Past it a new result starts, so that a count that is read cannot ask for much memory.
-enum { MOST_OCCURRENCES = 1000 };
-
-size_t count_occurrences(const json_t *result) {
-    json_int_t count = json_integer_value(json_object_get(result, COUNT_KEY));
-    return count > 1 && count <= MOST_OCCURRENCES ? (size_t)count : 1;
-}
 
 static bool print(ResultWriter *writer, const json_t *result) {
     const char *before = writer->has_written ? ",\n" : "\n";
@@ -21,7 +12,7 @@ static bool print(ResultWriter *writer, const json_t *result) {
     return fputs(before, writer->out) >= 0 && json_dumpf(result, writer->out, JSON_COMPACT) == 0;
 }
 
-bool finish_results(ResultWriter *writer) {
+static bool finish_results(ResultWriter *writer) {
     bool is_written = true;
     for (void *each = json_object_iter(writer->waiting); each;
          each = json_object_iter_next(writer->waiting, each))
@@ -83,4 +74,15 @@ bool write_result(ResultWriter *writer, json_t *result) {
                                                     : finish_results(writer) && print(writer, result));
     json_decref(result);
     return is_written;
+}
+
+bool begin_sarif(ResultWriter *writer, const json_t *log, const json_t *run) {
+    FILE *out = writer->out;
+    return log && run && fputs("{", out) >= 0 && json_dumpf(log, out, JSON_EMBED) == 0 &&
+           fputs(", \"runs\": [{", out) >= 0 && json_dumpf(run, out, JSON_EMBED | JSON_INDENT(2)) == 0 &&
+           fputs(", \"results\": [", out) >= 0;
+}
+
+bool end_sarif(ResultWriter *writer) {
+    return finish_results(writer) && fputs("\n]}]}\n", writer->out) >= 0;
 }

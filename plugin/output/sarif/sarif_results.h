@@ -14,14 +14,13 @@ typedef struct {
     json_t *place;
 } ResultWriter;
 
+// A file is the members of the log, those of its one run, and then the results. Takes over neither value.
+bool begin_sarif(ResultWriter *writer, const json_t *log, const json_t *run);
 // Takes over the result, which may be NULL for lack of memory. Findings that say the same, as those of a
 // macro that uses its argument twice, become one with an `occurrenceCount`. These return false if they cannot
 // write.
 bool write_result(ResultWriter *writer, json_t *result);
 // Call it also after a failure.
-bool finish_results(ResultWriter *writer);
-
-// How many findings a result that was read stands for.
-size_t count_occurrences(const json_t *result);
+bool end_sarif(ResultWriter *writer);
 
 #endif

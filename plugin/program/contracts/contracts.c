@@ -18,7 +18,7 @@ struct Contracts {
     Arena *arena;
     Table built_in, from_user; // of Definition
     Phrases nonnull_variables;
-    VECTOR(const LibraryFile *) unread;
+    VECTOR(const EmbeddedFile *) unread;
 };
 
 static bool has_name(const void *definition, const void *name) {
@@ -60,7 +60,7 @@ static const char *add_file(Contracts *contracts, const ContractFile *file, bool
 // A built-in file that had a mistake would leave functions unknown, which is sound.
 static void read_library_files_with(Contracts *contracts, const char *word) {
     for (size_t i = 0; i < contracts->unread.count;) {
-        const LibraryFile *library = contracts->unread.items[i];
+        const EmbeddedFile *library = contracts->unread.items[i];
         if (!memmem(library->content.bytes, library->content.size, word, strlen(word))) {
             i++;
             continue;
@@ -149,7 +149,7 @@ Contracts *contracts_load(Arena *arena, const char *const *paths, size_t count, 
     Contracts *contracts = ARENA_NEW(arena, Contracts, 1);
     contracts->arena = arena;
     *problem = NULL;
-    for (const LibraryFile *library = LIBRARY_FILES; library->name; library++)
+    for (const EmbeddedFile *library = LIBRARY_FILES; library->name; library++)
         VECTOR_PUSH(arena, contracts->unread, library);
     read_library_files_with(contracts, "nonnull_variables");
     for (size_t i = 0; i < count && !*problem; i++)

@@ -215,7 +215,7 @@ ContractFile read_contract_file(Arena *arena, const char *path) {
     return reader_load(&reader) ? read_content(&reader) : (ContractFile){.problem = reader.problem};
 }
 
-ContractFile read_library_file(Arena *arena, const LibraryFile *library) {
+ContractFile read_library_file(Arena *arena, const EmbeddedFile *library) {
     YamlReader reader = {.arena = arena, .path = library->name, .content = library->content};
     return read_content(&reader);
 }

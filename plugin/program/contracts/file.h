@@ -30,7 +30,7 @@ typedef struct {
 } ContractFile;
 
 ContractFile read_contract_file(Arena *arena, const char *path);
-ContractFile read_library_file(Arena *arena, const LibraryFile *library);
+ContractFile read_library_file(Arena *arena, const EmbeddedFile *library);
 
 // The cause, after the file, line and column.
 const char *problem_at(Arena *arena, const char *path, Phrase phrase, const char *cause);

@@ -1,15 +1,10 @@
-// The files of library/, which library.cmake builds in.
+// The files of library/.
 #ifndef AI_PLUGIN_PROGRAM_CONTRACTS_LIBRARY_H
 #define AI_PLUGIN_PROGRAM_CONTRACTS_LIBRARY_H
 
-#include "plugin/support/text.h"
-
-typedef struct {
-    const char *name;
-    Text content;
-} LibraryFile;
+#include "plugin/support/embedded.h"
 
 // Ends at a NULL name.
-extern const LibraryFile LIBRARY_FILES[];
+extern const EmbeddedFile LIBRARY_FILES[];
 
 #endif

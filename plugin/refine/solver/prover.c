@@ -7,7 +7,7 @@ enum { MOST_CALLERS = 8 };
 typedef struct {
     EncodingRequest request;
     const Encoding *encoding;
-} Remembered;
+} CachedEncoding;
 
 bool prover_may_reach(Prover *prover, const Function *function, const Settlement *goal) {
     const Function *functions = prover->knowledge->program->functions, *home = prover_home(prover, goal);
@@ -18,7 +18,7 @@ bool prover_may_reach(Prover *prover, const Function *function, const Settlement
 }
 
 static bool has_request(const void *item, const void *key) {
-    const EncodingRequest *a = &((const Remembered *)item)->request, *b = key;
+    const EncodingRequest *a = &((const CachedEncoding *)item)->request, *b = key;
     return a->root == b->root && a->purpose == b->purpose && a->theory == b->theory &&
            a->unrolling == b->unrolling && a->follows_decided == b->follows_decided &&
            a->cuts_recursion == b->cuts_recursion && a->find_summary == b->find_summary;
@@ -27,12 +27,12 @@ static bool has_request(const void *item, const void *key) {
 const Encoding *prover_encode(Prover *prover, EncodingRequest request) {
     Arena *arena = prover->knowledge->arena;
     uint64_t hash = hash_mix((uintptr_t)request.root, request.unrolling);
-    const Remembered *known = table_find(&prover->encodings, hash, has_request, &request);
+    const CachedEncoding *known = table_find(&prover->encodings, hash, has_request, &request);
     if (known)
         return known->encoding;
     request.is_goal = prover->is_open;
     request.steps = prover->steps;
-    Remembered made = {request, encode(&prover->smt, prover->knowledge, &prover->scratch, &request)};
+    CachedEncoding made = {request, encode(&prover->smt, prover->knowledge, &prover->scratch, &request)};
     table_insert(arena, &prover->encodings, hash, arena_copy(arena, &made, sizeof made));
     return made.encoding;
 }

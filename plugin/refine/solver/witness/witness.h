@@ -37,7 +37,7 @@ typedef struct {
     bool is_unknown; // nothing says that the callee can behave so
 } Event;
 
-typedef struct {
+typedef struct Witness {
     SiteId site; // of the check
     const Function *root;
     Datum *arguments;

@@ -1,4 +1,4 @@
-#include "plugin/hosts/command/json.h"
+#include "plugin/support/json.h"
 
 #include "plugin/support/file.h"
 
@@ -26,16 +26,18 @@ json_t *must_have(Arena *arena, json_t *value) {
 }
 
 void append_json(Arena *arena, json_t *array, json_t *item) {
-    if (json_array_append_new(array, item) != 0)
-        longjmp(*arena->out_of_memory, 1);
+    json_decref(must_have(arena, append(json_incref(array), item)));
 }
 
 void set_json(Arena *arena, json_t *object, const char *key, json_t *value) {
-    if (json_object_set_new(object, key, value) != 0)
-        longjmp(*arena->out_of_memory, 1);
+    json_decref(must_have(arena, with(json_incref(object), key, value)));
 }
 
 const char *string_member(const json_t *object, const char *key) {
     const char *string = json_string_value(json_object_get(object, key));
     return string ? string : "";
+}
+
+json_t *first_of_member(const json_t *object, const char *key) {
+    return json_array_get(json_object_get(object, key), 0);
 }
