@@ -3,7 +3,7 @@
 #include <string.h>
 
 // Operators and `null` have no row.
-static const Signature SIGNATURES[] = {
+static const BuiltinSignature SIGNATURES[] = {
     [BUILTIN_MIN] = {"min", "nn", .result = KIND_INTEGER},
     [BUILTIN_MAX] = {"max", "nn", .result = KIND_INTEGER},
     [BUILTIN_ABS] = {"abs", "n", .result = KIND_INTEGER},
@@ -110,7 +110,7 @@ bool find_builtin(const char *name, Builtin *builtin) {
     return false;
 }
 
-const Signature *signature_of(Builtin builtin) {
+const BuiltinSignature *signature_of(Builtin builtin) {
     return &SIGNATURES[builtin];
 }
 

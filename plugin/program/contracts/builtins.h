@@ -22,11 +22,11 @@ typedef struct {
     Kind result;
     unsigned optional; // the last so many arguments may be left out together
     bool is_wide;
-} Signature;
+} BuiltinSignature;
 
 bool find_builtin(const char *name, Builtin *builtin);
 // Only for those that have a name.
-const Signature *signature_of(Builtin builtin);
+const BuiltinSignature *signature_of(Builtin builtin);
 bool find_limit(const char *name, Limit *limit);
 // With its article.
 const char *kind_name(Kind kind);

@@ -137,7 +137,7 @@ static bool fits(ParsedTerm term, Kind wanted) {
 
 static ParsedTerm parse_comparison(Parser *parser);
 
-static ParsedTerm parse_argument(Parser *parser, const Signature *signature, size_t index) {
+static ParsedTerm parse_argument(Parser *parser, const BuiltinSignature *signature, size_t index) {
     ParsedTerm term = parse_comparison(parser);
     Kind wanted = (Kind)signature->arguments[index];
     if ((wanted == KIND_FLOAT || wanted == KIND_LITERAL) && term.expression->kind == EXPRESSION_INTEGER)
@@ -147,7 +147,7 @@ static ParsedTerm parse_argument(Parser *parser, const Signature *signature, siz
     return term;
 }
 
-static ParsedTerm fail_arity(Parser *parser, const Signature *signature) {
+static ParsedTerm fail_arity(Parser *parser, const BuiltinSignature *signature) {
     size_t most = strlen(signature->arguments);
     if (signature->optional)
         return fail(parser, "'%s' takes %zu or %zu arguments", signature->name, most - signature->optional,
@@ -159,7 +159,7 @@ static ParsedTerm parse_call(Parser *parser, const char *name) {
     Builtin builtin;
     if (!find_builtin(name, &builtin))
         return fail(parser, "unknown builtin '%s'", name);
-    const Signature *signature = signature_of(builtin);
+    const BuiltinSignature *signature = signature_of(builtin);
     size_t count = 0, most = strlen(signature->arguments);
     ParsedTerm arguments[MOST_BUILTIN_ARGUMENTS];
     for (bool has_more = peek(parser) != ')'; has_more; has_more = take(parser, ","), count++) {

@@ -4,7 +4,11 @@
 
 #include "plugin/program/interfaces/clause.h"
 
+#define SEPARATION_TEXT "no write through a character pointer changes it"
+
 // `data holds n bytes`, without the owner's name.
 const char *clause_text(Arena *arena, const ClauseOwner *owner, const Clause *clause);
+// Its name, or `argument 2` if it has none or is called `result`. The index counts from 1.
+const char *parameter_text(Arena *arena, const Signature *signature, uint32_t index);
 
 #endif
