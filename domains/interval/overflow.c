@@ -21,7 +21,19 @@ static bool overflows_unsigned(Arithmetic operation, unsigned bits, Natural a, N
         return product_exceeds(a, b, width_mask(bits));
     case ARITHMETIC_SHL:
         return shift_exceeds(a, b, width_mask(bits));
-    default:
+    case ARITHMETIC_SDIV:
+    case ARITHMETIC_UDIV:
+    case ARITHMETIC_SREM:
+    case ARITHMETIC_UREM:
+    case ARITHMETIC_LSHR:
+    case ARITHMETIC_ASHR:
+    case ARITHMETIC_AND:
+    case ARITHMETIC_OR:
+    case ARITHMETIC_XOR:
+    case ARITHMETIC_SMIN:
+    case ARITHMETIC_SMAX:
+    case ARITHMETIC_UMIN:
+    case ARITHMETIC_UMAX:
         return false;
     }
 }
@@ -42,7 +54,17 @@ static bool overflows_signed(Arithmetic operation, unsigned bits, Natural a, Nat
     case ARITHMETIC_SDIV:
     case ARITHMETIC_SREM:
         return a == sign && y == -1;
-    default:
+    case ARITHMETIC_UDIV:
+    case ARITHMETIC_UREM:
+    case ARITHMETIC_LSHR:
+    case ARITHMETIC_ASHR:
+    case ARITHMETIC_AND:
+    case ARITHMETIC_OR:
+    case ARITHMETIC_XOR:
+    case ARITHMETIC_SMIN:
+    case ARITHMETIC_SMAX:
+    case ARITHMETIC_UMIN:
+    case ARITHMETIC_UMAX:
         return false;
     }
 }

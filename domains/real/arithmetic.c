@@ -70,7 +70,10 @@ static Real on_numbers(RealBinary operation, unsigned bits, Real a, Real b) {
         return products(a, b);
     case REAL_DIV:
         return quotients(a, b);
-    default:
+    case REAL_REM:
+    case REAL_MIN:
+    case REAL_MAX:
+    case REAL_COPYSIGN:
         return remainders(bits, a, b);
     }
 }
@@ -111,7 +114,11 @@ Real real_binary(RealBinary operation, unsigned bits, Real a, Real b) {
         return round_to_format(bits, negated(minima(negated(a), negated(b))));
     case REAL_COPYSIGN:
         return round_to_format(bits, with_sign(a, b));
-    default:
+    case REAL_ADD:
+    case REAL_SUB:
+    case REAL_MUL:
+    case REAL_DIV:
+    case REAL_REM:
         return round_to_format(bits, arithmetic(operation, bits, a, b));
     }
 }

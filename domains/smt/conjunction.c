@@ -10,7 +10,7 @@ Clauses clauses_of(const Query *query, const Relations *relations) {
     return clauses;
 }
 
-bool clauses_have(Clauses clauses, const Clause *clause) {
+bool clauses_have(Clauses clauses, const SmtClause *clause) {
     for (size_t i = 0; i < clauses.count; i++)
         if (clauses.items[i].is_equality == clause->is_equality &&
             linear_equal(&clauses.items[i].form, &clause->form))
@@ -19,7 +19,7 @@ bool clauses_have(Clauses clauses, const Clause *clause) {
 }
 
 // Over the integers, the constant of an inequality is rounded.
-void clauses_add(const Query *query, Clauses *clauses, Clause clause, uint32_t fewest_terms) {
+void clauses_add(const Query *query, Clauses *clauses, SmtClause clause, uint32_t fewest_terms) {
     const Integer huge = (Integer)1 << 100;
     Linear *form = &clause.form;
     int64_t content = linear_content(form);
@@ -70,9 +70,9 @@ void clauses_add_box(const Query *query, Clauses *clauses, const Box *box, Dimen
         bool is_point = range_is_point(range);
         if (range.high < INTEGER_MAX && range.high > INTEGER_MIN &&
             (is_point || range_contains((Range){-reach, reach}, range.high)))
-            clauses_add(query, clauses, (Clause){{-range.high, {1}, {dimension}, 1}, is_point}, 1);
+            clauses_add(query, clauses, (SmtClause){{-range.high, {1}, {dimension}, 1}, is_point}, 1);
         if (!is_point && range.low > INTEGER_MIN && range_contains((Range){-reach, reach}, range.low))
-            clauses_add(query, clauses, (Clause){{range.low, {-1}, {dimension}, 1}, false}, 1);
+            clauses_add(query, clauses, (SmtClause){{range.low, {-1}, {dimension}, 1}, false}, 1);
     }
 }
 
@@ -86,11 +86,11 @@ Formula shape_formula(const Query *query, Clauses clauses, const Box *box, const
 }
 
 // A form that is above 0 is at least 1.
-bool shape_implies(const Query *query, Clauses clauses, const Box *box, const Clause *clause) {
+bool shape_implies(const Query *query, Clauses clauses, const Box *box, const SmtClause *clause) {
     Range plain = box ? box_evaluate(box, &clause->form) : RANGE_ALL;
     if (clauses_have(clauses, clause) || (plain.high <= 0 && (!clause->is_equality || plain.low >= 0)))
         return true;
-    Clause above = {linear_negate(&clause->form), false}, below = {clause->form, false};
+    SmtClause above = {linear_negate(&clause->form), false}, below = {clause->form, false};
     above.form.constant++;
     below.form.constant++;
     Formula fails = smt_or(query->smt, query_clause(query, &above, 0, NULL),
@@ -102,7 +102,7 @@ bool shape_implies(const Query *query, Clauses clauses, const Box *box, const Cl
 // Over the reals, or later queries would lose what only the integers imply.
 Clauses clauses_prune(const Query *query, Clauses clauses) {
     for (size_t i = clauses.count; i-- > 0 && clauses.count > 1;) {
-        Clause clause = clauses.items[i];
+        SmtClause clause = clauses.items[i];
         clauses.items[i] = clauses.items[--clauses.count];
         Formula fails = smt_not(query->smt, query_clause(query, &clause, 0, NULL));
         if (!smt_refutes(query->smt,

@@ -9,14 +9,14 @@
 typedef struct {
     Linear form;
     bool is_equality;
-} Clause;
+} SmtClause;
 
-typedef VECTOR(Clause) Clauses;
+typedef VECTOR(SmtClause) Clauses;
 typedef VECTOR(Dimension) Dimensions;
 
 struct Relations {
     size_t count;
-    Clause clauses[];
+    SmtClause clauses[];
 };
 
 // One operation. Its lists are in the scratch arena.
@@ -35,14 +35,14 @@ const Relations *query_store(Query *query, Clauses clauses, const Relations *pre
 // Dimensions of different copies are different symbols.
 Formula query_symbol(const Query *query, Dimension dimension, unsigned copy);
 // With the constant multiplied by `weight`, unless that is NULL.
-Formula query_clause(const Query *query, const Clause *clause, unsigned copy, Formula weight);
+Formula query_clause(const Query *query, const SmtClause *clause, unsigned copy, Formula weight);
 Formula query_clauses(const Query *query, Clauses clauses);
 
 // conjunction.c
 Clauses clauses_of(const Query *query, const Relations *relations);
 // Leaves it out if it has fewer than `fewest_terms`, is there already, or has huge numbers.
-void clauses_add(const Query *query, Clauses *clauses, Clause clause, uint32_t fewest_terms);
-bool clauses_have(Clauses clauses, const Clause *clause);
+void clauses_add(const Query *query, Clauses *clauses, SmtClause clause, uint32_t fewest_terms);
+bool clauses_have(Clauses clauses, const SmtClause *clause);
 bool dimensions_have(Dimensions dimensions, Dimension dimension);
 void dimensions_gather(const Query *query, Dimensions *dimensions, const Linear *form);
 // Those that are linked to the dimensions, to which it adds theirs.
@@ -52,7 +52,7 @@ void clauses_add_box(const Query *query, Clauses *clauses, const Box *box, Dimen
                      Integer reach);
 // The clauses and bounds that bear on the form.
 Formula shape_formula(const Query *query, Clauses clauses, const Box *box, const Linear *form);
-bool shape_implies(const Query *query, Clauses clauses, const Box *box, const Clause *clause);
+bool shape_implies(const Query *query, Clauses clauses, const Box *box, const SmtClause *clause);
 // Without those that the others imply.
 Clauses clauses_prune(const Query *query, Clauses clauses);
 

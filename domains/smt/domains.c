@@ -46,9 +46,9 @@ static const Relations *widen_affine(Workspace *space, Shape before, Shape after
 static bool each_constraint(const Relations *relations, const Relations *known, ConstraintVisitor *visit,
                             void *context) {
     for (size_t i = 0; relations && relations != known && i < relations->count; i++) {
-        const Clause *clause = &relations->clauses[i];
+        const SmtClause *clause = &relations->clauses[i];
         Linear negated = linear_negate(&clause->form);
-        if (known && clauses_have((Clauses){(Clause *)known->clauses, known->count, 0}, clause))
+        if (known && clauses_have((Clauses){(SmtClause *)known->clauses, known->count, 0}, clause))
             continue;
         if (!visit(context, &clause->form) || (clause->is_equality && !visit(context, &negated)))
             return false;

@@ -42,7 +42,7 @@ static bool make_form(const Smt *smt, Dimensions dimensions, const Formula *nume
 }
 
 static bool entails(const Query *query, Formula conjunction, const Linear *form) {
-    Formula fails = smt_not(query->smt, query_clause(query, &(Clause){*form, false}, 0, NULL));
+    Formula fails = smt_not(query->smt, query_clause(query, &(SmtClause){*form, false}, 0, NULL));
     return smt_refutes(query->smt, smt_and(query->smt, conjunction, fails));
 }
 
@@ -63,7 +63,7 @@ Clauses hull_convex(const Query *query, Formula conjunction, Dimensions dimensio
         bool is_at_most = entails(query, conjunction, &form),
              is_at_least = entails(query, conjunction, &negated);
         if (is_at_most || is_at_least)
-            clauses_add(query, &hull, (Clause){is_at_most ? form : negated, is_at_most && is_at_least}, 1);
+            clauses_add(query, &hull, (SmtClause){is_at_most ? form : negated, is_at_most && is_at_least}, 1);
     }
     return hull;
 }
@@ -125,7 +125,7 @@ Clauses hull_affine(const Query *query, Formula conjunction, Dimensions dimensio
                                 smt_equal(smt, fitter.unknowns[pivot], smt_numeral(smt, 1, smt_real(smt))));
         for (size_t i = 0; i < pivot; i++)
             shape = smt_and(smt, shape, smt_equal(smt, fitter.unknowns[i], zero));
-        Clause clause = {.is_equality = true};
+        SmtClause clause = {.is_equality = true};
         if (!fit_equality(&fitter, shape))
             continue;
         spares_pivots = smt_and(smt, spares_pivots, smt_equal(smt, fitter.unknowns[pivot], zero));

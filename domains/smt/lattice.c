@@ -18,9 +18,9 @@ bool conjunction_includes(Workspace *space, const Relations *outer, Shape inner)
 static Clauses split_equalities(const Query *query, Clauses clauses) {
     Clauses halves = {0};
     for (size_t i = 0; i < clauses.count; i++) {
-        clauses_add(query, &halves, (Clause){clauses.items[i].form, false}, 1);
+        clauses_add(query, &halves, (SmtClause){clauses.items[i].form, false}, 1);
         if (clauses.items[i].is_equality)
-            clauses_add(query, &halves, (Clause){linear_negate(&clauses.items[i].form), false}, 1);
+            clauses_add(query, &halves, (SmtClause){linear_negate(&clauses.items[i].form), false}, 1);
     }
     return halves;
 }
@@ -29,7 +29,7 @@ static Clauses split_equalities(const Query *query, Clauses clauses) {
 static void add_implied(const Query *query, Clauses *result, Clauses clauses, Clauses other, const Box *box,
                         bool is_affine) {
     for (size_t i = 0; i < clauses.count; i++) {
-        const Clause *clause = &clauses.items[i];
+        const SmtClause *clause = &clauses.items[i];
         if ((clause->is_equality || !is_affine) && shape_implies(query, other, box, clause))
             clauses_add(query, result, *clause, 2);
         else if (clause->is_equality && !is_affine)
@@ -76,7 +76,7 @@ static Dimensions differing(const Query *query, Clauses a, Clauses b, const Dime
     for (size_t i = 0; i < count; i++)
         dimensions_gather(query, &dimensions, &(Linear){0, {1}, {varying[i]}, 1});
     for (size_t i = 0; i < a.count + b.count; i++) {
-        const Clause *clause = i < a.count ? &a.items[i] : &b.items[i - a.count];
+        const SmtClause *clause = i < a.count ? &a.items[i] : &b.items[i - a.count];
         if (!clauses_have(i < a.count ? b : a, clause))
             dimensions_gather(query, &dimensions, &clause->form);
     }
@@ -113,8 +113,8 @@ const Relations *conjunction_join(Workspace *space, bool is_affine, Shape a, Sha
 
 // Whether the clause could stand in the place of the one at the index, without changing the shape.
 static bool could_replace(const Query *query, Clauses clauses, size_t index, const Box *box,
-                          const Clause *clause) {
-    Clause replaced = clauses.items[index];
+                          const SmtClause *clause) {
+    SmtClause replaced = clauses.items[index];
     if (!shape_implies(query, clauses, box, clause))
         return false;
     clauses.items[index] = *clause;

@@ -51,9 +51,9 @@ const Relations *query_store(Query *query, Clauses clauses, const Relations *pre
     const Relations *result = has_clauses(previous, clauses) ? previous : NULL;
     if (!result && clauses.count) {
         Relations *made =
-            arena_allocate(query->space->arena, sizeof(Relations) + (clauses.count * sizeof(Clause)));
+            arena_allocate(query->space->arena, sizeof(Relations) + (clauses.count * sizeof(SmtClause)));
         made->count = clauses.count;
-        memcpy(made->clauses, clauses.items, clauses.count * sizeof(Clause));
+        memcpy(made->clauses, clauses.items, clauses.count * sizeof(SmtClause));
         result = made;
     }
     query_end(query);
@@ -66,7 +66,7 @@ Formula query_symbol(const Query *query, Dimension dimension, unsigned copy) {
     return MAKE(smt, const, Z3_mk_string_symbol(smt->z3, name), smt_real(smt));
 }
 
-Formula query_clause(const Query *query, const Clause *clause, unsigned copy, Formula weight) {
+Formula query_clause(const Query *query, const SmtClause *clause, unsigned copy, Formula weight) {
     const Smt *smt = query->smt;
     const Linear *form = &clause->form;
     Formula sum =

@@ -11,7 +11,7 @@ enum { OLD = 1 << 30 };
 // No bound rests on the optimiser alone.
 static Integer maximum(const Query *query, Formula shape, const Linear *form, Integer known) {
     Smt *smt = query->smt;
-    Formula term = formula_operand(smt, query_clause(query, &(Clause){*form, false}, 0, NULL), 0);
+    Formula term = formula_operand(smt, query_clause(query, &(SmtClause){*form, false}, 0, NULL), 0);
     Formula reaches =
         known == INTEGER_MAX ? smt->no : MAKE(smt, le, smt_numeral(smt, known, smt_real(smt)), term);
     if (!smt_refutes(smt, smt_and(smt, shape, reaches)) ||
@@ -78,7 +78,7 @@ static Clauses keep_equalities(Clauses clauses, size_t most_inequalities) {
 }
 
 static bool meet(const Query *query, Clauses *clauses, Box *box, const Linear *form) {
-    Clause clause = {*form, false}, opposite = {linear_negate(form), false};
+    SmtClause clause = {*form, false}, opposite = {linear_negate(form), false};
     Formula both =
         smt_and(query->smt, shape_formula(query, *clauses, box, form), query_clause(query, &clause, 0, NULL));
     if (smt_refutes(query->smt, both))
@@ -113,7 +113,7 @@ static void substitute(const Query *query, Clauses *result, Clauses linked, Line
     if (linear_coefficient(&equality, dimension) < 0)
         equality = linear_negate(&equality);
     for (size_t i = 0; i < linked.count; i++) {
-        Clause clause = {.is_equality = linked.items[i].is_equality};
+        SmtClause clause = {.is_equality = linked.items[i].is_equality};
         if (linear_add_scaled(&clause.form, &linked.items[i].form,
                               linear_coefficient(&equality, dimension)) &&
             linear_add_scaled(&clause.form, &equality, -linear_coefficient(&linked.items[i].form, dimension)))
@@ -196,7 +196,7 @@ const Relations *conjunction_assign(Workspace *space, bool is_affine, Shape shap
     for (size_t i = 0; i < clauses.count; i++)
         clauses.items[i].form = before_assignment(&clauses.items[i].form, targets);
     for (size_t i = 0; i < count; i++) {
-        Clause definition = {before_assignment(&assignments[i].value, targets), true};
+        SmtClause definition = {before_assignment(&assignments[i].value, targets), true};
         if (linear_add_term(&definition.form, targets.items[i], -1))
             clauses_add(&query, &clauses, definition, 2);
     }

@@ -38,6 +38,8 @@ config.environment["AI_SARIF_SCHEMA"] = os.environ.get("AI_SARIF_SCHEMA", "")
 config.environment["CHROMIUM"] = os.environ.get("CHROMIUM", "chromium")
 if (build / "sanitizer-reports").is_dir():
     config.available_features.add("sanitizers")
+if (tools / "clang-query").exists():
+    config.available_features.add("clang-query")
 version = (build / "llvm-version").read_text().strip()
 config.available_features.add(f"llvm-{version}")
 other_clang = shutil.which("clang-22" if version == "19" else "clang-19")

@@ -216,7 +216,7 @@ static const char *explain_claim(MessageWriter *w) {
 }
 
 static const char *explain(MessageWriter *w) {
-    switch (w->alarm->kind) {
+    switch ((AlarmKind)w->alarm->kind) {
     case ALARM_INDEX_NEGATIVE:
     case ALARM_INDEX_PAST_END:
         return explain_index(w);

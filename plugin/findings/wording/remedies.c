@@ -118,7 +118,7 @@ static const char *access_condition(const Adviser *a) {
 // What must hold for the check to pass; NULL if no test can say it.
 static const char *condition_of(const Adviser *a) {
     const Alarm *alarm = a->alarm;
-    switch (alarm->kind) {
+    switch ((AlarmKind)alarm->kind) {
     case ALARM_INDEX_NEGATIVE:
     case ALARM_INDEX_PAST_END:
         return index_condition(a);
@@ -144,7 +144,11 @@ static const char *condition_of(const Adviser *a) {
     case ALARM_ASSERTION:
     case ALARM_REQUIREMENT:
         return alarm->text && *alarm->text ? alarm->text : "the assertion holds";
-    default:
+    case ALARM_UNKNOWN_OBJECT:
+    case ALARM_UNTERMINATED:
+    case ALARM_UNKNOWN_FORMAT:
+    case ALARM_NOT_MODELLED:
+    case ALARM_ABANDONED:
         return NULL;
     }
 }

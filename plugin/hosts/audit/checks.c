@@ -10,7 +10,20 @@ static AuditTest test_of_arithmetic(Arithmetic arithmetic) {
         return TEST_DIFFERENCE;
     case ARITHMETIC_MUL:
         return TEST_PRODUCT;
-    default:
+    case ARITHMETIC_SDIV:
+    case ARITHMETIC_UDIV:
+    case ARITHMETIC_SREM:
+    case ARITHMETIC_UREM:
+    case ARITHMETIC_SHL:
+    case ARITHMETIC_LSHR:
+    case ARITHMETIC_ASHR:
+    case ARITHMETIC_AND:
+    case ARITHMETIC_OR:
+    case ARITHMETIC_XOR:
+    case ARITHMETIC_SMIN:
+    case ARITHMETIC_SMAX:
+    case ARITHMETIC_UMIN:
+    case ARITHMETIC_UMAX:
         return TEST_QUOTIENT;
     }
 }
@@ -27,7 +40,7 @@ static bool pose_check(const Auditor *auditor, const Function *function, const O
     const char *roles[2] = {"value", NULL};
     bool is_signed[2] = {check->is_signed, check->is_signed};
     unsigned bits = function->variables[check->a].type.bits;
-    switch (check->variant) {
+    switch ((CheckKind)check->variant) {
     case CHECK_INDEX:
         claim->test = check->allows_end ? TEST_INDEX_OR_END : TEST_INDEX;
         roles[0] = "index";
@@ -58,7 +71,9 @@ static bool pose_check(const Auditor *auditor, const Function *function, const O
         claim->test = TEST_VALUE;
         claim->range = range_of_view(check->target.bits ? check->target.bits : 1, check->target.is_signed);
         break;
-    default:
+    case CHECK_ACCESS:
+    case CHECK_FLOAT_TO_INT:
+    case CHECK_NOT_REACHED:
         break;
     }
     claim->operands[0] = operand_for(auditor, function, check->a, is_signed[0], roles[0]);

@@ -49,7 +49,7 @@ LLVMValueRef value_of_variable(const Auditor *auditor, const Function *function,
     const Variable *variable = &function->variables[id];
     if (!id || variable->type.kind == TYPE_OPAQUE)
         return NULL;
-    switch (variable->kind) {
+    switch ((VariableKind)variable->kind) {
     case VARIABLE_INTEGER:
         return LLVMConstIntOfArbitraryPrecision(
             LLVMIntTypeInContext(auditor->context, variable->type.bits), 2,
@@ -63,7 +63,7 @@ LLVMValueRef value_of_variable(const Auditor *auditor, const Function *function,
         if (variable->definition && variable->definition->kind == OPERATION_ALLOCATE)
             return auditor->program->sites[variable->definition->site].handle;
         return variable->handle;
-    default:
+    case VARIABLE_ARBITRARY:
         return NULL;
     }
 }
@@ -86,7 +86,7 @@ AuditOperand operand_for(const Auditor *auditor, const Function *function, Varia
 Claim claim_of_verdict(const Auditor *auditor, SiteId site, Rule rule) {
     Claim claim = {.site = site, .rule = rule, .test = TEST_NEVER};
     const char *statement = "is reached, but was called unreachable";
-    switch (auditor->verdicts[site][rule]) {
+    switch ((Verdict)auditor->verdicts[site][rule]) {
     case VERDICT_UNREACHABLE:
         break;
     case VERDICT_PROVED:
@@ -96,7 +96,9 @@ Claim claim_of_verdict(const Auditor *auditor, SiteId site, Rule rule) {
         statement = "passes, but was called an error";
         claim.expectation = EXPECT_FAULT;
         break;
-    default:
+    case VERDICT_UNPROVED:
+    case VERDICT_WARNING:
+    case VERDICT_COUNT:
         claim.expectation = EXPECT_NOTHING;
         return claim;
     }

@@ -116,7 +116,11 @@ static Points *bound_by_operands(const BackwardDefinition *d, Points *points, In
     case ARITHMETIC_SMAX:
     case ARITHMETIC_UMAX:
         return amount_order(search, amount_order(search, points, b, 0, result), a, 0, result);
-    default:
+    case ARITHMETIC_ADD:
+    case ARITHMETIC_SUB:
+    case ARITHMETIC_MUL:
+    case ARITHMETIC_SHL:
+    case ARITHMETIC_XOR:
         return points;
     }
 }
@@ -197,7 +201,7 @@ Cases step_assign(BackwardSearch *search, Points *points, const Edge *edge, uint
     BackwardDefinition d = {search, operation, slice_type(slice, operation->result), may_split};
     if (!slice_can_model(slice, operation->a) || (operation->b && !slice_can_model(slice, operation->b)))
         return only(points);
-    switch (operation->variant) {
+    switch ((AssignKind)operation->variant) {
     case ASSIGN_COPY:
         return step_test(search, points, (BackwardTest){COMPARE_EQ, operation->result, operation->a}, false);
     case ASSIGN_ARITHMETIC:

@@ -103,7 +103,7 @@ static void add_faults(FaultCollector *c, Points *points) {
     const Operation *check = c->check;
     if (!points)
         return;
-    switch (check->variant) {
+    switch ((CheckKind)check->variant) {
     case CHECK_INDEX:
         add_bad_index(c, points);
         break;
@@ -119,7 +119,10 @@ static void add_faults(FaultCollector *c, Points *points) {
     case CHECK_SHIFT:
         add_bad_shift(c, points);
         break;
-    default:
+    case CHECK_NOT_NULL:
+    case CHECK_CONVERSION:
+    case CHECK_FLOAT_TO_INT:
+    case CHECK_NOT_REACHED:
         add_outside(c, points, amount_read(c->search, points, check->a, check->is_signed),
                     range_of_type(check->target.bits, check->target.is_signed));
     }

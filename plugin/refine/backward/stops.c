@@ -10,7 +10,7 @@ static bool model_check(BackwardSlice *slice, const Operation *check) {
                address_trace(slice->program, slice->function, check->a, &slice->address);
     if (!slice_can_model(slice, check->a))
         return false;
-    switch (check->variant) {
+    switch ((CheckKind)check->variant) {
     case CHECK_DIVISOR:
         return true;
     case CHECK_CONVERSION:
@@ -21,7 +21,10 @@ static bool model_check(BackwardSlice *slice, const Operation *check) {
     case CHECK_INDEX:
     case CHECK_SHIFT:
         return slice_can_model(slice, check->b);
-    default:
+    case CHECK_ACCESS:
+    case CHECK_NOT_NULL:
+    case CHECK_FLOAT_TO_INT:
+    case CHECK_NOT_REACHED:
         return false;
     }
 }

@@ -130,7 +130,7 @@ void encode_operation(const Activation *activation, const Operation *operation) 
     Type type = operation->result ? activation->function->variables[operation->result].type : (Type){0};
     encoder->site = operation->site;
     encoder->encoding->steps++;
-    switch (operation->kind) {
+    switch ((OperationKind)operation->kind) {
     case OPERATION_ASSIGN:
         activation->registers[operation->result] = evaluate(activation, operation, type);
         break;
@@ -152,7 +152,10 @@ void encode_operation(const Activation *activation, const Operation *operation) 
     case OPERATION_CALL:
         value_write_bounded(activation, operation->result, encode_call(activation, operation));
         break;
-    default:
+    case OPERATION_STORE:
+    case OPERATION_COPY:
+    case OPERATION_FILL:
+    case OPERATION_FORGET:
         write(activation, operation);
     }
 }

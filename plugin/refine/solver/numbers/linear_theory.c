@@ -139,7 +139,13 @@ static bool reads_signed(Arithmetic operation, bool preferred) {
     case ARITHMETIC_UMIN:
     case ARITHMETIC_UMAX:
         return false;
-    default:
+    case ARITHMETIC_ADD:
+    case ARITHMETIC_SUB:
+    case ARITHMETIC_MUL:
+    case ARITHMETIC_SHL:
+    case ARITHMETIC_AND:
+    case ARITHMETIC_OR:
+    case ARITHMETIC_XOR:
         return preferred;
     }
 }

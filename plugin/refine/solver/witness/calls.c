@@ -134,7 +134,9 @@ static Concrete call_library(const Dispatch *call, const Contract *contract) {
     case BEHAVIOUR_ASSUME:
         machine->has_ended |= !call->arguments->is_known || !call->arguments->bits;
         break;
-    default:
+    case BEHAVIOUR_OTHER:
+    case BEHAVIOUR_PASSIVE:
+    case BEHAVIOUR_STOP:
         machine->has_ended |= behaviour.kind != BEHAVIOUR_PASSIVE || !is_proved;
     }
     return (Concrete){0};

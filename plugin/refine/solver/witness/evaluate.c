@@ -102,7 +102,7 @@ static Concrete evaluate_known(const Procedure *procedure, const Operation *oper
     Type type = type_of_variable(procedure, operation->result),
          given = type_of_variable(procedure, operation->a);
     bool is_integer = given.kind == TYPE_INTEGER;
-    switch (operation->variant) {
+    switch ((AssignKind)operation->variant) {
     case ASSIGN_COPY:
     case ASSIGN_FIELD:
         return type.kind == given.kind ? a : (Concrete){0};
@@ -123,7 +123,15 @@ static Concrete evaluate_known(const Procedure *procedure, const Operation *oper
         return move_pointer(procedure, operation, a, b);
     case ASSIGN_DISTANCE:
         return a.storage == b.storage ? concrete_of(a.bits - b.bits, type) : (Concrete){0};
-    default:
+    case ASSIGN_COUNT_BITS:
+    case ASSIGN_SELECT:
+    case ASSIGN_REAL_BINARY:
+    case ASSIGN_REAL_UNARY:
+    case ASSIGN_REAL_COMPARE:
+    case ASSIGN_INTEGER_TO_REAL:
+    case ASSIGN_REAL_TO_INTEGER:
+    case ASSIGN_POINTER_TO_INTEGER:
+    case ASSIGN_INTEGER_TO_POINTER:
         return (Concrete){0};
     }
 }

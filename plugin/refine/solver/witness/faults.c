@@ -16,7 +16,7 @@ static bool shift_passes(const Operation *check, Concrete base, Type type, Integ
 static bool numbers_pass(const Procedure *procedure, const Operation *check, Concrete a, Concrete b) {
     Type type = type_of_variable(procedure, check->a);
     Integer value = concrete_in_view(a, type, check->is_signed);
-    switch (check->variant) {
+    switch ((CheckKind)check->variant) {
     case CHECK_INDEX:
         return value >= 0 && value < (Integer)b.bits + check->allows_end;
     case CHECK_DIVISOR:
@@ -26,7 +26,11 @@ static bool numbers_pass(const Procedure *procedure, const Operation *check, Con
     case CHECK_SHIFT:
         return shift_passes(check, a, type,
                             concrete_in_view(b, type_of_variable(procedure, check->b), check->is_signed));
-    default:
+    case CHECK_ACCESS:
+    case CHECK_NOT_NULL:
+    case CHECK_CONVERSION:
+    case CHECK_FLOAT_TO_INT:
+    case CHECK_NOT_REACHED:
         return range_contains(
             range_of_type(check->target.bits < 128 ? check->target.bits : 127, check->target.is_signed),
             value);

@@ -77,7 +77,7 @@ static Concrete allocate(const Procedure *procedure, const Operation *operation)
 
 static Concrete run_operation(const Procedure *procedure, const Operation *operation) {
     Machine *machine = procedure->machine;
-    switch (operation->kind) {
+    switch ((OperationKind)operation->kind) {
     case OPERATION_ASSIGN:
         return concrete_evaluate(procedure, operation);
     case OPERATION_ASSUME:
@@ -96,7 +96,10 @@ static Concrete run_operation(const Procedure *procedure, const Operation *opera
         return allocate(procedure, operation);
     case OPERATION_CALL:
         return concrete_call(procedure, operation);
-    default:
+    case OPERATION_STORE:
+    case OPERATION_COPY:
+    case OPERATION_FILL:
+    case OPERATION_FORGET:
         write(procedure, operation);
     }
     return (Concrete){0};
