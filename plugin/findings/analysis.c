@@ -26,7 +26,8 @@ static Results explain_verdicts(Arena *arena, const Parts *parts, const Tally *t
     return findings_collect(arena, parts, tally);
 }
 
-// One that no function could be blamed for takes the same way out as a lack of memory.
+// An assertion that fails outside any function's run jumps as if memory had run out. This tells the two
+// apart.
 static FailedAssertion fatal_assertion(const Parts *parts) {
     for (const Part *part = parts->items; part < parts->items + MOST_PARTS; part++)
         if (part->analyzer && part->analyzer->world.symbols.assertions.failure.condition)

@@ -42,7 +42,7 @@ static void add_candidate(Arena *arena, Matcher *matcher, size_t index, Baseline
     VECTOR_PUSH(arena, candidates->indices, index);
 }
 
-// Does nothing to an entry that has its partner. A finding that has lost its suppression is news too.
+// Skips an entry that is paired already. A finding whose suppression was removed is reported like a new one.
 static void pair(Matcher *matcher, LogEntry *entry, BaselineSides sides, Verdict old_verdict,
                  bool was_suppressed) {
     if (entry->state != STATE_NEW)

@@ -9,7 +9,7 @@
 void add_program_premises(Arena *arena, const struct Program *program, const AnalysisSettings *settings,
                           Results *results);
 
-// Each of `inputs` is in the form that export.h describes.
+// Each of `inputs` is in the form of compile_inputs.h.
 Premises header_premises(Arena *arena, const Text *inputs, size_t count);
 
 #endif

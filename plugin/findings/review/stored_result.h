@@ -10,7 +10,7 @@
 #define NEIGHBOURS_KEY "aiCheckNeighbours/v1"
 #define COUNT_KEY "occurrenceCount"
 
-// Past it a new result starts, so that a count that is read cannot ask for much memory.
+// The most findings that one result stands for. It bounds the memory that a count in a file can ask for.
 enum { MOST_OCCURRENCES = 1000 };
 
 // How many findings a result that was read stands for.
@@ -18,7 +18,7 @@ size_t count_occurrences(const json_t *result);
 // The plain text of the `message` of a result or a notification; empty if it has none.
 const char *plain_message(Arena *arena, const json_t *owner);
 
-// In a message, it is written twice.
+// SARIF messages escape a brace by doubling it.
 static inline bool is_brace(char byte) {
     return byte == '{' || byte == '}';
 }

@@ -74,7 +74,7 @@ static const char *comparison_of(const Speaker *s, const Linear *form, Condition
     return joined(s, left, SYMBOLS[sign], right);
 }
 
-// The count if it is not there.
+// The index of the form, or `forms->count` if it is absent.
 static size_t place_of(const Conjunction *forms, const Linear *form) {
     size_t place = 0;
     while (place < forms->count && !linear_equal(&forms->items[place], form))

@@ -290,7 +290,7 @@ Explanation explain_alarm(Arena *arena, const World *world, SiteId site, Verdict
                             NULL};
     Explanation explanation = {.message = explain(&writer)};
     Origin origin = alarm->origin;
-    // What fails in some iterations only is a matter of how far the loop goes.
+    // If the check fails only in some iterations, the note points to the loop's test, which allows them.
     if (origin.site == site && alarm->verdict != verdict && alarm->loop_test)
         origin = (Origin){EVIDENCE_TEST, alarm->loop_test};
     if (writer.subject && origin_is_evidence(origin) && origin.site && origin.site != site &&

@@ -53,7 +53,7 @@ Flag read_flag(Arena *arena, Strings words, size_t at) {
         return (Flag){word, NULL, 1};
     if (word[1] == '-' && word[2])
         word = shorten(arena, word);
-    // GCC's has no value, and Clang's has one of four.
+    // GCC's -meabi takes no value, and Clang's takes one of these four.
     if (strcmp(word, "-meabi") == 0 && !matches_any("default gnu 4 5", next))
         return (Flag){word, NULL, 1};
     if (strcmp(word, "--machine") == 0)

@@ -62,7 +62,7 @@ static Digest digest_context(const Compiler *compiler, Verdict least_described) 
     return finish_digest(&hasher);
 }
 
-// What the environment names in this checkout, it would still name there from another.
+// An entry cannot serve another checkout if the environment names paths in this one.
 static bool can_move(const char *root) {
     for (size_t i = 0; i < COUNT_OF(VARIABLES); i++) {
         const char *value = getenv(VARIABLES[i]);

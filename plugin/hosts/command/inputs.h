@@ -19,7 +19,7 @@ typedef struct {
     struct timespec last_change; // of all files that it read
 } DiskView;
 
-// Adds the present state of the inputs, which are in the form that export.h describes.
+// Adds the present state of the inputs, which are in the form of compile_inputs.h.
 void hash_inputs(DiskView *view, llvm_blake3_hasher *hasher, Text inputs);
 // Adds the file's content, or that there is none.
 void hash_file(DiskView *view, llvm_blake3_hasher *hasher, const char *path);

@@ -65,7 +65,7 @@ void adopt_macros(Arena *arena, const Probe *compiler, const Probe *clang, Strin
 }
 
 const char *gcc_version_flag(Strings flags) {
-    // Without the header, the flag is the build's own, for Clang.
+    // We add this flag only together with ai-gcc.h. Without that header, the build itself gave it.
     return has_word(flags, "ai-gcc.h") ? last_match(flags, "-fgnuc-version=*") : NULL;
 }
 

@@ -65,7 +65,7 @@ static const char *copy_string(Copier *copier, const char *string) {
     return known->copy;
 }
 
-// A build names its files by long and winding paths.
+// Shortens the paths that a build gives its files.
 static SourceFile copy_name(Copier *copier, SourceFile name, const char *resolved) {
     Arena *arena = copier->arena;
     if (!copier->working_directory)
@@ -179,7 +179,7 @@ Verdict verdict_of(UnitTally tally) {
     return tally.worst == VERDICT_ERROR && tally.may_pass ? VERDICT_WARNING : tally.worst;
 }
 
-// Texts have no hull, so the one that is kept must not pass for what holds in all copies.
+// Descriptions of values cannot be joined, so the one that is kept says that it covers only one copy.
 static const Finding *with_partial_values(Arena *arena, const Finding *finding) {
     static const char CAVEAT[] = "these are the values in one of several files that include this code";
     if (strstr(finding->values, CAVEAT))

@@ -18,7 +18,7 @@ void advance_progress(Progress *progress, size_t files) {
     funlockfile(stderr);
 }
 
-// With spaces, which every terminal knows.
+// Overwrites the line with spaces, since not every terminal knows escape sequences.
 void erase_progress(const Progress *progress) {
     enum { WIDTH = 40 };
     if (progress->is_shown)

@@ -91,7 +91,7 @@ static bool has_rule(const SarifPart *part, const json_t *result) {
 }
 
 static bool add_result(Arena *arena, SarifPart *part, json_t *result, const char *root_uri) {
-    // What one part misses, another may have.
+    // A finding that is absent from one part may be present in another, so `absent` results are dropped.
     if (strcmp(string_member(result, "baselineState"), "absent") == 0)
         return true;
     const char *rule_name = string_member(result, "ruleId");

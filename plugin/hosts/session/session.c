@@ -117,7 +117,7 @@ static Verdict least_listed(const Options *options) {
     return least < VERDICT_UNPROVED && !options->sarif ? VERDICT_UNPROVED : least;
 }
 
-// Dumps would mingle.
+// With dumps there is one job, since the output of several would be interleaved.
 unsigned count_jobs(const Options *options) {
     if (options->dumps)
         return 1;

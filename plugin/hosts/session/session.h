@@ -22,7 +22,7 @@ typedef struct {
     bool is_strict;             // not being able to check is an error even without `fail-on`
     bool is_preprocessed;       // the compiler read a text without the comments of `source`
     const char *compiler_cache; // the name of one that would replay this compile; or NULL
-    Text inputs;                // in the form that export.h describes; may be empty
+    Text inputs;                // in the form of compile_inputs.h; may be empty
     Question question;          // if there is one, the answer takes the place of all reports
 
     void *context;

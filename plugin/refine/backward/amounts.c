@@ -79,6 +79,6 @@ Cases amount_split_by_sign(BackwardSearch *search, Points *points, VariableId va
         amount_read(search, points, variable, is_signed).form.count)
         return (Cases){points, NULL};
     Integer half = upper_half(slice_type(&search->slice, variable));
-    // The range is empty, so no point is lost.
+    // Excluding an empty range only splits the points at that place, and loses none.
     return amount_exclude(search, points, amount_of(search, points, variable), (Range){half, half - 1});
 }

@@ -55,7 +55,7 @@ static Linear over_variables(const BackwardSlice *slice, const Linear *form) {
 
 static Conjunction write_forms(Arena *arena, BackwardSearch *search, Conjunction forms) {
     Conjunction written = {0};
-    // Relations come last, and are the first to go.
+    // Going backwards drops redundant relations before redundant bounds, which are easier to read.
     for (size_t i = forms.count; i--;)
         if (follows_from_others(search, &forms, i))
             forms.items[i] = (Linear){0};

@@ -215,7 +215,19 @@ Cases step_assign(BackwardSearch *search, Points *points, const Edge *edge, uint
         Points *chosen = choose(&d, points_copy(search, points), true);
         return (Cases){chosen, choose(&d, points, false)};
     }
-    default:
+    case ASSIGN_OVERFLOWS:
+    case ASSIGN_ABSOLUTE:
+    case ASSIGN_COUNT_BITS:
+    case ASSIGN_REAL_BINARY:
+    case ASSIGN_REAL_UNARY:
+    case ASSIGN_REAL_COMPARE:
+    case ASSIGN_INTEGER_TO_REAL:
+    case ASSIGN_REAL_TO_INTEGER:
+    case ASSIGN_OFFSET:
+    case ASSIGN_FIELD:
+    case ASSIGN_DISTANCE:
+    case ASSIGN_POINTER_TO_INTEGER:
+    case ASSIGN_INTEGER_TO_POINTER:
         return only(points);
     }
 }

@@ -60,7 +60,7 @@ static void add_stop(BackwardSlice *slice, LocationId location) {
     slice->stop_numbers[location] = 1;
 }
 
-// Adds all of them or none, as those before an entry would never be looked at.
+// Adds all predecessors or none: if one does not fit, the stop becomes an entry, and none is looked at.
 static void add_predecessors(BackwardSlice *slice, uint32_t stop) {
     const Location *location = slice_location(slice, stop);
     if (slice->stop_count + location->incoming_count > SLICE_LOCATIONS) {

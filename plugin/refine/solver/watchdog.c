@@ -56,7 +56,8 @@ static void *watch(void *argument) {
 }
 
 void watchdog_start(Watchdog *watchdog, Smt *smt, unsigned budget) {
-    // A small budget ends by its counts, which repeat.
+    // A small budget does not shorten the time limits, so that the deterministic counts still end the run
+    // first.
     uint64_t percent = budget > 100 ? budget : 100;
     *watchdog = (Watchdog){.smt = smt,
                            .query_milliseconds = MILLISECONDS_PER_QUERY * percent / 100,

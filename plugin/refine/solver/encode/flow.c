@@ -28,7 +28,7 @@ static void follow(Activation *activation, const Edge *edge) {
         encode_operation(activation, &edge->operations[i]);
     if (edge->failed_assertion) {
         encode_failure(encoder, edge->site, encoder->smt->yes, false);
-        // One that always fails would otherwise hide all that follows it.
+        // Only an assertion that always fails is passed, since it would otherwise hide all that follows it.
         if (encoder_seeks_witness(encoder) || encoder->knowledge->verdicts[edge->site] != VERDICT_ERROR)
             return;
     }

@@ -1,7 +1,8 @@
 // Unrolls a loop, and leaves the remaining iterations to a cut.
 #include "plugin/refine/solver/encode/encoder.h"
 
-// What an iteration counts if it may leave the loop, if it does not, and if it adds no symbol or condition.
+// The cost of unrolling an iteration that may leave the loop, that cannot, and that adds no symbol or
+// condition.
 enum { OPEN_COST = 1024, DECIDED_COST = 64, CONSTANT_COST = 1 };
 enum { MOST_COMPARED_ITERATIONS = 8 };
 

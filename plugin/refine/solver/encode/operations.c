@@ -88,7 +88,7 @@ static Symbolic havoc(Encoder *encoder, const Operation *operation, Type type) {
 
 static Symbolic load(const Activation *activation, const Operation *operation, Type type) {
     Encoder *encoder = activation->encoder;
-    // In a harness, nothing else writes.
+    // A witness may read a volatile object like any other, since nothing else writes it in a harness.
     if (operation->is_volatile && !encoder_seeks_witness(encoder))
         return value_lost(encoder, type, "it reads a volatile or atomic object");
     Symbolic place = value_read(activation, operation->a);

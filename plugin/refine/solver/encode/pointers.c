@@ -1,6 +1,6 @@
 #include "plugin/refine/solver/encode/encoder.h"
 
-// No object is as large, and no sum of a few such amounts wraps.
+// Larger than any object, yet small enough that a sum of a few such offsets does not wrap.
 #define FAR ((Integer)1 << 60)
 
 enum { SMALL_ELEMENT = 1 << 20 };

@@ -42,7 +42,7 @@ static Formula does_not_cross(const Smt *smt, Formula exact, Formula rounded, Fo
                    smt_implies(smt, MAKE(smt, le, landmark, exact), MAKE(smt, le, landmark, rounded)));
 }
 
-// They multiply the cases, so they are only used in and after loops, where errors would add up.
+// Landmarks multiply the cases, so they are used only in and after loops, where rounding errors add up.
 static Formula respects_landmarks(const Encoder *encoder, Formula exact, Symbolic rounded) {
     Smt *smt = encoder->smt;
     Formula holds = smt->yes;

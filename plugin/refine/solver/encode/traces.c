@@ -28,7 +28,7 @@ static const PathCondition *common_start(const PathCondition *a, const PathCondi
     return a;
 }
 
-// Equivalent to the guard where its start holds.
+// The conditions that `guard` adds to `start`. Where `start` holds, they are equivalent to `guard`.
 static Formula since(const Smt *smt, const PathCondition *start, const PathCondition *guard) {
     if (guard->length - start->length > LONGEST_DIFFERENCE)
         return guard->whole;

@@ -35,7 +35,7 @@ Formula largest_of_candidates(Bounder *bounder, TemplateRow *row, Formula admits
     return bounder->is_complete ? candidates_largest(smt, row->candidates, row->floor) : row->ceiling;
 }
 
-// Far enough out that they add no cases.
+// Moves the floor and the ceiling so far apart that reaching them adds no cases to the bound.
 static TemplateRow with_headroom(const Smt *smt, TemplateRow row) {
     Formula room = smt_scale(smt, HEADROOM, smt_subtract(smt, row.ceiling, row.floor));
     row.floor = smt_simplify(smt, smt_subtract(smt, row.floor, room));
@@ -60,7 +60,7 @@ void bound_states(Bounder *bounder, TemplateRow *sought, Formula states) {
     sought->bound = smt_substitute(smt, least, 2, (Formula[]){row.floor, row.ceiling},
                                    (Formula[]){sought->floor, sought->ceiling});
     sought->candidates = row.candidates;
-    // Nothing rests on the elimination alone.
+    // The solver checks the bound, so that a wrong elimination cannot give a wrong result.
     Formula is_wrong = smt_and(
         smt, exceeds,
         smt_and(smt, smt_equal(smt, row.bound, sought->bound), MAKE(smt, lt, row.bound, sought->ceiling)));

@@ -32,7 +32,7 @@ Scalars transformer_inputs(Smt *smt, const Encoding *encoding) {
     return inputs;
 }
 
-// What has bounds is a finite number.
+// The condition that no variable is NaN, which having bounds implies.
 static Formula are_numbers(const Smt *smt, Scalars variables) {
     Formula all = smt->yes;
     for (size_t i = 0; i < variables.count; i++)

@@ -87,7 +87,7 @@ void bound_loops(Bounder *bounder, const Encoding *encoding) {
     bounder->is_complete = bound_loops_among(bounder, system, shape, encoding->is_unrounded);
 }
 
-// That it is not above the maximum, which is the row before.
+// The condition that the minimum is not above its maximum, which is the row before it.
 static Formula is_inhabited(const Smt *smt, const TemplateRow *minimum) {
     return MAKE(smt, le, smt_scale(smt, -1, minimum->bound), minimum[-1].bound);
 }

@@ -50,7 +50,8 @@ static void add_tests(TreeLearner *learner, Formula formula) {
                         (TreeTest){atoms.items[i], formula_parts(smt, atoms.items[i]).count});
 }
 
-// Where it is right depends on where it and the others are allowed, and on which is less.
+// A piece is the right bound depending on where each piece is allowed and which is less, so those become
+// tests.
 static void add_piece(TreeLearner *learner, Formula piece) {
     Smt *smt = learner->smt;
     for (size_t i = 0; i < learner->pieces.count; i++)

@@ -79,7 +79,7 @@ Formulas formula_roots(Smt *smt, Formula formula, Formula symbol) {
     return roots;
 }
 
-// The least one, since that is the bound of the least invariant, which serves wherever any does.
+// Chooses the least instance: it is the bound of the least invariant, which implies all other invariants.
 Formula formula_instantiate(Smt *smt, Formula formula, Formula symbol) {
     Z3_sort sort = formula_sort(smt, symbol);
     Formulas roots = formula_roots(smt, formula, symbol);

@@ -15,7 +15,7 @@ typedef struct {
 
 static const SummaryAttempt FINE = {60000000, 200, .is_short_try = false};
 static const SummaryAttempt COARSE = {60000000, 200, .is_coarse = true};
-// These seldom have few cases.
+// Rounding, division and overflow usually give too many cases, so these attempts get few resources.
 static const SummaryAttempt ROUNDING = {16000000, 32, .is_short_try = true};
 static const SummaryAttempt DIVIDING = {4000000, 32, .is_short_try = true};
 static const SummaryAttempt WITH_OVERFLOW = {3000000, 32, .is_short_try = true, .keeps_overflow = true};

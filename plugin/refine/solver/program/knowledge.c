@@ -145,7 +145,7 @@ static void note_entries(Knowledge *knowledge, const AnalysisSettings *settings)
         own->is_open = true;
         own->is_root = program->objects[entry->object].is_visible;
     }
-    // A replay would not know what it has done.
+    // A replay does not run constructors, so a program that has one gets no witnesses.
     for (FunctionId id = 0; has_constructor && id < program->function_count; id++)
         knowledge->functions[id].is_root = false;
 }

@@ -2,7 +2,7 @@
 
 #include "domains/smt/smt.h"
 
-// Further ones are merged into the last.
+// Cubes beyond this number are merged into the last one.
 enum { MOST_BOOLEAN_CUBES = 40 };
 
 Abstraction abstraction_create(Smt *smt, Cuts cuts) {

@@ -63,7 +63,7 @@ static Concrete quantity(const Dispatch *call, Quantity quantity) {
 
 static Concrete receive_input(const Dispatch *call, const Behaviour *behaviour) {
     Machine *machine = call->machine;
-    // What it makes of a text that the run knows is no input.
+    // The result of parsing a known text cannot be chosen freely, so the replay ends.
     machine->has_ended |= behaviour->reads_text && call->arguments->is_known;
     Event *event = add_event(call, behaviour->reads_text);
     for (uint32_t i = 0; i < behaviour->receipt_count; i++) {

@@ -191,7 +191,7 @@ static Concrete make_parameter(Machine *machine, const Function *root, uint32_t 
     const Variable *parameter = &root->variables[index + 1];
     uint64_t hint = machine_take_hint(machine);
     Datum *datum = &machine->witness.arguments[index];
-    // A harness could not pass it.
+    // A harness cannot pass opaque, wide or by-value parameters, so there is no witness.
     machine->has_ended |=
         parameter->type.kind == TYPE_OPAQUE || parameter->type.bits > 64 || root->promises[index].is_copied;
     if (takes_command_line(root) && index > 0) {

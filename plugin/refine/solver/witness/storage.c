@@ -120,7 +120,8 @@ static bool are_alike(const Byte *bytes, int64_t size) {
 
 Concrete storage_load(Machine *machine, Concrete place, int64_t size, Type type) {
     uint64_t hint = machine_take_hint(machine), bits = 0;
-    // Its checks were proved.
+    // The replay gets to an unknown address only if the access was proved safe. The value is then unknown
+    // too.
     if (!place.is_known)
         return place;
     Byte *bytes = storage_bytes(machine, place, (uint64_t)size, false);
@@ -153,12 +154,13 @@ void storage_fill(Machine *machine, Concrete place, Concrete length, Byte byte) 
 
 void storage_copy(Machine *machine, Concrete place, Concrete source, Concrete length) {
     machine->has_ended |= !length.is_known;
-    // The first may grow when the second is touched.
+    // Touching the target may grow its storage and move the bytes, so that is done before any pointer is
+    // kept.
     if (!storage_bytes(machine, place, length.bits, true))
         return;
     Byte *from = storage_bytes(machine, source, length.bits, false),
          *to = storage_bytes(machine, place, length.bits, true);
-    // It may be a memcpy, for which that is a fault.
+    // An overlap ends the replay, since the copy may be a memcpy.
     uint64_t distance = place.bits > source.bits ? place.bits - source.bits : source.bits - place.bits;
     machine->has_ended |= place.storage == source.storage && distance && distance < length.bits;
     if (!from || !to)
