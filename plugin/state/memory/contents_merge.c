@@ -149,6 +149,20 @@ static const Contents *drop_torn_cells(State *state, const Contents *contents, i
     return builder_finish(&builder);
 }
 
+static bool has_cell_across(const Contents *contents, int64_t offset) {
+    uint32_t index = contents_search(contents, offset);
+    const Run *run = index < contents_count(contents) ? &contents->runs[index] : NULL;
+    return run && run->kind == RUN_CELLS && run->begin < offset && (offset - run->begin) % run->unit != 0;
+}
+
+// Drops the cells that lie across an offset of the span: a write at one offset leaves them half done.
+static const Contents *drop_cells_across(State *state, const Contents *contents, Span span) {
+    for (int64_t offset = span.first + span.stride; offset <= span.last; offset += span.stride)
+        if (has_cell_across(contents, offset))
+            contents = contents_replace(state, contents, span_at(offset), 0, NULL);
+    return contents;
+}
+
 const Contents *contents_scatter(State *state, const Contents *contents, Span span, int64_t length,
                                  const Contents *pattern, int64_t granule) {
     int64_t end = span.last + length;
@@ -171,11 +185,13 @@ const Contents *contents_scatter(State *state, const Contents *contents, Span sp
     }
     Sides sides = sides_of_one(state);
     const Contents *either = contents_merge(&sides, contents, written);
-    bool is_whole = is_separate && granule == length;
+    if (is_separate && granule == length)
+        return drop_cells_across(state, either, span);
     bool is_cellwise = contents_count(pattern) == 1 && pattern->runs[0].kind == RUN_CELLS &&
                        pattern->runs[0].unit == granule && contents->count == 1 &&
-                       contents->runs[0].kind == RUN_CELLS && contents->runs[0].unit == granule;
-    return is_whole || is_cellwise ? either : drop_torn_cells(state, either, span.first, end, granule);
+                       contents->runs[0].kind == RUN_CELLS && contents->runs[0].unit == granule &&
+                       (contents->runs[0].begin - span.first) % granule == 0;
+    return is_cellwise ? either : drop_torn_cells(state, either, span.first, end, granule);
 }
 
 const Contents *contents_compact(State *state, const Contents *contents, bool is_scalar_array) {
