@@ -1,0 +1,1 @@
+"""Scores ai-check and its peers on public suites; see scripts/score."""
