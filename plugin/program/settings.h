@@ -29,7 +29,7 @@ typedef struct {
     unsigned threads;            // the most to use; no result depends on it
 } AnalysisSettings;
 
-// A pinned domain is asked for what its own invariants prove.
+// With a pinned domain nothing else may prove a check, so that results show that domain alone.
 static inline bool settings_use_solver(const AnalysisSettings *settings) {
     return settings->effort == EFFORT_DEEP && !settings->domain;
 }

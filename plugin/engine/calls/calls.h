@@ -8,7 +8,7 @@
 #include "plugin/engine/core/analyzer.h"
 
 CallRunner call_run;
-// Any value, and all that unknown code may do.
+// Applies the effects of unknown code, and returns any value.
 Value call_unknown(const Call *call, State *state);
 // `arguments` has one value for each parameter, of its type.
 Value call_defined(Analyzer *analyzer, State *state, const Function *callee, const Value *arguments);

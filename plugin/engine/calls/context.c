@@ -209,7 +209,7 @@ void context_run(Analyzer *analyzer, Context *context) {
     if (analyzer->depth == 0 && !analyzer->retry.slice)
         rounds_enforce_limit(analyzer);
     const Function *passed_in = run_once(analyzer, context);
-    // An attempt of the ladder just fails.
+    // An attempt of the ladder that passes its ceiling fails, and is not run flat.
     if (analyzer->retry.slice)
         return;
     // A larger callee that ran inside the context is the likelier cause.

@@ -6,12 +6,12 @@
 
 // The context with the key's function, kind, arguments and inputs, or NULL.
 Context *context_find(const Analyzer *analyzer, const Context *key);
-// Likewise, but makes it if there is none.
+// Like context_find, but creates the context if there is none.
 Context *context_obtain(Analyzer *analyzer, const Context *key);
 Context *context_generic(Analyzer *analyzer, const Function *function);
 bool context_is_current(const Analyzer *analyzer, const Context *context);
 void context_run(Analyzer *analyzer, Context *context);
-// Logs that the call being executed was answered by the context, and depends on what that depends on.
+// Logs that the context answers the current call, so that the caller depends on the invariants that it read.
 void context_use(Analyzer *analyzer, const Context *context);
 
 #endif

@@ -30,7 +30,7 @@ static bool is_out_of_budget(const Analyzer *analyzer) {
            analyzer->world.arena->size > analyzer->budget.bytes;
 }
 
-// Such a function would run out of contexts, and then only the one for any arguments decides its checks.
+// Such a function would run out of contexts anyway, and its generic context would then decide its checks.
 static bool is_costly_and_popular(const Analyzer *analyzer, const FunctionInfo *info) {
     return info->survey.call_paths > analyzer->budget.function_contexts &&
            info->work_in_contexts > analyzer->budget.popular_function_work;

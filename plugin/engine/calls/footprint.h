@@ -6,13 +6,13 @@
 
 typedef struct {
     Bindings inputs;        // ascending, in the arena of frames
-    bool has_symbolic_size; // some object's size is lost in them
+    bool has_symbolic_size; // some object's size is a symbol, which a context cannot keep
 } Footprint;
 
 Footprint footprint_of_call(Analyzer *analyzer, State *state, const Function *callee, const Value *arguments);
-// What the state in which a closed context returns has changed, in the state's arena.
+// The objects that a closed context has changed when it returns in that state. In the state's arena.
 Bindings footprint_outputs(State *state, const Context *context, const Value *result);
-// Brings the caller's state to that after the call.
+// Applies the context's outputs and effects to the caller's state.
 void footprint_apply(Analyzer *analyzer, State *state, const Context *context);
 
 #endif

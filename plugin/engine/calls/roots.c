@@ -49,7 +49,8 @@ static Context *context_of_start(Analyzer *analyzer, const Function *entry) {
     return context_obtain(analyzer, &key);
 }
 
-// Setters are small, and the sooner a global's invariant is final, the less is analysed again.
+// Small functions go first: they are often setters, and the sooner a global's invariant is final, the less is
+// analysed again.
 static int compare_sizes(const void *a, const void *b) {
     const Function *x = (*(Context *const *)a)->function, *y = (*(Context *const *)b)->function;
     if (x->operation_count != y->operation_count)

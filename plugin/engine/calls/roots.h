@@ -7,7 +7,7 @@
 
 // NULL if the program does not define it.
 const Function *roots_find_entry(const Program *program, const char *name);
-// Returns the contexts that some execution may use, each current, and after the one that it is called from.
+// Returns the contexts that some execution may use. Each is up to date, and follows a context that calls it.
 ContextList roots_analyse(Analyzer *analyzer);
 
 #endif

@@ -9,7 +9,7 @@
 
 // Logs the verdict at the site being executed.
 void check_report(Analyzer *analyzer, Rule rule, const Alarm *alarm);
-// Keeps the more severe, and of two alike the first.
+// Keeps the more severe alarm; if they are equally severe, `worst`.
 void alarm_keep_worse(Alarm *worst, const Alarm *other);
 
 // The checks on numbers; `b` is opaque where there is none.

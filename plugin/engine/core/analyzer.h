@@ -13,7 +13,7 @@
 typedef struct {
     Survey survey;
     const struct Contract *contract; // that stands in for its body, or NULL
-    uint32_t activations;            // that are being analysed now
+    uint32_t activations;            // of this function that are being analysed now
     Context *generic;                // the context that covers every call
     Context *recursive;              // the innermost open context that is being analysed now
     uint64_t work_in_contexts, work_inline;
@@ -22,14 +22,14 @@ typedef struct {
     bool is_coarse;    // a budget ran out in it
     bool is_flat;      // it has passed a ceiling, or is abandoned
     bool is_abandoned; // it counts as unknown code, and its checks as unproved
-    bool is_foreign;   // another part of the file has it
+    bool is_foreign;   // it belongs to another part of the partition
     FailedAssertion failure; // the last one in it
 } FunctionInfo;
 
 typedef struct {
-    uint32_t last;          // that was counted
+    uint32_t last;          // the walk over the contexts that was last counted as a round
     uint64_t contexts_seen; // by all rounds
-    uint64_t free_work;     // that the rounds without a limit took
+    uint64_t free_work;     // the work done by the end of the rounds that have no limit
 } Rounds;
 
 // The fixpoint over the contexts and the globals' invariants.
@@ -62,7 +62,7 @@ typedef struct Analyzer {
     const Program *program;
     const AnalysisSettings *settings;
     Budget budget;
-    const Domain *domain; // that a run starts with
+    const Domain *domain; // the domain that each run starts with
     Mentions mentions;
     CallRunner *run_call;
 
@@ -88,7 +88,7 @@ static inline FunctionInfo *function_info(const Analyzer *analyzer, const Functi
     return &analyzer->functions[function - analyzer->program->functions];
 }
 
-// What an attempt of the ladder does is no news to the user.
+// An attempt of the ladder only adds proofs, so its limits are not reported.
 static inline void analyzer_note_coarse(const Analyzer *analyzer, const Function *function) {
     function_info(analyzer, function)->is_coarse |= !analyzer->retry.slice;
 }

@@ -79,7 +79,7 @@ Budget budget_for(const AnalysisSettings *settings, uint64_t size, uint64_t tota
     for (size_t i = 0; size < total_size && i < COUNT_OF(divided); i++)
         if (*divided[i] > LEAST_BYTES_OF_A_PART)
             *divided[i] = LEAST_BYTES_OF_A_PART + ((*divided[i] - LEAST_BYTES_OF_A_PART) / total_size * size);
-    // A pinned domain is asked for what its own invariants prove.
+    // With a pinned domain nothing else may prove a check, so that results show that domain alone.
     if (settings->domain || settings->effort == EFFORT_FAST)
         budget.unrolled_iterations = budget.ladder_work = 0;
     return budget;

@@ -9,7 +9,7 @@ Usage usage_now(const Analyzer *analyzer) {
                    world->symbols.space.arena->size + world->arena->size};
 }
 
-// What the callers hold counts too, but they cannot leave a callee without any room.
+// The callers' states count against the limit, but a callee always gets a quarter of it.
 static uint64_t bytes_for(const Analyzer *analyzer, const Function *function) {
     const Budget *budget = &analyzer->budget;
     Integer wanted =

@@ -8,7 +8,7 @@
 Usage usage_now(const Analyzer *analyzer);
 // For a run that starts now, and turns coarse after `allowed_work`.
 Ceiling ceiling_for(const Analyzer *analyzer, const Function *function, uint64_t allowed_work);
-// Raises it by what another context has used and kept since `before`.
+// Raises the ceiling by what a nested context has used since `before`, which is not this run's cost.
 void ceiling_excuse(Ceiling *ceiling, const Analyzer *analyzer, Usage before);
 // Gives up the run if it has passed its ceiling. Returns whether it has been given up, for any cause.
 bool ceiling_ends_run(Analyzer *analyzer, const Function *running);

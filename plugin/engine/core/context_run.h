@@ -22,8 +22,8 @@ typedef struct ActiveFunction {
 } ActiveFunction;
 
 typedef struct ContextRun {
-    struct ContextRun *outer; // that waits for this one; NULL for the record that stands for no context
-    SiteId call;              // at which the outer one waits
+    struct ContextRun *outer; // the run that waits for this one; NULL in the outermost record
+    SiteId call;              // the call at which the outer run waits
     ArenaMark first_state;    // states and symbols are released like a stack
     uint32_t outer_symbol_count;
     Usage usage_at_start;

@@ -51,7 +51,7 @@ static bool publish_block(void *context, uint32_t object, const void *value) {
     return true;
 }
 
-// No block tells of the change, so the effect has to tell the callers.
+// Callers cannot see this change in any block, so it is recorded as an effect.
 static void forget_loads(State *state) {
     state->world->trace->effects |= EFFECT_DROPS_GLOBALS;
     state->remembered = (Remembered){0};

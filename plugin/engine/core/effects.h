@@ -8,14 +8,14 @@
 
 // Forgets all that code with these Effects may change.
 void effects_apply(Analyzer *analyzer, State *state, unsigned effects);
-// Logs what the globals hold, for their invariants. With `may_change`, they then hold what those say.
+// Logs the globals' values for their invariants to cover. With `may_change`, resets them to those invariants.
 void effects_publish(Analyzer *analyzer, State *state, GlobalSet globals, bool may_change);
-// For the return from setjmp, which may come from anywhere in what its caller goes on to do.
+// Forgets all memory after setjmp, since a longjmp may come from any later point of its caller.
 void effects_return_twice(Analyzer *analyzer, State *state);
-// Exposes and forgets every object, for where pointers are no longer traced.
+// Exposes and forgets every object. Used where the analysis stops following pointers.
 void effects_forget_everything(Analyzer *analyzer, State *state);
 
-// With any pointer into the stack or the heap made unknown: it means the same in every call.
+// Makes pointers into the stack or the heap unknown, so that the value means the same in every call.
 const Stored *stored_for_any_call(State *state, const Stored *stored);
 // Makes the global's invariant cover the block.
 void global_invariant_cover(Analyzer *analyzer, ObjectId global, const Block *block);

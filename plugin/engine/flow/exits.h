@@ -22,7 +22,7 @@ bool exits_are_all_closed(const Exits *exits);
 void exits_keep(Exits *exits);
 // Merges what was set aside into the exits of the last pass.
 void exits_restore(Exits *exits);
-// For a path back to the head, after which the registers of inner loops are written anew.
+// Drops the registers carried out of inner loops, which the next iteration writes anew.
 void exits_forget_inner(const Exits *exits, State *state);
 
 #endif

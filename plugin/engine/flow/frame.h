@@ -12,13 +12,13 @@
 typedef struct {
     Analyzer *analyzer;
     const Function *function;
-    const Slice *slice; // all that is run, or NULL
+    const Slice *slice; // the part of the function that is run; NULL for all of it
     Value *registers;
     State *arrivals;
     Interval *hulls; // by variable, to which each value is added; or NULL
     bool is_flat;
     uint32_t serial;
-    SymbolId last_outer_symbol; // those up to it are the callers'
+    SymbolId last_outer_symbol; // symbols up to this one belong to the callers
 } Frame;
 
 static inline bool frame_has_variable(const Frame *frame, VariableId id) {

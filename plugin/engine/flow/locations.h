@@ -14,7 +14,7 @@ void location_gather(const Frame *frame, LocationId id, EdgeSelection selection,
 void location_arrive(const Frame *frame, LocationId id, Path *path);
 // Assigns the phis and runs the outgoing edges.
 void location_leave(const Frame *frame, LocationId id, const Path *path);
-// All of that, for a location that heads no loop or lies outside the slice.
+// Arrives at and leaves a location that heads no loop or lies outside the slice.
 void location_run(const Frame *frame, LocationId id);
 
 #endif

@@ -100,7 +100,7 @@ static void run_pass_from_closure(Loop *loop, const Thresholds *thresholds, cons
     run_pass(loop, &closed);
 }
 
-// All that reaches the head is the start or comes from a pass over an invariant, so that is one too.
+// Narrowing: the join of the start and one pass over an invariant is again an invariant.
 static void narrow(Loop *loop) {
     for (unsigned i = 0; i < loop->frame->analyzer->settings->narrowing; i++) {
         Path head = copy_path(loop, &loop->start);
@@ -125,7 +125,7 @@ static bool find_invariant(Loop *loop) {
         if (round == delay + 3)
             thresholds->constant_count = 0;
         PathMerge merged = merge_at_head(loop, thresholds, round >= delay, &head);
-        // A pass that began with relations proves nothing if they are no longer compared.
+        // If the domain fell back to intervals during the pass, its relations were assumed but not checked.
         if (!merged.has_grown && domain == numbers_domain(&loop->back.state.numbers)) {
             if (merged.may_narrow)
                 narrow(loop);
@@ -213,7 +213,7 @@ static LocationId loop_run(const Frame *frame, LocationId head) {
     return location->loop_end;
 }
 
-// For the rest of the context. The relations that states still carry are never read again.
+// Switches to intervals for the rest of the context. Relations left in states are never read again.
 static void fall_back_if_costly(const Frame *frame) {
     Analyzer *analyzer = frame->analyzer;
     if (analyzer->run->domain->is_relational &&

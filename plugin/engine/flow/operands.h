@@ -22,7 +22,7 @@ typedef struct {
 void operands_observe(const Frame *frame, const State *state, const Operation *operation);
 // By site, what holds in all the contexts; NULL where nothing was seen.
 Observation **operands_hull(Analyzer *analyzer, ContextList contexts);
-// Both are of one variable.
+// Both operands describe the same variable.
 void operand_join(Operand *hull, const Operand *other);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     unsigned part; // a Hidden
 } HiddenVariable;
 
-// What a call's heap object is, in the lowest bits of its label.
+// Who owns a heap object that a call creates. It is kept in the lowest bits of the object's label.
 typedef enum { OWNER_PROGRAM, OWNER_BUFFER, OWNER_ENVIRONMENT, OWNER_MASK } HeapOwner;
 
 // Read off the program once.
@@ -21,7 +21,7 @@ typedef struct LibraryUse {
     bool owns_environment; // the environment may hold the program's own strings
 } LibraryUse;
 
-// Follows the lookup of contracts.
+// Call it after the contracts have been looked up.
 void library_survey(Analyzer *analyzer);
 const LibraryUse *library_use(const Analyzer *analyzer);
 

@@ -6,7 +6,7 @@
 
 typedef uint32_t BlockId; // into Draft.blocks; the entry is 0, and the last one stands for returning
 
-// An operation before it has a site.
+// An operation that has no site yet.
 typedef struct {
     Operation operation;
     Position position;
@@ -51,13 +51,13 @@ typedef struct {
     uint32_t first_arc, arc_count;
     VECTOR(uint32_t) incoming; // arcs from reachable blocks
     VECTOR(VariableId) phis;
-    Handler handler; // that it ends in
+    Handler handler; // the UBSan branch that ends the block
     bool is_handler, is_reachable;
 } DraftBlock;
 
 typedef struct {
     Variable variable;
-    uint32_t step; // 1 + that which defines it, or 0
+    uint32_t step; // 1 + the index of the step that defines it, or 0
     BlockId block; // of a phi
     uint32_t phi;  // 1 + its index there, or 0
     bool has_sign; // from its declaration

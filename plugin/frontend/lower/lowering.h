@@ -61,7 +61,7 @@ typedef struct {
     WordTable failed_assertions;     // 1 for the branch that ends each rerouted failure
     struct {
         LLVMValueRef uninitialised; // yields what a promoted local holds before its first assignment
-        LLVMValueRef declare;       // the declaration of the local in memory that it is passed
+        LLVMValueRef declare;       // a call of it marks the declaration of a local that stays in memory
     } markers;
 } Lowering;
 
@@ -127,7 +127,7 @@ void declare_markers(Lowering *lowering);
 void promote_locals(Lowering *lowering, LLVMValueRef function);
 // The source variable that a value is assigned to or an alloca holds, or NULL.
 const Declaration *declaration_of(const Lowering *lowering, LLVMValueRef value);
-// The first one stays.
+// If the value has a declaration already, that one stays.
 void set_declaration(Lowering *lowering, LLVMValueRef value, const Declaration *declaration);
 bool returns_twice(const Lowering *lowering, LLVMValueRef call);
 

@@ -5,7 +5,7 @@
 #include "plugin/program/options/options.h"
 
 typedef struct {
-    // With problems, only `least_failing` means anything: whether the user may have asked for `fail-on`.
+    // If there are problems, only `least_failing` is valid. It tells whether the user may have set `fail-on`.
     Options options;
     VECTOR(const char *) problems;
 } Config;

@@ -33,7 +33,7 @@ const Block *global_invariant(State *state, ObjectId object);
 // Returns the invariant as it is kept.
 const Block *global_set_invariant(State *state, ObjectId object, const Block *block);
 void block_set(State *state, ObjectId object, const Block *block);
-// With nothing known of its bytes.
+// The same object, with nothing known of its bytes.
 Block block_forgotten(const Block *block);
 // The largest offset that the object may end at.
 int64_t block_limit(const Block *block);
@@ -44,7 +44,7 @@ bool block_equal(const Block *a, const Block *b);
 const Block *block_unlink(State *state, const Block *block);
 // Unlinked, not written, and in the world's arena. Equal ones are the same pointer.
 const Block *block_intern(State *state, const Block *block);
-// Of unlinked blocks. It may say no where one only describes the same bytes in other runs.
+// Takes unlinked blocks. True is certain; false may only mean that their runs are cut differently.
 bool block_includes(State *state, const Block *outer, const Block *inner);
 // Returns `left` itself if that covers both.
 const Block *block_merge(const Sides *sides, ObjectId object, const Block *left, const Block *right);

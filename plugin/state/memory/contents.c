@@ -157,7 +157,7 @@ static bool are_same_contents(const void *item, const void *key) {
     return true;
 }
 
-// A cell that says nothing would only keep equal contents apart.
+// Drops a cell that allows any value, so that equal contents are interned as one.
 static const Stored *intern_if_informative(State *state, const Stored *stored) {
     stored = stored_intern(state, stored);
     return stored_is_informative(state, stored) ? stored : NULL;

@@ -1,8 +1,8 @@
 // Joining runs, and the updates at uncertain offsets that rest on it.
 #include "plugin/state/memory/contents.h"
 
-// Up to the first, each offset of a span is handled by itself, which keeps the fields of an array of structs
-// apart. The others limit the runs of an object, since every store copies them.
+// A span with few offsets is handled offset by offset, which keeps the fields of an array of structs
+// apart. The runs of an object are limited, since every store copies them.
 enum { MOST_SEPARATE_OFFSETS = 128, MOST_SCALAR_ARRAY_RUNS = 72, MOST_RUNS = 640 };
 
 // The part of a length that whole cells of the run do not cover.

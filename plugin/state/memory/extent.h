@@ -13,14 +13,14 @@ typedef struct {
 } ByteRange;
 
 typedef enum {
-    BYTES_DECLARED,         // by an allocation or by the user, who give the whole object
+    BYTES_DECLARED,         // by an allocation or by the user; accesses are judged against it
     BYTES_DECLARED_EARLIER, // a declaration that the latest is not known to include
     BYTES_FIXED,            // the hull of the accesses at constant offsets so far
     BYTES_RECENT,           // the last other access
     BYTES_COUNT,
 } ByteRangeKind;
 
-// Its ranges are in one object, so what lies between them is valid too.
+// All ranges of an extent are in one object, so the bytes between them are valid too.
 typedef struct {
     ByteRange ranges[BYTES_COUNT];
 } Extent;

@@ -11,7 +11,7 @@ typedef struct {
     const Map *result;
 } BlockMerge;
 
-// An object that exists on one path only is unreachable on the other, so what it holds there is of no matter.
+// If an object exists on one path only, no pointer of the other path reaches it, so its block is kept as is.
 static const Block *adopt_block(BlockMerge *merging, const Block *left, const Block *right) {
     if (left)
         return left;

@@ -2,7 +2,7 @@
 
 #include "plugin/state/memory/block.h"
 
-// A list that reaches the first is cut to the second, so that adding is cheap on average.
+// A list that reaches LONGEST_LIST is cut to KEPT_WHEN_CUT, so that adding is cheap on average.
 enum { LONGEST_LIST = 40, KEPT_WHEN_CUT = 24 };
 
 static bool is_at(const PlaceFact *entry, const Targets *targets, SymbolId base, Term offset, uint32_t size) {

@@ -24,7 +24,7 @@ typedef struct {
     const Map *extents; // a pointer's base symbol to its Extent
     Remembered remembered;
     const Map *carried; // variable to Carried: registers that hold something else by now
-    uint32_t version;   // of memory: paths with the same one have not written since they parted
+    uint32_t version;   // of memory: two paths with one version have not written since they forked
     // The evidence that the last undecided branch can go this way, unless there was none on this path.
     Origin guard;
     bool is_certain;

@@ -1,6 +1,6 @@
-// Values at rest in memory. NULL is any value.
+// The values that memory holds. NULL is any value.
 //
-// A linked one is the very value that some register held, and shares its symbols. An unlinked one is only
+// A linked value is exactly what some register held, and shares its symbols. An unlinked value is only
 // a set of values: it may describe many cells at once, and means the same in every call.
 #ifndef AI_PLUGIN_STATE_MEMORY_STORED_H
 #define AI_PLUGIN_STATE_MEMORY_STORED_H
@@ -30,16 +30,16 @@ Value stored_to_value(State *state, const Stored *stored, Type type);
 // The size or position as a term: its own, or else a new symbol.
 Term stored_term(State *state, const Stored *stored);
 
-// With the bounds that the path knows now.
+// The set of its values, by the bounds that the path knows now.
 const Stored *stored_unlink(State *state, const Stored *stored);
 // The same bits as another type of the same size.
 const Stored *stored_convert(State *state, const Stored *stored, Type type);
 // Unlinked, and in the world's arena. Equal ones are the same pointer.
 const Stored *stored_intern(State *state, const Stored *stored);
 bool stored_is_constant(const Stored *stored);
-// Whether an unlinked one says more than NULL does.
+// Whether an unlinked value rules out anything.
 bool stored_is_informative(State *state, const Stored *stored);
-// Of unlinked ones; origins do not count.
+// Compares unlinked values, ignoring origins.
 bool stored_equal(const Stored *a, const Stored *b);
 
 // Both paths of a merge. Without `merge`, both are one path, and nothing is linked.

@@ -100,7 +100,7 @@ static bool are_same_field(const Field *a, const Field *b) {
     return a == b || (a && b && a->size == b->size && term_equal(a->start, b->start));
 }
 
-// One of the offsets that the pointer may have.
+// A constant that is one of the pointer's possible offsets.
 static Term some_offset(const Numbers *numbers, const Value *pointer) {
     Range offsets = term_bounds(numbers, pointer->term).range;
     return term_constant(range_contains(OFFSET_RANGE, offsets.low) ? offsets.low : pointer->term.offset);

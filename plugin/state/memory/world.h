@@ -43,7 +43,7 @@ typedef struct {
     // Of a global: all that it may hold when control passes to or from code that starts from no known state.
     const struct Block *invariant;
     uint32_t invariant_updates;
-    uint32_t mark; // of the last walk that saw it
+    uint32_t mark; // the number of the last walk that visited it
 } ObjectInfo;
 
 // What the call being analysed did that a caller cannot see from the objects that it passed.
@@ -88,7 +88,8 @@ typedef struct {
     CallTrace *trace;      // of the call being analysed
 } World;
 
-// What a result depends on is tracked coarsely: globals by class, and the last class for assumed effects.
+// The dependencies of a result are tracked coarsely: globals by class, and the last class for assumed
+// effects.
 enum { INVARIANT_CLASSES = 64, CLASS_OF_EFFECTS = INVARIANT_CLASSES - 1 };
 
 static inline unsigned invariant_class(ObjectId global) {
@@ -100,7 +101,7 @@ void world_initialise(World *world);
 static inline ObjectInfo *object_at(const World *world, ObjectId id) {
     return &world->objects.items[id];
 }
-// The same object for the same site and label. Moves all ObjectInfos.
+// The same object for the same site and label. It invalidates pointers to ObjectInfos.
 ObjectId object_for_site(World *world, Region region, SiteId site, uint64_t label, const char *name);
 
 const Targets *targets_of(World *world, ObjectId object);

@@ -26,7 +26,7 @@ static int64_t granule_of(Term length, int64_t shortest, int64_t longest) {
     return granule > 0 && granule < longest ? (int64_t)granule : 1;
 }
 
-// A write that does not fit is a fault. It is taken to fill the object to its end, as it does in practice.
+// A write that does not fit is reported by its check. Here it stops at the end of the object.
 static bool write_block(State *state, ObjectId object, const Value *pointer, const Write *write,
                         Range lengths) {
     const Block *before = block_of(state, object);

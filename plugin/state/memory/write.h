@@ -1,11 +1,11 @@
-// The one way in which memory changes.
+// Writes through a pointer. Every store, copy and fill comes down to this.
 #ifndef AI_PLUGIN_STATE_MEMORY_WRITE_H
 #define AI_PLUGIN_STATE_MEMORY_WRITE_H
 
 #include "plugin/state/memory/block.h"
 
 typedef struct {
-    const Contents *pattern; // as long as the write may be
+    const Contents *pattern; // the bytes of the longest possible write
     Term length;
     unsigned unit;
     Truth is_zero; // of each `unit` bytes

@@ -10,16 +10,16 @@ void assume_comparison(Numbers *numbers, Comparison comparison, Term a, Term b, 
 // Likewise: `a` is not in the range, in the signed view.
 void assume_outside(Numbers *numbers, Term a, Range excluded, unsigned bits);
 
-// These take exact terms, and give new bounds the origin that is passed.
+// These take exact terms. Any bound that they tighten gets `origin`.
 void assume_at_most(Numbers *numbers, Term a, Term b, Origin origin);
-// a <= b, which no test in the program stands for, so that nothing that follows from it is evidence.
+// Assumes a <= b where the program has no such test, so the bounds that follow are no evidence.
 void assume_quietly(Numbers *numbers, Term a, Term b);
 void assume_within(Numbers *numbers, Term term, const Bounds *bounds);
 // The value passed a check. Its bounds keep their origins.
 void assume_checked(Numbers *numbers, Term term, Range range);
 void assume_not_zero(Numbers *numbers, Term term);
 
-// `form <= 0`, for the domain alone.
+// Assumes `form <= 0` in the relational domain, without refining the operands of its symbols.
 void assume_in_domain(Numbers *numbers, const Linear *form, Origin low, Origin high);
 // Passes the symbol's bounds on to the symbols that it is related to.
 void assume_consequences(Numbers *numbers, SymbolId id);

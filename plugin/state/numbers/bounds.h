@@ -40,14 +40,14 @@ static inline bool origin_is_evidence(Origin origin) {
 static inline Origin origin_either(Origin a, Origin b) {
     return b.evidence > a.evidence ? b : a;
 }
-// For a bound that is reached only if both are.
+// The origin of a bound that is reached only if both of these are.
 static inline Origin origin_both(Origin a, Origin b) {
     if (origin_is_evidence(a) == origin_is_evidence(b))
         return origin_either(a, b);
     return origin_is_evidence(a) ? b : a;
 }
 
-// For a bound that a test gives only indirectly. A large one comes from the limits of a type.
+// The origin of a bound that a test gives indirectly. A large bound comes from a type, so it is no evidence.
 static inline Origin origin_if_deliberate(Origin origin, Integer bound) {
     bool is_small = range_contains(range_of_type(24, true), bound);
     return is_small || origin.evidence != EVIDENCE_TEST ? origin : NO_ORIGIN;

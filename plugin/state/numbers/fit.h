@@ -15,7 +15,7 @@ static inline bool comparison_is_strict(Comparison c) {
 static inline bool comparison_is_equality(Comparison c) {
     return c == COMPARE_EQ || c == COMPARE_NE;
 }
-// Far from the limits of Integer.
+// Whether sums of its members stay far from overflowing an Integer.
 static inline bool range_is_moderate(Range range) {
     return range_includes(range_of_type(96, true), range);
 }

@@ -22,7 +22,7 @@ typedef struct Choice {
 typedef struct Junction {
     Numbers sides[SIDE_COUNT], merged;
     const Choice *choices;
-    const void *memory; // what the caller adds to it
+    const void *memory; // the memory of both sides, which merge_states.c attaches
 } Junction;
 
 #endif

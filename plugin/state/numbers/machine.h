@@ -24,7 +24,7 @@ Term machine_apply(Numbers *numbers, Arithmetic operation, Term a, Term b, Type 
 Term machine_overflows(Numbers *numbers, Arithmetic operation, Term a, Term b, unsigned bits, bool is_signed);
 Term machine_resize(Numbers *numbers, Term term, unsigned from_bits, Type to, bool sign_extend);
 Term machine_absolute(Numbers *numbers, Term term, Type type);
-// 1 or 0. The origins of its bounds are the evidence for either outcome.
+// The outcome as 1 or 0. The origins of its bounds are the evidence for either outcome.
 Term machine_compare(Numbers *numbers, Comparison comparison, Term a, Term b, unsigned bits);
 
 #endif

@@ -37,7 +37,7 @@ static inline const Bounds *symbol_bounds(const Numbers *numbers, SymbolId id) {
     return refined ? refined : &symbol_at(numbers->symbols, id)->bounds;
 }
 
-// Replaces the symbol's bounds, and tells nobody.
+// Replaces the symbol's bounds, without refining its operands or the symbols related to it.
 void numbers_set_bounds(Numbers *numbers, SymbolId id, const Bounds *bounds);
 
 Bounds term_bounds(const Numbers *numbers, Term term);
@@ -51,7 +51,7 @@ bool terms_are_ordered(const Numbers *numbers, Term a, Term b);
 // The sum as a form; false if it does not fit. With `expands`, sums are replaced by their definitions.
 bool terms_to_linear(const Symbols *symbols, const Term *terms, size_t count, bool expands, Linear *form);
 
-// Any number within the bounds.
+// A new symbol for any number within the bounds.
 Term term_fresh(Numbers *numbers, const Bounds *bounds);
 // The result of a computation. It is the same symbol as last time if the path has facts about that one.
 Term term_computed(Numbers *numbers, SymbolKind kind, const Computation *computation, const Bounds *bounds);

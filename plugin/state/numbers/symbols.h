@@ -51,12 +51,12 @@ typedef struct {
     uint32_t frame;          // the activation that last held it in a register,
     LocationId live_until;   // and where it is dead there
     SiteId related_at;       // the last test that related it to another
-    uint32_t mark;           // of the last walk that saw it
-    uint32_t seen_in_memory; // likewise, of the walks over memory
+    uint32_t mark;           // the number of the last walk that visited it
+    uint32_t seen_in_memory; // the same, for the walks over memory
     uint8_t kind;            // SymbolKind
     bool is_related;         // it may occur in relations
     bool is_loaded;          // it came from memory
-    bool is_pinned;          // it is the size of an extent, and so never dead
+    bool is_pinned;          // it is the end of a declared extent, so it is never dead
 } Symbol;
 
 enum { SYMBOL_PAGE_SIZE = 512, SYMBOL_CACHE_SIZE = 1024 };
