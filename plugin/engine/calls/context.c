@@ -132,8 +132,8 @@ static void keep_outcome(Analyzer *analyzer, Context *context, State *state, con
 
 static void use_generic_callees(Analyzer *analyzer, const Function *function) {
     for (const Edge *edge = function->edges; edge < function->edges + function->edge_count; edge++) {
-        for (const Operation *call = edge->operations; call < edge->operations + edge->operation_count;
-             call++) {
+        for (uint32_t i = 0; i < edge->operation_count; i++) {
+            const Operation *call = &edge->operations[i];
             const Function *callee = call->kind == OPERATION_CALL
                                          ? function_named_by(analyzer->program, &function->variables[call->a])
                                          : NULL;
