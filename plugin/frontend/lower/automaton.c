@@ -142,6 +142,7 @@ static ObjectId write_local(const Draft *draft, const DraftStep *step) {
     Object *object = &lowering->objects.items[id];
     object->size = step->operation.size;
     object->scalar_size = 1;
+    object->record = record_of_local(draft, step->handle);
     if (LLVMIsAAllocaInst(step->handle)) {
         lay_out_object(lowering, object, LLVMGetAllocatedType(step->handle));
         object->size = fixed_size_of(lowering, step->handle);

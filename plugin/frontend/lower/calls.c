@@ -28,7 +28,8 @@ void check_call(Draft *draft) {
         if (by_value)
             check_access(draft,
                          (Access){.address = LLVMGetOperand(call, i),
-                                  .size = ir_size(lowering->layout, LLVMGetTypeAttributeValue(by_value))});
+                                  .size = ir_size(lowering->layout, LLVMGetTypeAttributeValue(by_value)),
+                                  .member = member_at(draft->lowering, call, i)});
     }
     check_lengths(draft);
     bool is_direct = LLVMIsAGlobalValue(callee) && LLVMGetLinkage(callee) != LLVMExternalWeakLinkage;
@@ -70,6 +71,8 @@ void emit_call(Draft *draft) {
     for (unsigned i = 0; i < operation.argument_count; i++)
         arguments[i] = operand_of(draft, call, i);
     operation.arguments = arguments;
+    operation.record = record_of(draft->lowering, call, 0);
+    operation.source_record = record_of(draft->lowering, call, 1);
     note_promised_result(lowering, call, &operation);
     emit(draft, operation);
 }

@@ -164,11 +164,14 @@ typedef struct {
     int64_t size;
     bool is_write;
     const char *function; // of the library, if it makes the access
+    const MemberPath *member;
 } Access;
 
 void check_access(Draft *draft, Access access);
 // Whether the instrumentation loads a `counted_by` field with it.
 bool is_count_load(LLVMValueRef value);
+// Of an alloca, or of a parameter that is copied.
+RecordId record_of_local(const Draft *draft, LLVMValueRef storage);
 void lower_alloca(Draft *draft);
 void copy_parameter(Draft *draft, LLVMValueRef parameter, LLVMTypeRef type);
 void lower_fence(Draft *draft);

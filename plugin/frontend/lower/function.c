@@ -32,6 +32,7 @@ static void lower_signature(Lowering *lowering, LLVMValueRef source, Function *f
     for (unsigned i = 0; i < function->parameter_count; i++)
         promises[i] = promise_of(lowering, source, i);
     function->promises = promises;
+    function->signature = read_signature(lowering, source);
 }
 
 static void list_blocks(Draft *draft) {

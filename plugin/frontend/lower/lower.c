@@ -1,6 +1,7 @@
 #include "plugin/frontend/lower/lower.h"
 
 #include "plugin/frontend/lower/lowering.h"
+#include "plugin/frontend/lower/marks.h"
 
 #include <string.h>
 
@@ -23,11 +24,15 @@ static void look_up_kinds(Lowering *lowering) {
     lowering->metadata.loop = metadata_kind(lowering, "llvm.loop");
     lowering->metadata.no_sanitize = metadata_kind(lowering, "nosanitize");
     lowering->metadata.no_undef = metadata_kind(lowering, "noundef");
+    lowering->metadata.signature = metadata_kind(lowering, LOWER_SIGNATURE_KIND);
+    lowering->metadata.record = metadata_kind(lowering, LOWER_RECORD_KIND);
+    lowering->metadata.members = metadata_kind(lowering, LOWER_MEMBERS_KIND);
 }
 
 static void start_program(Lowering *lowering) {
     lowering->program = ARENA_NEW(lowering->arena, Program, 1);
     describe_target(lowering);
+    read_layouts(lowering);
     find_main_file(lowering);
     add_site(lowering, (Site){.position = {.file = lowering->main_file}});
     VECTOR_PUSH(lowering->scratch, lowering->objects, (Object){0});

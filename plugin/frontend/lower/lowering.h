@@ -35,7 +35,7 @@ typedef struct {
         unsigned memory, no_callback, returns_twice, optimise_none, naked, allocation_size;
     } attributes;
     struct {
-        unsigned loop, no_sanitize, no_undef;
+        unsigned loop, no_sanitize, no_undef, signature, record, members;
     } metadata;
 
     Program *program;
@@ -47,6 +47,8 @@ typedef struct {
     WordTable searched_constants;        // for the addresses in them
     VECTOR(const char *) assembly_words; // sorted
     WordTable intrinsics;                // function to its row in the table of intrinsics
+    WordTable record_ids;                // by their keys
+    WordTable member_paths;              // by their metadata
 
     const SourceFile *main_file;
     VECTOR(KnownFile) files;
@@ -81,6 +83,16 @@ Type lower_type(const Lowering *lowering, LLVMTypeRef type);
 Type integer_type(unsigned bits, bool is_signed);
 // Sets the object's size, element size and scalar size.
 void lay_out_object(const Lowering *lowering, Object *object, LLVMTypeRef type);
+
+// layouts.c
+
+// Sets the program's layouts, which the other functions here need.
+void read_layouts(Lowering *lowering);
+const Signature *read_signature(Lowering *lowering, LLVMValueRef function);
+// Of a variable or an access; with index 1, of the source of a copy.
+RecordId record_of(Lowering *lowering, LLVMValueRef value, unsigned index);
+// The member whose address is that operand of an access, or NULL.
+const MemberPath *member_at(Lowering *lowering, LLVMValueRef instruction, unsigned operand);
 
 // positions.c
 

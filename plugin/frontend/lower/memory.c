@@ -127,12 +127,21 @@ void check_access(Draft *draft, Access access) {
                                              is_in_checked_subscript(draft, access.address),
                                .a = variable_of(draft, access.address),
                                .b = length,
+                               .member = access.member,
                                .text = access.function});
     draft->position = position;
 }
 
 static bool is_modelled(Draft *draft, LLVMValueRef address, int64_t size) {
     return size >= 0 && type_of(draft, variable_of(draft, address)).kind == TYPE_POINTER;
+}
+
+RecordId record_of_local(const Draft *draft, LLVMValueRef storage) {
+    const Signature *signature = draft->function->signature;
+    for (uint32_t i = 0; signature && LLVMIsAArgument(storage) && i < signature->parameter_count; i++)
+        if (LLVMGetParam(draft->source, i) == storage)
+            return signature->parameters[i].type.record;
+    return record_of(draft->lowering, storage, 0);
 }
 
 void lower_alloca(Draft *draft) {
@@ -154,8 +163,13 @@ void copy_parameter(Draft *draft, LLVMValueRef parameter, LLVMTypeRef type) {
     draft->instruction = parameter;
     emit(draft,
          (Operation){.kind = OPERATION_ALLOCATE, .result = copy, .a = size_constant(draft, 1), .size = size});
-    emit(draft,
-         (Operation){.kind = OPERATION_COPY, .a = copy, .b = original, .c = size_constant(draft, size)});
+    RecordId record = record_of_local(draft, parameter);
+    emit(draft, (Operation){.kind = OPERATION_COPY,
+                            .a = copy,
+                            .b = original,
+                            .c = size_constant(draft, size),
+                            .record = record,
+                            .source_record = record});
     table_slot(draft->arena, &draft->variable_ids, parameter)->number = copy;
 }
 
@@ -185,13 +199,16 @@ void lower_load(Draft *draft) {
     LLVMValueRef address = LLVMGetOperand(load, 0);
     int64_t size = ir_store_size(draft->lowering->layout, LLVMTypeOf(load));
     VariableId result = current_result(draft);
-    check_access(draft, (Access){.address = address, .size = size});
+    const MemberPath *member = member_at(draft->lowering, load, 0);
+    check_access(draft, (Access){.address = address, .size = size, .member = member});
     if (is_modelled(draft, address, size))
         emit(draft, (Operation){.kind = OPERATION_LOAD,
                                 .is_volatile = is_volatile_or_atomic(load),
                                 .result = result,
                                 .a = variable_of(draft, address),
-                                .size = size});
+                                .size = size,
+                                .member = member,
+                                .record = record_of(draft->lowering, load, 0)});
     else
         emit_havoc(draft, (Operation){.result = result});
     synchronise(draft, LLVMGetOrdering(load));
@@ -202,14 +219,17 @@ void lower_store(Draft *draft) {
     LLVMValueRef address = LLVMGetOperand(store, 1);
     int64_t size = ir_store_size(draft->lowering->layout, LLVMTypeOf(LLVMGetOperand(store, 0)));
     VariableId value = operand_of(draft, store, 0);
-    check_access(draft, (Access){.address = address, .size = size, .is_write = true});
+    const MemberPath *member = member_at(draft->lowering, store, 1);
+    check_access(draft, (Access){.address = address, .size = size, .is_write = true, .member = member});
     if (is_modelled(draft, address, size))
         emit(draft, (Operation){.kind = OPERATION_STORE,
                                 .is_volatile = is_volatile_or_atomic(store),
                                 .releases = releases(LLVMGetOrdering(store)),
                                 .a = variable_of(draft, address),
                                 .b = value,
-                                .size = size});
+                                .size = size,
+                                .member = member,
+                                .record = record_of(draft->lowering, store, 0)});
     else
         emit_havoc(draft, (Operation){.writes_memory = true, .releases = releases(LLVMGetOrdering(store))});
 }
@@ -221,14 +241,18 @@ static LLVMAtomicOrdering ordering_of_update(LLVMValueRef update) {
 // Reads the old value, and stores one that is unknown but may be made from that and from the operands.
 static void emit_exchange(Draft *draft, VariableId address, int64_t size) {
     LLVMValueRef update = draft->instruction;
+    const MemberPath *member = member_at(draft->lowering, update, 0);
     bool yields_pair = LLVMIsAAtomicCmpXchgInst(update) != NULL;
     VariableId *inputs = ARENA_NEW(draft->arena, VariableId, 2);
     inputs[0] = operand_of(draft, update, yields_pair ? 2 : 1);
     Type type = type_of(draft, inputs[0]);
     inputs[1] = yields_pair ? new_variable(draft, VARIABLE_DEFINED, type) : current_result(draft);
-    emit(draft,
-         (Operation){
-             .kind = OPERATION_LOAD, .is_volatile = true, .result = inputs[1], .a = address, .size = size});
+    emit(draft, (Operation){.kind = OPERATION_LOAD,
+                            .is_volatile = true,
+                            .result = inputs[1],
+                            .a = address,
+                            .size = size,
+                            .member = member});
     VariableId stored = new_variable(draft, VARIABLE_DEFINED, type);
     emit(draft,
          (Operation){.kind = OPERATION_HAVOC, .result = stored, .arguments = inputs, .argument_count = 2});
@@ -237,7 +261,8 @@ static void emit_exchange(Draft *draft, VariableId address, int64_t size) {
                             .releases = releases(ordering_of_update(update)),
                             .a = address,
                             .b = stored,
-                            .size = size});
+                            .size = size,
+                            .member = member});
     if (yields_pair)
         emit(draft, (Operation){.kind = OPERATION_HAVOC, .result = current_result(draft)});
 }
@@ -246,7 +271,10 @@ void lower_atomic_update(Draft *draft) {
     LLVMValueRef update = draft->instruction;
     LLVMValueRef address = LLVMGetOperand(update, 0);
     int64_t size = ir_store_size(draft->lowering->layout, LLVMTypeOf(LLVMGetOperand(update, 1)));
-    check_access(draft, (Access){.address = address, .size = size, .is_write = true});
+    check_access(draft, (Access){.address = address,
+                                 .size = size,
+                                 .is_write = true,
+                                 .member = member_at(draft->lowering, update, 0)});
     if (is_modelled(draft, address, size))
         emit_exchange(draft, variable_of(draft, address), size);
     else
@@ -286,13 +314,18 @@ void lower_block_operation(Draft *draft, OperationKind kind, const char *functio
                      .function = is_call_in_source(draft, kind, function) ? function : NULL};
     if (kind == OPERATION_COPY) {
         access.address = source;
+        access.member = member_at(draft->lowering, call, 1);
         check_access(draft, access);
     }
     access.address = target;
+    access.member = member_at(draft->lowering, call, 0);
     access.is_write = true;
     check_access(draft, access);
     // The last operand is the volatile flag, or the non-zero element size of the atomic forms.
     Operation operation = {.kind = (uint8_t)kind, .is_volatile = !LLVMIsNull(LLVMGetOperand(call, 3))};
+    operation.member = access.member;
+    operation.record = record_of(draft->lowering, call, 0);
+    operation.source_record = record_of(draft->lowering, call, 1);
     operation.a = variable_of(draft, target);
     operation.b = variable_of(draft, source);
     operation.c = variable_of(draft, access.length);
@@ -309,5 +342,7 @@ void forget_bytes(Draft *draft, LLVMValueRef address, int64_t size, bool is_unin
     Operation operation = {.kind = OPERATION_FORGET, .is_uninitialised = is_uninitialised};
     operation.a = variable_of(draft, address);
     operation.b = size_constant(draft, size);
+    if (LLVMIsAAllocaInst(address))
+        operation.record = record_of(draft->lowering, address, 0);
     emit(draft, operation);
 }

@@ -60,6 +60,7 @@ static ObjectId add_global_variable(Lowering *lowering, LLVMValueRef global) {
         .kind = OBJECT_GLOBAL,
         .name = declaration->name,
         .site = add_site(lowering, (Site){.position = declaration->position, .handle = global}),
+        .record = record_of(lowering, global, 0),
         .is_constant = LLVMIsGlobalConstant(global),
         .is_unsigned = declaration->sign == SIGN_UNSIGNED,
         .is_thread_local = LLVMIsThreadLocal(global),

@@ -1,8 +1,11 @@
 #include "plugin/hosts/clang/private_module.h"
 
+#include "plugin/frontend/lower/marks.h"
+#include "plugin/hosts/clang/accesses.h"
 #include "plugin/hosts/clang/expressions.h"
 #include "plugin/hosts/clang/intrinsics.h"
 #include "plugin/hosts/clang/promises.h"
+#include "plugin/hosts/clang/signatures.h"
 #include "plugin/hosts/clang/versions.h"
 
 #include <clang/AST/ASTContext.h>
@@ -263,6 +266,19 @@ void name_implicit_sections(llvm::Module &module) {
     }
 }
 
+void describe_source_types(CompilerInstance &compiler, CodeGenerator &generator,
+                           ArrayRef<Decl *> declarations, const Tracers &tracers) {
+    llvm::Module &module = *generator.GetModule();
+    RecordTable records(compiler.getASTContext(), generator, tracers.records);
+    RecordStorage storage = describe_declarations(generator, declarations, records);
+    FieldSet addressed = tracers.addressed;
+    describe_accesses(module, tracers, storage, records, addressed);
+    remove_tracers(module, tracers);
+    records.write(addressed);
+    module.addModuleFlag(llvm::Module::Min, LOWER_STRICT_ALIASING_FLAG,
+                         !compiler.getCodeGenOpts().RelaxedAliasing);
+}
+
 // Laying out types and evaluating constants report to the user's engine, whichever the generator has.
 void silence(DiagnosticsEngine &diagnostics, Undo &undo) {
     undo.add([&diagnostics, saved = diagnostics.getSuppressAllDiagnostics()] {
@@ -272,8 +288,8 @@ void silence(DiagnosticsEngine &diagnostics, Undo &undo) {
 }
 
 std::unique_ptr<llvm::Module> generate(CompilerInstance &compiler, ArrayRef<Decl *> declarations,
-                                       const ExtraBodies &extra, llvm::LLVMContext &context,
-                                       std::string &failure) {
+                                       const ExtraBodies &extra, const Tracers &tracers,
+                                       llvm::LLVMContext &context, std::string &failure) {
     SourceManager &sources = compiler.getSourceManager();
     TextDiagnosticBuffer messages;
     DiagnosticsEngine diagnostics(new DiagnosticIDs, diagnostic_options(compiler), &messages,
@@ -296,6 +312,7 @@ std::unique_ptr<llvm::Module> generate(CompilerInstance &compiler, ArrayRef<Decl
         return nullptr;
     }
     restore_inline_linkage(*generator, extra);
+    describe_source_types(compiler, *generator, declarations, tracers);
     mark_promises(*generator, declarations);
     inline_intrinsics(generated_intrinsics(*generator, extra));
     note_type_sizes(compiler.getASTContext(), *generator->GetModule());
@@ -318,10 +335,12 @@ std::unique_ptr<llvm::Module> generate_private_module(CompilerInstance &compiler
     ExtraBodies extra = prepare_declarations(declarations, undo);
     if (FunctionDecl *initialisers = rewrite_expressions(ast, declarations, undo))
         declarations.push_back(initialisers);
+    Tracers tracers = plant_tracers(ast, declarations, undo);
 
-    if (std::unique_ptr<llvm::Module> module = generate(compiler, declarations, extra, context, failure))
+    if (std::unique_ptr<llvm::Module> module =
+            generate(compiler, declarations, extra, tracers, context, failure))
         return module;
     // An unused function may be valid only as long as it is not generated: AVX code without -mavx, say.
     extra.statics.clear();
-    return generate(compiler, declarations, extra, context, failure);
+    return generate(compiler, declarations, extra, tracers, context, failure);
 }

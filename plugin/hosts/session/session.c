@@ -127,6 +127,8 @@ unsigned count_jobs(const Options *options) {
 Results analyse_lowered(Arena *arena, const Program *program, const Options *options, Verdict least_verdict) {
     if (options->dumps & DUMP_CFA)
         print_cfa(stdout, arena, program);
+    if (options->dumps & DUMP_LAYOUTS)
+        print_layouts(stdout, program);
     if (options->dumps & DUMP_DOT)
         print_dot(stdout, arena, program);
     if (options->summary)

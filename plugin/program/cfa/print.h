@@ -9,5 +9,7 @@
 
 void print_cfa(FILE *out, Arena *scratch, const Program *program);
 void print_dot(FILE *out, Arena *scratch, const Program *program);
+// Records, signatures, and the accesses that have a member or a record.
+void print_layouts(FILE *out, const Program *program);
 
 #endif

@@ -201,9 +201,13 @@ static void parse_fail_on(OptionParser *parser) {
 }
 
 static void parse_dump(OptionParser *parser) {
-    static const OptionChoice CHOICES[] = {
-        {"cfa", DUMP_CFA},     {"dot", DUMP_DOT}, {"invariants", DUMP_INVARIANTS},
-        {"times", DUMP_TIMES}, {"none", 0},       {0}};
+    static const OptionChoice CHOICES[] = {{"cfa", DUMP_CFA},
+                                           {"dot", DUMP_DOT},
+                                           {"invariants", DUMP_INVARIANTS},
+                                           {"times", DUMP_TIMES},
+                                           {"layouts", DUMP_LAYOUTS},
+                                           {"none", 0},
+                                           {0}};
     parser->options->dumps = choose_set(parser, CHOICES);
 }
 
@@ -293,7 +297,8 @@ static const OptionInfo OPTIONS[] = {
      parse_baseline},
     {"diff", "a git revision; only findings on lines changed since are reported", OPTION_SINGLE, parse_diff},
     {"max-results", "the most results in a SARIF file", OPTION_SINGLE, parse_max_results},
-    {"dump", "what to print to standard output: cfa, dot, invariants, times", OPTION_SET, parse_dump},
+    {"dump", "what to print to standard output: cfa, dot, invariants, times, layouts", OPTION_SET,
+     parse_dump},
     {"config", "the configuration file, or 'none'", OPTION_SINGLE, parse_config},
     {"root", "the directory to which paths in SARIF are relative", OPTION_SINGLE, parse_root},
     {"jobs", "how many threads to use; 0 for one for each processor", OPTION_SINGLE, parse_jobs},

@@ -6,7 +6,7 @@
 
 #define FAIL_NEVER VERDICT_COUNT
 
-enum { DUMP_CFA = 1, DUMP_DOT = 2, DUMP_INVARIANTS = 4, DUMP_TIMES = 8 };
+enum { DUMP_CFA = 1, DUMP_DOT = 2, DUMP_INVARIANTS = 4, DUMP_TIMES = 8, DUMP_LAYOUTS = 16 };
 
 typedef struct {
     const char *const *items;
