@@ -71,3 +71,9 @@ bool is_directory(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
+
+bool path_ends_with(const char *path, const char *end) {
+    size_t length = strlen(end), whole = strlen(path);
+    return length <= whole && strcmp(path + whole - length, end) == 0 &&
+           (length == whole || path[whole - length - 1] == '/');
+}

@@ -19,6 +19,8 @@ const char *path_base_name(const char *path);
 const char *path_below(const char *directory, const char *path);
 // The nearest directory above the file that has an entry `name`, resolved; or NULL.
 const char *find_directory_above(Arena *arena, const char *file, const char *name);
+// Whether `end` is the path, or all of it after some slash.
+bool path_ends_with(const char *path, const char *end);
 bool is_directory(const char *path);
 
 #endif

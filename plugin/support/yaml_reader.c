@@ -5,8 +5,6 @@
 #include <errno.h>
 #include <string.h>
 
-enum { MAX_FILE_KIB = 256 };
-
 static const char *origin(const YamlReader *reader, yaml_mark_t mark) {
     return arena_format(reader->arena, "%s:%zu:%zu", reader->path, mark.line + 1, mark.column + 1);
 }
@@ -143,11 +141,11 @@ static bool has_unknown_encoding(Text text) {
 
 bool reader_load(YamlReader *reader) {
     Arena *arena = reader->arena;
-    int error = read_file(arena, reader->path, (size_t)MAX_FILE_KIB * 1024, &reader->content);
+    int error = read_file(arena, reader->path, (size_t)MOST_YAML_KIB * 1024, &reader->content);
     if (error)
         return reader_refuse_at(reader, reader->path,
                                 error == EFBIG
-                                    ? arena_format(arena, "larger than the limit of %d KiB", MAX_FILE_KIB)
+                                    ? arena_format(arena, "larger than the limit of %d KiB", MOST_YAML_KIB)
                                     : arena_format(arena, "cannot read it: %s", strerror(error)));
     if (has_unknown_encoding(reader->content))
         return reader_refuse_at(reader, reader->path,

@@ -8,6 +8,8 @@
 #include <stdbool.h>
 #include <yaml.h>
 
+enum { MOST_YAML_KIB = 256 };
+
 // Set `arena` and `path`. Each function that returns false has set `problem`.
 typedef struct {
     Arena *arena;

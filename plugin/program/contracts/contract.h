@@ -200,6 +200,10 @@ Contracts *contracts_load(Arena *arena, const char *const *paths, size_t count, 
 
 // NULL if there is none. The contract lives as long as the set.
 const Contract *contracts_find(Contracts *contracts, const char *function);
+const Contract *contracts_from_user(const Contracts *contracts, const char *function);
+// Those of all files, for the functions and structs of this name. NULL if there are none.
+const struct InterfaceEntries *contracts_interfaces(const Contracts *contracts, const char *name);
+bool contracts_has_user_entries(const Contracts *contracts);
 // Whether a global that the program only declares, such as `stdin`, always holds a pointer that is not null.
 bool contracts_is_nonnull_variable(const Contracts *contracts, const char *variable);
 

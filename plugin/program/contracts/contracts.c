@@ -4,6 +4,7 @@
 
 #include "domains/support/table.h"
 #include "plugin/program/contracts/compile.h"
+#include "plugin/program/contracts/library.h"
 
 #include <string.h>
 
@@ -14,9 +15,15 @@ typedef struct {
     bool is_from_user;
 } ContractDefinition;
 
+typedef struct {
+    const char *name;
+    InterfaceEntries entries;
+} InterfaceDefinition;
+
 struct Contracts {
     Arena *arena;
     Table built_in, from_user; // of Definition
+    Table interfaces;          // of InterfaceDefinition
     Phrases nonnull_variables;
     VECTOR(const EmbeddedFile *) unread;
 };
@@ -66,7 +73,7 @@ static void read_library_files_with(Contracts *contracts, const char *word) {
             continue;
         }
         contracts->unread.items[i] = contracts->unread.items[--contracts->unread.count];
-        ContractFile file = read_library_file(contracts->arena, library);
+        ContractFile file = read_contract_text(contracts->arena, library->name, library->content);
         add_file(contracts, &file, false);
     }
 }
@@ -134,6 +141,25 @@ static const char *compile(Contracts *contracts, ContractDefinition *definition)
     return NULL;
 }
 
+static bool has_owner(const void *definition, const void *name) {
+    return strcmp(((const InterfaceDefinition *)definition)->name, name) == 0;
+}
+
+static InterfaceDefinition *find_interfaces(const Contracts *contracts, const char *name) {
+    return table_find(&contracts->interfaces, hash_string(HASH_START, name), has_owner, name);
+}
+
+static void add_interface(Contracts *contracts, const InterfaceEntry *entry) {
+    const char *name = entry->owner.name;
+    InterfaceDefinition *definition = find_interfaces(contracts, name);
+    if (!definition) {
+        definition = ARENA_NEW(contracts->arena, InterfaceDefinition, 1);
+        definition->name = name;
+        table_insert(contracts->arena, &contracts->interfaces, hash_string(HASH_START, name), definition);
+    }
+    VECTOR_PUSH(contracts->arena, definition->entries, *entry);
+}
+
 static const char *add_user_file(Contracts *contracts, const char *path) {
     ContractFile file = read_contract_file(contracts->arena, path);
     const char *problem = add_file(contracts, &file, true);
@@ -142,6 +168,8 @@ static const char *add_user_file(Contracts *contracts, const char *path) {
         for (size_t j = 0; j < names->count && !problem; j++)
             problem = compile(contracts, find_in(&contracts->from_user, names->items[j].text));
     }
+    for (size_t i = 0; i < file.interfaces.count; i++)
+        add_interface(contracts, &file.interfaces.items[i]);
     return problem;
 }
 
@@ -162,6 +190,20 @@ const Contract *contracts_find(Contracts *contracts, const char *function) {
     if (definition && !definition->contract)
         compile(contracts, definition);
     return definition ? definition->contract : NULL;
+}
+
+const Contract *contracts_from_user(const Contracts *contracts, const char *function) {
+    const ContractDefinition *definition = find_in(&contracts->from_user, function);
+    return definition ? definition->contract : NULL;
+}
+
+const InterfaceEntries *contracts_interfaces(const Contracts *contracts, const char *name) {
+    const InterfaceDefinition *definition = find_interfaces(contracts, name);
+    return definition ? &definition->entries : NULL;
+}
+
+bool contracts_has_user_entries(const Contracts *contracts) {
+    return contracts->from_user.count || contracts->interfaces.count;
 }
 
 bool contracts_is_nonnull_variable(const Contracts *contracts, const char *variable) {

@@ -6,15 +6,19 @@
 
 enum { MOST_OUTCOMES = 16, MOST_STEPS = 64 };
 
-typedef enum { KEY_VERSION, KEY_FUNCTIONS, KEY_NONNULL_VARIABLES } FileKey;
+typedef enum { KEY_VERSION, KEY_FUNCTIONS, KEY_NONNULL_VARIABLES, KEY_INTERFACES } FileKey;
 typedef enum { KEY_PARAMETERS, KEY_STEPS, KEY_OUTCOMES, KEY_ALIASES, KEY_LIKE, KEY_BINDS_STREAM } EntryKey;
 
-static const char *const FILE_KEYS[] = {"version", "functions", "nonnull_variables", NULL};
+static const char *const FILE_KEYS[] = {"version", "functions", "nonnull_variables", "interfaces", NULL};
 static const char *const ENTRY_KEYS[] = {"parameters", "steps",        "outcomes", "aliases",
                                          "like",       "binds_stream", NULL};
 
 const char *problem_at(Arena *arena, const char *path, Phrase phrase, const char *cause) {
     return arena_format(arena, "%s:%u:%u: %s", path, phrase.line, phrase.column, cause);
+}
+
+const char *problem_in(Arena *arena, const char *path, Phrase phrase, const char *cause) {
+    return problem_at(arena, path, phrase, arena_format(arena, "in '%.80s': %s", phrase.text, cause));
 }
 
 static bool expect(YamlReader *reader, yaml_event_type_t type, const char *complaint) {
@@ -169,12 +173,113 @@ static bool read_functions(YamlReader *reader, ContractFile *file) {
     return !reader->problem;
 }
 
+static void move_end(CollectionEnd *end, yaml_mark_t mark) {
+    end->line = mark.line + 1;
+    end->column = mark.column + 1;
+}
+
+// The current event starts the collection. `outer_indent` is that of its key.
+static CollectionEnd open_collection(const YamlReader *reader, unsigned outer_indent) {
+    const yaml_event_t *event = &reader->event;
+    CollectionEnd end = {.indent = outer_indent + 2};
+    if (event->type == YAML_MAPPING_START_EVENT)
+        end.is_in_brackets = event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
+    else if (event->type == YAML_SEQUENCE_START_EVENT)
+        end.is_in_brackets = event->data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
+    if (event->type != YAML_SCALAR_EVENT && !end.is_in_brackets)
+        end.indent = event->start_mark.column;
+    move_end(&end, event->end_mark);
+    return end;
+}
+
+// The current event is the last of an item.
+static void close_item(const YamlReader *reader, CollectionEnd *end) {
+    end->has_items = true;
+    move_end(end, reader->event.end_mark);
+}
+
+static bool read_clause(YamlReader *reader, InterfaceEntry *entry) {
+    ClauseEntry clause;
+    if (!read_phrase(reader, "expected a clause", &clause.phrase))
+        return false;
+    const char *cause = parse_clause(reader->arena, clause.phrase.text, &clause.written);
+    if (cause) {
+        if (entry->end.is_in_brackets)
+            cause = arena_format(reader->arena, "%s; between '[' and ']', quote a clause that has a comma",
+                                 cause);
+        reader->problem = problem_in(reader->arena, reader->path, clause.phrase, cause);
+        return false;
+    }
+    VECTOR_PUSH(reader->arena, entry->clauses, clause);
+    close_item(reader, &entry->end);
+    return true;
+}
+
+static bool is_same_owner(const WrittenOwner *a, const WrittenOwner *b) {
+    return strcmp(a->name, b->name) == 0 &&
+           (a->file && b->file ? strcmp(a->file, b->file) == 0 : a->file == b->file);
+}
+
+static bool read_owner(YamlReader *reader, const ContractFile *file, WrittenOwner *owner) {
+    Phrase heading;
+    if (!read_phrase(reader, "expected a function or a struct", &heading))
+        return false;
+    const char *cause = parse_owner(reader->arena, heading.text, owner);
+    for (size_t i = 0; i < file->interfaces.count && !cause; i++)
+        if (is_same_owner(&file->interfaces.items[i].owner, owner))
+            cause = "it is described twice";
+    reader->problem = cause ? problem_in(reader->arena, reader->path, heading, cause) : NULL;
+    return !cause;
+}
+
+static bool read_interface(YamlReader *reader, ContractFile *file) {
+    InterfaceEntry entry = {.path = reader->path};
+    CollectionEnd *section = &file->interfaces_end;
+    if (!read_owner(reader, file, &entry.owner) || !reader_advance(reader) ||
+        !expect(reader, YAML_SEQUENCE_START_EVENT, "expected a list of clauses"))
+        return false;
+    entry.end = open_collection(reader, section->indent);
+    while (reader_next_item(reader) && read_clause(reader, &entry))
+        continue;
+    close_item(reader, section);
+    // A block ends only at the next token, after the comments that belong to that.
+    if (!entry.end.is_in_brackets) {
+        section->line = entry.end.line;
+        section->column = entry.end.column;
+    }
+    VECTOR_PUSH(reader->arena, file->interfaces, entry);
+    return !reader->problem;
+}
+
+static bool read_interfaces(YamlReader *reader, ContractFile *file) {
+    if (strcmp(file->version.text, "1") == 0)
+        return reader_refuse(reader, "'interfaces' needs 'version: 2'");
+    file->interfaces_end = open_collection(reader, file->root_end.indent);
+    if (reader->event.type == YAML_SCALAR_EVENT && !reader->event.data.scalar.length)
+        return true;
+    if (!expect(reader, YAML_MAPPING_START_EVENT, "expected a mapping from functions and structs to clauses"))
+        return false;
+    while (reader_next_item(reader) && read_interface(reader, file))
+        continue;
+    return !reader->problem;
+}
+
+static bool read_version(YamlReader *reader, Phrase *version) {
+    if (!read_phrase(reader, "expected a version number", version))
+        return false;
+    return strcmp(version->text, "1") == 0 || strcmp(version->text, "2") == 0 ||
+           reader_refuse(reader,
+                         arena_format(reader->arena,
+                                      "version '%s' is not supported; this ai-check reads versions 1 and 2",
+                                      version->text));
+}
+
 static bool read_file_value(YamlReader *reader, FileKey key, ContractFile *file) {
-    const char *version = "";
     switch (key) {
     case KEY_VERSION:
-        return reader_scalar(reader, "expected a version number", &version) &&
-               reader_check_version(reader, reader_place(reader), version);
+        return read_version(reader, &file->version);
+    case KEY_INTERFACES:
+        return read_interfaces(reader, file);
     case KEY_FUNCTIONS:
         return read_functions(reader, file);
     case KEY_NONNULL_VARIABLES:
@@ -183,7 +288,7 @@ static bool read_file_value(YamlReader *reader, FileKey key, ContractFile *file)
     return false;
 }
 
-static const char NO_VERSION[] = "a contract file must start with 'version: 1'";
+static const char NO_VERSION[] = "a contract file must start with 'version: 1' or 'version: 2'";
 
 typedef struct {
     ContractFile file;
@@ -196,9 +301,13 @@ static bool read_root(YamlReader *reader, void *context) {
     if (!expect(reader, YAML_MAPPING_START_EVENT, NO_VERSION))
         return false;
     unsigned key = 0;
+    CollectionEnd *end = &root->file.root_end;
+    *end = open_collection(reader, 0);
     while (reader_next_item(reader) && read_key(reader, FILE_KEYS, &root->seen_keys, &key) &&
            root->seen_keys & 1U << KEY_VERSION && read_file_value(reader, key, &root->file))
-        continue;
+        close_item(reader, end);
+    if (!end->is_in_brackets)
+        move_end(end, reader->event.start_mark);
     return !reader->problem && root->seen_keys & 1U << KEY_VERSION;
 }
 
@@ -215,7 +324,7 @@ ContractFile read_contract_file(Arena *arena, const char *path) {
     return reader_load(&reader) ? read_content(&reader) : (ContractFile){.problem = reader.problem};
 }
 
-ContractFile read_library_file(Arena *arena, const EmbeddedFile *library) {
-    YamlReader reader = {.arena = arena, .path = library->name, .content = library->content};
+ContractFile read_contract_text(Arena *arena, const char *path, Text content) {
+    YamlReader reader = {.arena = arena, .path = path, .content = content};
     return read_content(&reader);
 }

@@ -1,6 +1,5 @@
 #include "plugin/program/interfaces/text.h"
 
-#include "plugin/program/contracts/traits.h"
 #include "plugin/program/interfaces/subject.h"
 
 #include <string.h>
@@ -39,7 +38,7 @@ static const char *with_hop(Arena *arena, const ClauseOwner *owner, const Subjec
     return text;
 }
 
-static const char *subject_text(Arena *arena, const ClauseOwner *owner, const Subject *subject) {
+const char *subject_text(Arena *arena, const ClauseOwner *owner, const Subject *subject) {
     const char *text = root_text(arena, owner, subject);
     for (uint32_t hop = 0; hop < subject->hop_count; hop++)
         text = with_hop(arena, owner, subject, hop, text);
@@ -68,6 +67,11 @@ static const char *known_type(const ClauseOwner *owner, const Clause *clause) {
                                                                                   : NULL;
 }
 
+static bool reads_as_unit(const char *type) {
+    return strcmp(type, "byte") == 0 || strcmp(type, "bytes") == 0 || strcmp(type, "element") == 0 ||
+           strcmp(type, "elements") == 0;
+}
+
 static const char *unit_text(Arena *arena, const ClauseOwner *owner, const Clause *clause) {
     const char *type = known_type(owner, clause);
     bool is_fixed = clause->extent == EXTENT_FIXED;
@@ -76,7 +80,7 @@ static const char *unit_text(Arena *arena, const ClauseOwner *owner, const Claus
         return arena_format(arena, "byte%s", plural);
     if (!type)
         return arena_format(arena, "element%s of %s bytes", plural, number_text(arena, clause->element_size));
-    if (is_fixed && !is_among(type, "byte bytes element elements"))
+    if (is_fixed && !reads_as_unit(type))
         return type;
     return has_declared_elements(owner, clause) ? "elements" : arena_format(arena, "elements of %s", type);
 }
@@ -153,10 +157,8 @@ static const char *statement_text(Arena *arena, const ClauseOwner *owner, const 
 }
 
 static const char *occasion_text(const ClauseOwner *owner, const Clause *clause) {
-    if (!owner->signature)
+    if (!owner->signature || !clause->is_guarantee)
         return "";
-    if (!clause->is_guarantee)
-        return clause_names_outcome(clause) ? "on entry, " : "";
     if (clause->when == WHEN_ALWAYS)
         return clause_names_outcome(clause) ? "" : "on return, ";
     if (owner->signature->result.type.kind == SOURCE_POINTER)
