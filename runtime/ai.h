@@ -46,6 +46,29 @@ void __ai_assert_fail(const char *text);
 #define ai_input_bytes(pointer, bytes) AI_WHEN_CHECKING_(__ai_input((pointer), (size_t)(bytes)))
 #define ai_input(lvalue) ai_input_bytes(&(lvalue), sizeof(lvalue))
 
+/* These follow the declarator of a parameter or a member, or a function's prototype for its result:
+ *
+ *     long sum(const int *values AI_COUNTED_BY(count), int count);
+ *
+ * `n` is a number, or the name of a parameter or of a member of the same struct. The pointer may be null if
+ * `n` is 0, and in the forms with OR_NULL whatever `n` is. */
+#define AI_COUNTED_BY(n) AI_STATE_("AI_COUNTED_BY(" AI_TEXT_(n) ")") /* it points to `n` elements */
+#define AI_SIZED_BY(n) AI_STATE_("AI_SIZED_BY(" AI_TEXT_(n) ")")     /* it points to `n` bytes */
+#define AI_COUNTED_BY_OR_NULL(n) AI_STATE_("AI_COUNTED_BY_OR_NULL(" AI_TEXT_(n) ")")
+#define AI_SIZED_BY_OR_NULL(n) AI_STATE_("AI_SIZED_BY_OR_NULL(" AI_TEXT_(n) ")")
+#define AI_STRING AI_STATE_("AI_STRING") /* it points to a terminated string */
+
+/* Clang keeps the text of this attribute and, unlike that of `annotate`, generates nothing from it. */
+#define AI_TEXT_(words) #words
+#ifdef __has_attribute
+#if __has_attribute(__swift_attr__)
+#define AI_STATE_(text) __attribute__((__swift_attr__(text)))
+#endif
+#endif
+#ifndef AI_STATE_
+#define AI_STATE_(text)
+#endif
+
 /* NOLINTEND(bugprone-reserved-identifier) */
 
 #endif

@@ -266,17 +266,20 @@ void name_implicit_sections(llvm::Module &module) {
     }
 }
 
-void describe_source_types(CompilerInstance &compiler, CodeGenerator &generator,
-                           ArrayRef<Decl *> declarations, const Tracers &tracers) {
+// Returns what is wrong with an annotation, or nothing.
+std::string describe_source_types(CompilerInstance &compiler, CodeGenerator &generator,
+                                  ArrayRef<Decl *> declarations, const Tracers &tracers) {
     llvm::Module &module = *generator.GetModule();
     RecordTable records(compiler.getASTContext(), generator, tracers.records);
-    RecordStorage storage = describe_declarations(generator, declarations, records);
+    SizeReader sizes(compiler.getPreprocessor());
+    RecordStorage storage = describe_declarations(generator, declarations, records, sizes);
     FieldSet addressed = tracers.addressed;
     describe_accesses(module, tracers, storage, records, addressed);
     remove_tracers(module, tracers);
-    records.write(addressed);
+    records.write(addressed, sizes);
     module.addModuleFlag(llvm::Module::Min, LOWER_STRICT_ALIASING_FLAG,
                          !compiler.getCodeGenOpts().RelaxedAliasing);
+    return sizes.problem;
 }
 
 // Laying out types and evaluating constants report to the user's engine, whichever the generator has.
@@ -312,7 +315,9 @@ std::unique_ptr<llvm::Module> generate(CompilerInstance &compiler, ArrayRef<Decl
         return nullptr;
     }
     restore_inline_linkage(*generator, extra);
-    describe_source_types(compiler, *generator, declarations, tracers);
+    failure = describe_source_types(compiler, *generator, declarations, tracers);
+    if (!failure.empty())
+        return nullptr;
     mark_promises(*generator, declarations);
     inline_intrinsics(generated_intrinsics(*generator, extra));
     note_type_sizes(compiler.getASTContext(), *generator->GetModule());

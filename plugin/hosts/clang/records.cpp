@@ -193,23 +193,23 @@ llvm::MDNode *RecordTable::stated(const StatedSize &size) const {
                  number(size.may_be_null), number(size.counter), number(size.factor), number(size.count)});
 }
 
-llvm::MDNode *RecordTable::describe(const RecordDecl *record, const FieldSet &addressed) {
+llvm::MDNode *RecordTable::describe(const RecordDecl *record, const FieldSet &addressed, SizeReader &sizes) {
     SmallVector<llvm::Metadata *> members;
     // Clang accesses the members of its own records, such as that of `va_list`, without selecting them.
     for (const FieldDecl *field : record->fields())
         members.push_back(
             list({text(field->getName()), number(offset_of(field)),
-                  type(field->isBitField() ? QualType() : field->getType()), stated(stated_size(field)),
+                  type(field->isBitField() ? QualType() : field->getType()), stated(sizes.size_of(field)),
                   number(record->isImplicit() || addressed.contains(field))}));
     return list({key(record), text(name_of(record)), number(size_of(record)), number(record->isUnion()),
                  number(ast.getSourceManager().isInSystemHeader(record->getLocation())), list(members)});
 }
 
-void RecordTable::write(const FieldSet &addressed) {
+void RecordTable::write(const FieldSet &addressed, SizeReader &sizes) {
     for (const FieldDecl *field : addressed)
         key_of(field->getParent());
     llvm::NamedMDNode *table = generator.GetModule()->getOrInsertNamedMetadata(LOWER_RECORDS_TABLE);
     // NOLINTNEXTLINE(modernize-loop-convert): describing a record adds others
     for (size_t i = 0; i < keys.size(); i++)
-        table->addOperand(describe(keys.begin()[ptrdiff_t(i)].first, addressed));
+        table->addOperand(describe(keys.begin()[ptrdiff_t(i)].first, addressed, sizes));
 }

@@ -29,7 +29,7 @@ class RecordTable {
 
     uint64_t key_of(const clang::RecordDecl *record);
     void convert(llvm::SmallVectorImpl<const clang::RecordDecl *> &records);
-    llvm::MDNode *describe(const clang::RecordDecl *record, const FieldSet &addressed);
+    llvm::MDNode *describe(const clang::RecordDecl *record, const FieldSet &addressed, SizeReader &sizes);
 
   public:
     RecordTable(clang::ASTContext &ast, clang::CodeGenerator &generator,
@@ -47,7 +47,7 @@ class RecordTable {
     llvm::MDNode *stated(const StatedSize &size) const;
 
     // With the records that they embed or point to.
-    void write(const FieldSet &addressed);
+    void write(const FieldSet &addressed, SizeReader &sizes);
 };
 
 #endif

@@ -44,6 +44,7 @@ class DeclarationWriter {
     CodeGenerator &generator;
     llvm::Module &module;
     RecordTable &records;
+    SizeReader &reader;
     // Static locals, by their names and lines. Null if that is not enough to tell their records.
     std::map<std::pair<StringRef, unsigned>, const RecordDecl *> static_locals;
 
@@ -68,7 +69,7 @@ class DeclarationWriter {
     void describe_function(const FunctionDecl &source, llvm::Function &function) {
         const ASTContext &ast = source.getASTContext();
         Arguments arguments = find_arguments(generator, source, function);
-        SmallVector<StatedSize> sizes = stated_sizes(source);
+        SmallVector<StatedSize> sizes = reader.sizes_of(source);
         SmallVector<llvm::Metadata *> values(function.arg_size() + 1);
         values[0] = describe_value("", type_if_kept(ast, source.getReturnType(), function.getReturnType()),
                                    renumber(sizes.back(), arguments));
@@ -130,8 +131,8 @@ class DeclarationWriter {
   public:
     RecordStorage storage;
 
-    DeclarationWriter(CodeGenerator &generator, RecordTable &records)
-        : generator(generator), module(*generator.GetModule()), records(records) {}
+    DeclarationWriter(CodeGenerator &generator, RecordTable &records, SizeReader &reader)
+        : generator(generator), module(*generator.GetModule()), records(records), reader(reader) {}
 
     void visit(const Decl *declaration) {
         if (const auto *function = dyn_cast<FunctionDecl>(declaration))
@@ -153,8 +154,8 @@ class DeclarationWriter {
 } // namespace
 
 RecordStorage describe_declarations(CodeGenerator &generator, ArrayRef<Decl *> declarations,
-                                    RecordTable &records) {
-    DeclarationWriter writer(generator, records);
+                                    RecordTable &records, SizeReader &sizes) {
+    DeclarationWriter writer(generator, records, sizes);
     for (const Decl *declaration : declarations)
         writer.visit(declaration);
     writer.describe_globals();

@@ -8,6 +8,7 @@
 using RecordStorage = llvm::DenseMap<const llvm::Value *, const clang::RecordDecl *>;
 
 RecordStorage describe_declarations(clang::CodeGenerator &generator,
-                                    llvm::ArrayRef<clang::Decl *> declarations, RecordTable &records);
+                                    llvm::ArrayRef<clang::Decl *> declarations, RecordTable &records,
+                                    SizeReader &sizes);
 
 #endif
