@@ -12,7 +12,7 @@ static void add_claims(Arena *arena, const Parts *parts, const Tally *tally, Cla
         const Outcome *outcome = &tally->outcomes.items[i];
         if (!outcome->is_assumption)
             VECTOR_PUSH(arena, claims->checks,
-                        (CheckClaim){outcome->site, outcome->rule, outcome_verdict(outcome)});
+                        (CheckClaim){outcome->site, outcome->rule, outcome_verdict(outcome), NULL});
     }
 }
 

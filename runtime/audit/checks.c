@@ -1,10 +1,8 @@
 // Evaluates claims, and ends the run at the first that breaks or at the first fault.
 #include "runtime/audit/objects.h"
+#include "runtime/audit/report.h"
 
 #include <stdio.h>
-#include <unistd.h>
-
-enum { VALUES_SIZE = 512 };
 
 // Wide enough for any operand, signed or not.
 typedef struct {
@@ -12,36 +10,10 @@ typedef struct {
     bool is_negative;
 } Number;
 
-// The program may define strlen itself, with claims of its own.
-static size_t length_within(const char *string, size_t limit) {
-    size_t length = 0;
-    while (length < limit && string[length])
-        length++;
-    return length;
-}
-
-static const char *text_of(const AuditClaim *claim, AuditText which) {
-    const char *text = claim->texts;
-    for (unsigned i = 0; i < which; i++)
-        text += length_within(text, SIZE_MAX) + 1;
-    return text;
-}
-
 static bool ends_run(const AuditClaim *claim, bool holds) {
     if (claim->expectation == EXPECT_HARMLESS_FAILURE)
         return holds;
     return !holds || claim->expectation == EXPECT_FAULT;
-}
-
-static _Noreturn void end_run(const AuditClaim *claim, bool holds, const char *values) {
-    bool is_fault = !holds && claim->expectation != EXPECT_PASS;
-    const char *source = text_of(claim, TEXT_SOURCE);
-    if (ftrylockfile(stdout) == 0)
-        (void)fflush(stdout);
-    (void)dprintf(STDERR_FILENO, "ai-check %s: %s: %s%s%s%s%s\n", is_fault ? "fault" : "audit",
-                  text_of(claim, TEXT_PLACE), text_of(claim, is_fault ? TEXT_RULE : TEXT_CLAIM),
-                  *values ? ": " : "", values, *source ? " | " : "", source);
-    _exit(is_fault ? AUDIT_EXIT_FAULT : AUDIT_EXIT_BROKEN_CLAIM);
 }
 
 static Number number_of(Integer value) {
@@ -70,13 +42,13 @@ static const char *decimal(Number number, char text[static INTEGER_TEXT_SIZE]) {
 static _Noreturn void end_with_operands(const AuditClaim *claim, bool holds, const Number operands[2]) {
     char values[VALUES_SIZE] = "", digits[INTEGER_TEXT_SIZE];
     for (unsigned i = 0; i < 2; i++) {
-        const char *name = text_of(claim, TEXT_NAME_A + i);
+        const char *name = ai_audit_text(claim, TEXT_NAME_A + i);
         size_t used = length_within(values, sizeof values);
         if (*name)
             (void)snprintf(values + used, sizeof values - used, "%s%.128s = %s", used ? ", " : "", name,
                            decimal(operands[i], digits));
     }
-    end_run(claim, holds, values);
+    ai_audit_end_run(claim, holds, values);
 }
 
 // The range of the unsigned type of 128 bits is given as [0, INTEGER_MAX].
@@ -160,8 +132,8 @@ void __ai_audit_real(const AuditClaim *claim, double rounded, double rest) {
     if (!ends_run(claim, holds))
         return;
     char values[VALUES_SIZE];
-    (void)snprintf(values, sizeof values, "%.128s = %.17g", text_of(claim, TEXT_NAME_A), rounded);
-    end_run(claim, holds, values);
+    (void)snprintf(values, sizeof values, "%.128s = %.17g", ai_audit_text(claim, TEXT_NAME_A), rounded);
+    ai_audit_end_run(claim, holds, values);
 }
 
 static bool contains(AuditExtent object, uintptr_t address, size_t length) {
@@ -184,7 +156,7 @@ static _Noreturn void end_with_access(const AuditClaim *claim, const char *what,
     char values[VALUES_SIZE];
     (void)snprintf(values, sizeof values, "%s at offset %td of an object of %zu bytes", what,
                    (ptrdiff_t)((uintptr_t)address - object.begin), object.size);
-    end_run(claim, false, values);
+    ai_audit_end_run(claim, false, values);
 }
 
 void __ai_audit_access(const AuditClaim *claim, const char *address, const char *base, size_t size,

@@ -19,8 +19,10 @@ static size_t padded(size_t size) {
 }
 
 static void *track(void *block, size_t size) {
-    if (block)
-        ai_audit_add_object((AuditExtent){(uintptr_t)block, size});
+    if (!block)
+        return NULL;
+    ai_audit_add_object((AuditExtent){(uintptr_t)block, size});
+    __ai_audit_write(block, size);
     return block;
 }
 

@@ -57,6 +57,31 @@ typedef struct {
     char texts[]; // each AuditText in turn, with its terminator
 } AuditClaim;
 
+enum { AUDIT_MOST_STEPS = 5 };
+
+// A value, or what is loaded from it in steps.
+typedef struct {
+    size_t offsets[AUDIT_MOST_STEPS]; // each is added before a load
+    uint8_t step_count;
+    uint8_t size; // of the value; 0 if there is none
+    bool is_signed;
+    bool is_array; // the last step gives the address and loads nothing
+} AuditSubject;
+
+typedef enum {
+    FORM_NUMBERS,  // subject - other is within the claim's range
+    FORM_ELEMENTS, // the subject points to other + count elements
+    FORM_SPAN,     // or to all up to the other
+    FORM_STRING,
+} AuditForm;
+
+typedef struct {
+    AuditSubject subject, other;
+    int64_t count, element_size;
+    uint8_t form; // AuditForm
+    bool may_be_null, may_be_null_if_empty;
+} AuditClause;
+
 typedef struct {
     uintptr_t begin;
     size_t size;
@@ -77,6 +102,19 @@ void __ai_audit_access(const AuditClaim *claim, const char *address, const char 
                        size_t length);
 // Likewise for a string. Returns its length.
 size_t __ai_audit_string(const AuditClaim *claim, const char *address, const char *base, size_t size);
+
+// Tests the clause if it `applies`, from the values that its subjects start at. `caller` may be NULL.
+void __ai_audit_clause(const AuditClaim *claim, const AuditClause *clause, uint64_t subject, uint64_t other,
+                       uint64_t applies, const void *caller);
+// Tests a struct's clause unless the current call from outside has written one of its members.
+void __ai_audit_found_struct(const AuditClaim *claim, const AuditClause *clause, uintptr_t record);
+// Tests it if that call has written all of them, and now returns.
+void __ai_audit_left_struct(const AuditClaim *claim, const AuditClause *clause, uintptr_t record,
+                            size_t is_from_outside);
+// At the start of an exported function. Gives whether the call is from outside, for the return.
+size_t __ai_audit_call(const void *caller);
+void __ai_audit_return(size_t is_from_outside);
+void __ai_audit_write(const char *address, size_t length);
 
 // A function passes what `enter` gave to `leave` when it returns.
 size_t __ai_audit_enter(void);

@@ -24,7 +24,7 @@ enum { SLOTS = 1, SIZE, NEXT, STATE, HOOK, NESTED, UNNAMED, WINDOW, HIDDEN };
 static const Record RECORDS[] = {
     [RING] = {"struct ring", 56, .first_member = SLOTS, .member_count = 7},
     [INNER] = {"struct inner", 8, .first_member = WINDOW, .member_count = 1},
-    [ANONYMOUS] = {"struct ring.1", 8, .first_member = HIDDEN, .member_count = 1},
+    [ANONYMOUS] = {"struct (ring).1", 8, .first_member = HIDDEN, .member_count = 1},
 };
 static const RecordMember MEMBERS[] = {
     [SLOTS] = {"slots", RING, 0, .type = POINTER("int", 4, 0)},
@@ -180,6 +180,7 @@ static void wording_is_kept(void **state) {
         {&PUT, "((struct inner *)r->state)->window is not null"},
         {&PUT, "if result is 0, *index < n"},
         {&PUT, "on return, r->size <= n"},
+        {&PUT, "((struct (ring).1 *)data)->hidden >= 0"},
         {&MAKE, "result is null or holds n bytes"},
         {&MAKE, "if result is not null, n >= 1"},
         {&STRUCT, "slots holds size elements"},

@@ -3,6 +3,7 @@
 #define AI_PLUGIN_ENGINE_CORE_CLAIMS_H
 
 #include "plugin/program/cfa/cfa.h"
+#include "plugin/program/interfaces/clause.h"
 #include "plugin/program/settings.h"
 
 // `first + sign * second` is in the range. `sign` is 0 for a variable by itself.
@@ -29,11 +30,13 @@ typedef struct {
     SiteId site;
     Rule rule;
     Verdict verdict;
+    const char *proved_if; // the clauses under which an unproved check holds, or NULL
 } CheckClaim;
 
 typedef struct Claims {
     VECTOR(CheckClaim) checks; // also those that repeat another, and so are no finding
     VECTOR(LoopClaim) loops;
+    Interfaces interfaces; // all that some verdict rests on
 } Claims;
 
 #endif

@@ -8,15 +8,13 @@
 static void index_verdicts(Auditor *auditor, const Claims *claims) {
     size_t size = auditor->program->site_count * sizeof *auditor->verdicts;
     auditor->verdicts = memset(arena_allocate(auditor->arena, size), NO_VERDICT, size);
+    auditor->conditions =
+        arena_zeroed(auditor->arena, auditor->program->site_count, sizeof *auditor->conditions);
     for (size_t i = 0; i < claims->checks.count; i++) {
         const CheckClaim *check = &claims->checks.items[i];
         auditor->verdicts[check->site][check->rule] = (uint8_t)check->verdict;
+        auditor->conditions[check->site][check->rule] = check->proved_if;
     }
-}
-
-// An inline copy may have been analysed by its contract, and it is the external definition that runs.
-static bool is_audited(const Function *function) {
-    return function->is_defined && !function->is_inline_copy;
 }
 
 static void audit_edge(const Auditor *auditor, const Function *function, const Edge *edge) {
@@ -42,6 +40,10 @@ static void add_claims(const Auditor *auditor, const Claims *claims) {
     for (size_t i = 0; i < claims->loops.count; i++)
         if (is_audited(&program->functions[claims->loops.items[i].function]))
             audit_loop(auditor, &claims->loops.items[i]);
+    audit_struct_clauses(auditor, &claims->interfaces);
+    for (size_t i = 0; i < claims->interfaces.count; i++)
+        if (claims->interfaces.items[i].owner.signature)
+            audit_function_clauses(auditor, &claims->interfaces.items[i]);
 }
 
 // Whether it only tells the analysis something, and is defined nowhere.
@@ -78,35 +80,48 @@ static void remove_unused_code(LLVMModuleRef module) {
     LLVMDisposePassBuilderOptions(options);
 }
 
-// Returns false if memory ran out.
-static bool try_auditing(Auditor *auditor, const Claims *claims, jmp_buf *out_of_memory) {
-    if (setjmp(*out_of_memory))
-        return false;
+static const char *instrument(Auditor *auditor, const Claims *claims, const AuditCallers *callers) {
     auditor->sources = sources_on_disk(auditor->arena);
     index_verdicts(auditor, claims);
     add_claims(auditor, claims);
     remove_unused_code(auditor->module);
+    for (size_t i = 0; i < callers->count; i++) {
+        const char *problem = link_caller(auditor, callers->paths[i]);
+        if (problem)
+            return problem;
+    }
     for (LLVMValueRef each = LLVMGetFirstFunction(auditor->module); each; each = LLVMGetNextFunction(each))
         track_locals(auditor, each);
     track_globals(auditor);
-    return true;
+    return NULL;
 }
 
-const char *audit_module(LLVMModuleRef module, const Program *program, const Claims *claims) {
+static const char *instrument_within_memory(Auditor *auditor, const Claims *claims,
+                                            const AuditCallers *callers) {
+    jmp_buf out_of_memory;
+    auditor->arena->out_of_memory = &out_of_memory;
+    const char *volatile problem = "out of memory";
+    if (!setjmp(out_of_memory))
+        problem = instrument(auditor, claims, callers);
+    auditor->arena->out_of_memory = NULL;
+    return problem;
+}
+
+const char *audit_module(Arena *arena, LLVMModuleRef module, const Program *program, const Claims *claims,
+                         AuditCallers callers) {
     if (program->pointer_bits != 64)
         return "only programs for this machine can be audited";
-    jmp_buf out_of_memory;
-    Arena arena = {.out_of_memory = &out_of_memory};
     LLVMContextRef context = LLVMGetModuleContext(module);
-    Auditor auditor = {.arena = &arena,
+    Auditor auditor = {.arena = arena,
                        .program = program,
                        .module = module,
                        .context = context,
                        .layout = LLVMGetModuleDataLayout(module),
                        .builder = LLVMCreateBuilderInContext(context),
                        .word = LLVMInt64TypeInContext(context)};
-    bool has_succeeded = try_auditing(&auditor, claims, &out_of_memory);
+    jmp_buf *outer = arena->out_of_memory;
+    const char *problem = instrument_within_memory(&auditor, claims, &callers);
+    arena->out_of_memory = outer;
     LLVMDisposeBuilder(auditor.builder);
-    arena_destroy(&arena);
-    return has_succeeded ? NULL : "out of memory";
+    return problem;
 }

@@ -14,7 +14,8 @@
 typedef struct {
     Arena *arena;
     const Program *program;
-    uint8_t (*verdicts)[RULE_COUNT]; // by site; NO_VERDICT where there is no check
+    uint8_t (*verdicts)[RULE_COUNT];       // by site; NO_VERDICT where there is no check
+    const char *(*conditions)[RULE_COUNT]; // likewise, each `CheckClaim.proved_if`
     Sources sources;
     LLVMModuleRef module;
     LLVMContextRef context;
@@ -40,6 +41,15 @@ typedef struct {
     AuditOperand operands[2];
 } Claim;
 
+// An inline copy may have been analysed by its contract, and it is the external definition that runs.
+static inline bool is_audited(const Function *function) {
+    return function->is_defined && !function->is_inline_copy;
+}
+
+static inline LLVMValueRef code_of(const Auditor *auditor, const Function *function) {
+    return auditor->program->sites[auditor->program->objects[function->object].site].handle;
+}
+
 // emit.c. Code goes where the builder is.
 
 // Returns the result, which is a word if `has_result`.
@@ -55,6 +65,8 @@ AuditOperand operand_for(const Auditor *auditor, const Function *function, Varia
 // What the verdict says, without a test or operands. There must be a verdict.
 Claim claim_of_verdict(const Auditor *auditor, SiteId site, Rule rule);
 void move_to_start(const Auditor *auditor, LLVMBasicBlockRef block);
+LLVMValueRef constant_of_bytes(const Auditor *auditor, Text encoded);
+LLVMValueRef constant_for(const Auditor *auditor, const Claim *claim);
 
 void test_integers(const Auditor *auditor, const Claim *claim);
 // The claim fails if the condition holds.
@@ -75,6 +87,27 @@ void audit_loop(const Auditor *auditor, const LoopClaim *loop);
 // The operation is the edge's at `index`.
 void audit_call(const Auditor *auditor, const Function *function, const Edge *edge, uint32_t index);
 void audit_assertion(const Auditor *auditor, const Function *function, const Edge *failure);
+
+// clauses.c
+
+bool is_testable(const Clause *clause);
+// Each gives a constant: an AuditClause, and the AuditClaim that says the clause's `outcome` at the site.
+LLVMValueRef constant_for_clause(const Auditor *auditor, const ClauseOwner *owner, const Clause *clause);
+LLVMValueRef claim_of_clause(const Auditor *auditor, const ClauseOwner *owner, const Clause *clause,
+                             SiteId site, const char *outcome);
+LLVMValueRef return_address(const Auditor *auditor);
+// False unless the block returns, with room for code before that.
+bool move_to_return(const Auditor *auditor, LLVMBasicBlockRef block);
+void audit_function_clauses(const Auditor *auditor, const Interface *interface);
+
+// structs.c
+
+void audit_struct_clauses(const Auditor *auditor, const Interfaces *interfaces);
+
+// callers.c
+
+// Adds a file of bitcode to the module. Returns NULL, or why it cannot.
+const char *link_caller(const Auditor *auditor, const char *path);
 
 // objects.c
 

@@ -85,6 +85,12 @@ AuditOperand operand_for(const Auditor *auditor, const Function *function, Varia
 
 Claim claim_of_verdict(const Auditor *auditor, SiteId site, Rule rule) {
     Claim claim = {.site = site, .rule = rule, .test = TEST_NEVER};
+    const char *clauses = auditor->conditions[site][rule];
+    if (clauses) {
+        claim.text = arena_format(auditor->arena, "the %s check fails, but was proved if %s",
+                                  rule_info(rule)->name, printable(auditor->arena, text_of(clauses)));
+        return claim;
+    }
     const char *statement = "is reached, but was called unreachable";
     switch ((Verdict)auditor->verdicts[site][rule]) {
     case VERDICT_UNREACHABLE:
@@ -161,8 +167,7 @@ static Text encode(const Auditor *auditor, const Claim *claim) {
     return (Text){(const char *)encoded, size};
 }
 
-static LLVMValueRef constant_for(const Auditor *auditor, const Claim *claim) {
-    Text encoded = encode(auditor, claim);
+LLVMValueRef constant_of_bytes(const Auditor *auditor, Text encoded) {
     LLVMValueRef bytes = LLVMConstStringInContext2(auditor->context, encoded.bytes, encoded.size, true);
     LLVMValueRef global = LLVMAddGlobal(auditor->module, LLVMTypeOf(bytes), CLAIM_PREFIX);
     LLVMSetInitializer(global, bytes);
@@ -170,6 +175,10 @@ static LLVMValueRef constant_for(const Auditor *auditor, const Claim *claim) {
     LLVMSetLinkage(global, LLVMPrivateLinkage);
     LLVMSetAlignment(global, _Alignof(AuditClaim));
     return global;
+}
+
+LLVMValueRef constant_for(const Auditor *auditor, const Claim *claim) {
+    return constant_of_bytes(auditor, encode(auditor, claim));
 }
 
 // Fills in the claim and the two halves of each operand.

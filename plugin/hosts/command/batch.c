@@ -27,7 +27,10 @@ typedef struct {
 static Results analyse_and_build(CompileJob *job, LLVMModuleRef module, const Program *program) {
     Claims *claims = job->options.analysis.claims = ARENA_NEW(&job->arena, Claims, 1);
     Results results = analyse_lowered(&job->arena, program, &job->options, VERDICT_UNREACHABLE);
-    const char *problem = results.failure ? results.failure : audit_module(module, program, claims);
+    const Strings *callers = &job->setup->compiler.callers;
+    const char *problem = results.failure ? results.failure
+                                          : audit_module(&job->arena, module, program, claims,
+                                                         (AuditCallers){callers->items, callers->count});
     if (!problem)
         problem = build_program(&job->arena, &job->setup->compiler, module);
     return problem ? (Results){.failure = problem} : results;
@@ -51,6 +54,11 @@ static Premises list_headers(CompileJob *job) {
     return header_premises(&job->arena, inputs, job->count);
 }
 
+static bool defines_main(LLVMModuleRef module) {
+    LLVMValueRef function = LLVMGetNamedFunction(module, "main");
+    return function && !LLVMIsDeclaration(function);
+}
+
 static Results analyse(CompileJob *job) {
     Arena *arena = &job->arena;
     Options *options = &job->options;
@@ -68,6 +76,8 @@ static Results analyse(CompileJob *job) {
     HostModule linked = link_job(job);
     if (!linked.module)
         return (Results){.failure = linked.failure};
+    if (job->setup->may_be_library && !defines_main(linked.module))
+        settings->entry_count = 0;
     stopwatch_enter(settings->stopwatch, PHASE_LOWERING);
     const Program *program = lower_module(arena, linked.module, settings->rules);
     restore_source_names(arena, program, settings);

@@ -11,6 +11,7 @@ typedef struct {
     Cache cache;
     Progress progress;
     bool is_one_program;
+    bool may_be_library;         // an audit has other files, which may have `main`
     Verdict least_described;     // checks below it keep their place and verdict, but no text
     unsigned threads;            // for each analysis
     struct Stopwatch *stopwatch; // or NULL; with it there is one thread

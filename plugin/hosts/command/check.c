@@ -253,6 +253,7 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
         static const char *const MAIN[] = {"main"};
         options->analysis.entries = MAIN;
         options->analysis.entry_count = COUNT_OF(MAIN);
+        run->setup.may_be_library = run->line->objects.count || run->line->callers.count;
     }
     if (run->line->command == COMMAND_SUMMARIZE) {
         options->summary = &run->line->summary;

@@ -55,7 +55,11 @@ static void add_file(Arena *arena, CommandLine *line, const char *file) {
     const char *extension = strrchr(file, '.');
     bool is_object = extension && (strcmp(extension, ".o") == 0 || strcmp(extension, ".a") == 0 ||
                                    strcmp(extension, ".so") == 0);
-    Strings *list = line->command == COMMAND_AUDIT && is_object ? &line->objects : &line->files;
+    bool is_bitcode = extension && strcmp(extension, ".bc") == 0;
+    Strings *list = line->command != COMMAND_AUDIT ? &line->files
+                    : is_object                    ? &line->objects
+                    : is_bitcode                   ? &line->callers
+                                                   : &line->files;
     // Clang would take `@name` for a file of flags.
     VECTOR_PUSH(arena, *list, file[0] == '@' ? arena_format(arena, "./%s", file) : file);
 }

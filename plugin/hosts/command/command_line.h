@@ -24,6 +24,7 @@ typedef struct {
     const char *database; // compile_commands.json or its folder; or NULL
     Strings compiler_flags;
     Strings objects;     // for an audit: the files that are only linked
+    Strings callers;     // and those of bitcode, whose variables it tracks
     const char *program; // what an audit builds; otherwise NULL
     Question question;   // of `explain`, which is otherwise a check
     SummaryRequest summary;

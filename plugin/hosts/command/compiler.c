@@ -32,7 +32,8 @@ static const char *set_up_build(Arena *arena, Strings *words, const CommandLine 
     const char *library = path_join(arena, home, "libai-audit.a");
     if (access(library, R_OK) != 0)
         return arena_format(arena, "cannot read '%s': %s", library, strerror(errno));
-    if (is_among(arena, line->program, &line->files) || is_among(arena, line->program, &line->objects))
+    if (is_among(arena, line->program, &line->files) || is_among(arena, line->program, &line->objects) ||
+        is_among(arena, line->program, &line->callers))
         return arena_format(arena, "the program would overwrite the input '%s'", line->program);
     const char *module = arena_format(arena, "/proc/self/fd/%d", EXPORT_DESCRIPTOR);
     const char *const start[] = {
@@ -64,6 +65,7 @@ const char *set_up_compiler(Arena *arena, Compiler *compiler, const CommandLine 
     if (line->database && strchr(line->clang, '/'))
         compiler->words.items[0] = path_absolute(arena, line->clang);
     compiler->plugin = plugin;
+    compiler->callers = line->callers;
     return line->program ? set_up_build(arena, &compiler->build_words, line, home) : NULL;
 }
 

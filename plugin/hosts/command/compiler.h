@@ -13,6 +13,7 @@
 typedef struct {
     Strings words;       // the start of each command
     Strings build_words; // the whole command that builds an audited program; empty unless one is wanted
+    Strings callers;     // bitcode for that program
     const char *plugin;
 } Compiler;
 

@@ -144,8 +144,6 @@ static void add_bound(const StepReader *reader, StepAmount a, StepAmount b, Inte
 
 static void read_requirement(const StepReader *reader, const Expression *comparison) {
     const Expression *left = comparison->arguments[0], *right = comparison->arguments[1];
-    if (!left || !right)
-        return;
     StepAmount a = amount_of(reader, left), b = amount_of(reader, right);
     if (!is_builtin(comparison, BUILTIN_NOT_EQUAL))
         add_bound(reader, a, b, is_builtin(comparison, BUILTIN_LESS) ? -1 : 0);
@@ -212,11 +210,14 @@ static void join_pointer(const StepReader *reader, const Expression *value, Step
 
 static void join_outcome(const StepReader *reader, const Steps *steps, StepResult *result) {
     static const Expression ANY = {EXPRESSION_BUILTIN, .builtin = BUILTIN_ANY};
-    const Expression *last = steps->count ? steps->steps[steps->count - 1].expression : &ANY;
-    if (is_builtin(last, BUILTIN_EXITS) || is_builtin(last, BUILTIN_ABORTS))
-        return;
-    const Expression *value =
-        is_builtin(last, BUILTIN_RETURNS) ? meaning_of(reader, last->arguments[0]) : &ANY;
+    const Expression *value = &ANY;
+    if (steps->count) {
+        const Expression *last = steps->steps[steps->count - 1].expression;
+        if (is_builtin(last, BUILTIN_EXITS) || is_builtin(last, BUILTIN_ABORTS))
+            return;
+        if (is_builtin(last, BUILTIN_RETURNS))
+            value = meaning_of(reader, last->arguments[0]);
+    }
     join_number(reader, value, result);
     join_pointer(reader, value, result);
     result->outcome_count++;

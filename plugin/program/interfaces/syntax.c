@@ -78,7 +78,13 @@ static const char *read_name(ClauseParser *parser, bool allows_dots) {
 
 static const char *read_record_name(ClauseParser *parser) {
     const char *keyword = accept(parser, "struct") ? "struct " : accept(parser, "union") ? "union " : "";
-    return arena_format(parser->arena, "%s%s", keyword, read_name(parser, true));
+    if (!*keyword || !accept(parser, "("))
+        return arena_format(parser->arena, "%s%s", keyword, read_name(parser, true));
+    // One without a tag goes by what it declares.
+    const char *declared = read_name(parser, false);
+    expect(parser, ")");
+    const char *members = parser->next[0] == '.' ? read_name(parser, true) : "";
+    return arena_format(parser->arena, "%s(%s)%s", keyword, declared, members);
 }
 
 // Without the spaces around it.
