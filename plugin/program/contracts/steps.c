@@ -209,15 +209,14 @@ static void join_pointer(const StepReader *reader, const Expression *value, Step
 }
 
 static void join_outcome(const StepReader *reader, const Steps *steps, StepResult *result) {
-    static const Expression ANY = {EXPRESSION_BUILTIN, .builtin = BUILTIN_ANY};
-    const Expression *value = &ANY;
-    if (steps->count) {
-        const Expression *last = steps->steps[steps->count - 1].expression;
-        if (is_builtin(last, BUILTIN_EXITS) || is_builtin(last, BUILTIN_ABORTS))
-            return;
-        if (is_builtin(last, BUILTIN_RETURNS))
-            value = meaning_of(reader, last->arguments[0]);
+    const Expression *last = steps->count ? steps->steps[steps->count - 1].expression : NULL;
+    if (last && (is_builtin(last, BUILTIN_EXITS) || is_builtin(last, BUILTIN_ABORTS)))
+        return;
+    if (!last || !is_builtin(last, BUILTIN_RETURNS)) {
+        *result = (StepResult){result->outcome_count + 1, RANGE_ALL, .has_other_pointer = true};
+        return;
     }
+    const Expression *value = meaning_of(reader, last->arguments[0]);
     join_number(reader, value, result);
     join_pointer(reader, value, result);
     result->outcome_count++;
