@@ -127,7 +127,7 @@ void invariants_claim(Arena *arena, Analyzer *analyzer, ContextList contexts, Cl
     for (FunctionId id = 0; id < analyzer->program->function_count; id++) {
         const Function *function = &analyzer->program->functions[id];
         for (LocationId head = 0; head < function->location_count; head++) {
-            if (!function->locations[head].loop_end)
+            if (!function->locations[head].loop_end || analyzer->functions[id].is_foreign)
                 continue;
             LoopClaim loop = {.function = id, .head = head};
             // Its runs leave no invariants, so nothing is claimed of it.

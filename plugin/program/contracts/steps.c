@@ -174,9 +174,9 @@ static void read_need(const StepReader *reader, const Expression *expression) {
 }
 
 static void read_needs(const StepReader *reader, const Expression *expression) {
+    read_need(reader, expression);
     for (size_t i = 0; i < MOST_BUILTIN_ARGUMENTS && expression->arguments[i]; i++)
         read_needs(reader, expression->arguments[i]);
-    read_need(reader, expression);
 }
 
 static void join_number(const StepReader *reader, const Expression *value, StepResult *result) {
