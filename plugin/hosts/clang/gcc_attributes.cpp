@@ -18,7 +18,10 @@ int depth_change(StringRef word) {
 // Splits what the parenthesis at `index` encloses at its commas, and moves `index` to the closing one.
 std::vector<Words> read_arguments(const Words &words, size_t &index) {
     std::vector<Words> arguments(1);
-    for (int depth = 1; ++index < words.size() && (depth += depth_change(words[index]));) {
+    for (int depth = 1; ++index < words.size();) {
+        depth += depth_change(words[index]);
+        if (!depth)
+            break;
         if (depth == 1 && words[index] == ",")
             arguments.emplace_back();
         else

@@ -179,7 +179,7 @@ llvm::MDNode *RecordTable::type(QualType type) {
     QualType pointee = points ? element->getPointeeType() : QualType();
     const RecordDecl *record = record_in(points && pointee->isRecordType() ? pointee : element);
     return types[type] =
-               list({number(kind), number(element->isSignedIntegerOrEnumerationType()),
+               list({number(kind), number((points ? pointee : element)->isSignedIntegerOrEnumerationType()),
                      number(points && ast.getBaseElementType(pointee).isConstQualified()),
                      number(points && pointee->isCharType()), number(size_of(ast, element)),
                      number(length_of(ast, type)), key(record), number(points ? size_of(ast, pointee) : 0),

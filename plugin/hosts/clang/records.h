@@ -3,11 +3,14 @@
 #define AI_PLUGIN_HOSTS_CLANG_RECORDS_H
 
 #include "plugin/hosts/clang/stated.h"
-#include "plugin/hosts/clang/tracers.h"
 
 #include <clang/AST/TypeOrdering.h>
 #include <clang/CodeGen/ModuleBuilder.h>
 #include <llvm/ADT/MapVector.h>
+#include <llvm/ADT/SetVector.h>
+#include <llvm/IR/Module.h>
+
+using FieldSet = llvm::SetVector<const clang::FieldDecl *>;
 
 // The definition of the record that a type is, or is an array of; or null.
 const clang::RecordDecl *record_in(clang::QualType type);

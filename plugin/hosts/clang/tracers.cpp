@@ -1,7 +1,5 @@
 #include "plugin/hosts/clang/tracers.h"
 
-#include "plugin/hosts/clang/records.h"
-
 #include <clang/AST/ASTContext.h>
 #include <clang/AST/Attr.h>
 #include <clang/AST/Expr.h>
@@ -63,7 +61,7 @@ const RecordDecl *record_behind(const Expr *pointer) {
 enum class LvalueUse { ACCESSED, SELECTED_FROM, OTHER };
 
 class UseFinder {
-    struct Visit {
+    struct LvalueVisit {
         Stmt *statement;
         LvalueUse use;
         bool is_constant; // in a static initialiser, where no call can be
@@ -72,7 +70,7 @@ class UseFinder {
     ASTContext &ast;
     Tracers &tracers;
     Undo &undo;
-    std::vector<Visit> pending;
+    std::vector<LvalueVisit> pending;
     llvm::DenseSet<const Expr *> planted; // `[0 ... 9] =` shares an expression
 
     void plant(Stmt *&slot, TracedRecords records) {
@@ -124,7 +122,7 @@ class UseFinder {
             plant(*lvalue.child_begin(), {record_in(lvalue.getType()), nullptr});
     }
 
-    void note_address(const Visit &visit) {
+    void note_address(const LvalueVisit &visit) {
         if (const auto *member = dyn_cast<MemberExpr>(visit.statement)) {
             const auto *field = dyn_cast<FieldDecl>(member->getMemberDecl());
             if (field && visit.use == LvalueUse::OTHER &&
@@ -138,7 +136,7 @@ class UseFinder {
         }
     }
 
-    static LvalueUse use_of_part(const Visit &whole, const Stmt *part) {
+    static LvalueUse use_of_part(const LvalueVisit &whole, const Stmt *part) {
         const Stmt *statement = whole.statement;
         if (isa<ParenExpr, GenericSelectionExpr, ChooseExpr>(statement))
             return whole.use;
@@ -162,7 +160,7 @@ class UseFinder {
                                                                               : LvalueUse::OTHER;
     }
 
-    void add_parts(const Visit &visit) {
+    void add_parts(const LvalueVisit &visit) {
         const auto *declarations = dyn_cast<DeclStmt>(visit.statement);
         const auto *first = declarations ? dyn_cast<VarDecl>(*std::prev(declarations->decl_end())) : nullptr;
         bool is_constant =
@@ -176,7 +174,7 @@ class UseFinder {
             pending.push_back({region->getCapturedStmt(), LvalueUse::OTHER, false});
     }
 
-    void examine(const Visit &visit) {
+    void examine(const LvalueVisit &visit) {
         const auto *size = dyn_cast<UnaryExprOrTypeTraitExpr>(visit.statement);
         if (size && !size->getTypeOfArgument()->isVariablyModifiedType())
             return;
@@ -208,7 +206,7 @@ class UseFinder {
         if (code && may_be_generated(declaration))
             pending.push_back({code, LvalueUse::OTHER, variable != nullptr});
         while (!pending.empty()) {
-            Visit visit = pending.back();
+            LvalueVisit visit = pending.back();
             pending.pop_back();
             examine(visit);
         }

@@ -2,13 +2,11 @@
 #ifndef AI_PLUGIN_HOSTS_CLANG_TRACERS_H
 #define AI_PLUGIN_HOSTS_CLANG_TRACERS_H
 
+#include "plugin/hosts/clang/records.h"
 #include "plugin/hosts/clang/undo.h"
 
 #include <clang/AST/Decl.h>
-#include <llvm/ADT/SetVector.h>
 #include <llvm/IR/Module.h>
-
-using FieldSet = llvm::SetVector<const clang::FieldDecl *>;
 
 struct TracedRecords {
     const clang::RecordDecl *target, *source; // either may be null

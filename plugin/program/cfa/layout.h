@@ -18,8 +18,8 @@ typedef enum {
 
 // For an array, all but `length` describe its innermost elements.
 typedef struct {
-    uint8_t kind; // SourceKind
-    bool is_signed;
+    uint8_t kind;   // SourceKind
+    bool is_signed; // for a pointer, the integer that it points to
     bool points_to_const;
     bool points_to_character; // of any signedness
     int64_t size;
