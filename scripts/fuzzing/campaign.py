@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from . import csmith, generator
+from .libraries import caller
 from .program import Program
 from .tools import Setting, Tools
 
@@ -40,3 +41,10 @@ def batches(tools: Tools, seed: int, count: int, csmith_count: int,
     for batch, first in enumerate(range(0, csmith_count, CSMITH_BATCH_SIZE)):
         numbers = range(first, min(first + CSMITH_BATCH_SIZE, csmith_count))
         yield [csmith.generate(tools, seed, number) for number in numbers], settings_of(seed + batch, chosen)
+
+
+def library_batches(seed: int, count: int, chosen: Sequence[str] = ()) -> Iterator[Batch]:
+    """Only Clang knows the layouts, and a library has no entry."""
+    for first in range(0, count, BATCH_SIZE):
+        yield ([caller.generate(seed, number) for number in range(first, min(first + BATCH_SIZE, count))],
+               [setting_of(0, analysis, audits=False) for analysis in chosen or ["default"]])

@@ -34,6 +34,7 @@ void fuzz_observe(int line, long long a, long long b, long long c);
 void fuzz_observe_real(int line, double value);
 void fuzz_keep(const volatile void *object, size_t size);
 void *fuzz_access(const void *pointer, long long index, size_t size);
+size_t fuzz_room(const void *pointer); // the bytes up to the end of its object
 void *fuzz_step(const void *pointer, long long count, size_t size);
 void *fuzz_reallocate(void *block, size_t size, int clears);
 _Noreturn void fuzz_fault(const char *kind);
@@ -43,7 +44,8 @@ _Noreturn void fuzz_fault(const char *kind);
 #define AT(p, i) (*(__typeof__(&*(p)))fuzz_access(p, i, sizeof *(p)))
 #define STEP(p, i) ((__typeof__(&*(p)))fuzz_step(p, i, sizeof *(p)))
 #define malloc(size) fuzz_reallocate(NULL, size, 0)
-#define calloc(count, size) fuzz_reallocate(NULL, (count) * (size), 1)
+#define calloc(count, size)                                                                                  \
+    fuzz_reallocate(NULL, (size_t)(count) >> 32 ? SIZE_MAX : (size_t)(count) * (size), 1)
 #define realloc(block, size) fuzz_reallocate(block, size, 0)
 // Nor does it see an array without a terminator where the function stops early, though C forbids one.
 static volatile size_t fuzz_zero;

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from .program import Program, Source, add_main, source_to_analyse
@@ -94,23 +94,32 @@ def broken_claims(tools: Tools, programs: list[Program], runs: Runs, setting: Se
             for report, program in reports]
 
 
+def judge_and_audit(tools: Tools, programs: list[Program], runs: Runs, setting: Setting) -> Outcome:
+    outcome = judge(tools, programs, runs, setting)
+    # The audit makes its claims about a whole program.
+    if setting.audits and setting.has_main:
+        outcome.failures += broken_claims(tools, programs, runs, setting)
+    return outcome
+
+
 def examine(tools: Tools, programs: list[Program], setting: Setting) -> Outcome:
+    return blame(judge_and_audit, tools, programs, setting)
+
+
+def blame(judging: Callable[[Tools, list[Program], Runs, Setting], Outcome], tools: Tools,
+          programs: list[Program], setting: Setting) -> Outcome:
     """If a tool fails, the batch is halved until one program is to blame."""
     stage = "invalid program"
     try:
         runs = tools.run(programs)
         stage = "crash"
-        outcome = judge(tools, programs, runs, setting)
-        # The audit makes its claims about a whole program.
-        if setting.audits and setting.has_main:
-            outcome.failures += broken_claims(tools, programs, runs, setting)
-        return outcome
+        return judging(tools, programs, runs, setting)
     except ToolFailure as error:
         whole = Failure(0, stage, str(error))
     if len(programs) == 1:
         return Outcome([whole])
     half = len(programs) // 2
-    first, second = examine(tools, programs[:half], setting), examine(tools, programs[half:], setting)
+    first, second = (blame(judging, tools, part, setting) for part in (programs[:half], programs[half:]))
     failures = first.failures + [Failure(f.program + half, f.kind, f.detail) for f in second.failures]
     if not any(failure.kind == stage for failure in failures):
         failures.append(whole)

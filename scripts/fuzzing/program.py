@@ -22,6 +22,7 @@ STATIC_OBJECT = re.compile(r"\w[\w$ *]*?(\$[a-z]+\d+)(?:\[\d+\])* = ")
 VISIBLE_INT = re.compile(r"int (\$x\d+) = ")
 ARGUMENTS = "fuzz_input(), fuzz_input(), fuzz_input(), fuzz_buffer(), fuzz_buffer()"
 MOST_ASSERTIONS_PER_PROBE = 3
+NEEDED = " /* needed */"  # ends a line that shrinking removes only with its block
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Source:
     lines: list[str] = field(default_factory=list)
     places: dict[int, Place] = field(default_factory=dict)  # by line number
     refuted: dict[int, Place] = field(default_factory=dict)  # assertions that a run has shown false
+    refuted_values: dict[int, Values] = field(default_factory=dict)
 
     def add(self, text: str, place: Place | None = None) -> None:
         self.lines.append(text)
@@ -125,6 +127,7 @@ def add_probe(source: Source, probe: re.Match[str], place: Place, seen: set[Valu
         conditions = [differs(name, value, bool(probe[2])) for name, value in zip(names, values)]
         source.add(f"{probe[1]}  {refuted_assertion(conditions, style)}")
         source.refuted[len(source.lines)] = place
+        source.refuted_values[len(source.lines)] = values
     source.add(f"{probe[1]}}}")
 
 

@@ -108,6 +108,11 @@ static int is_inside(const char *pointer, __int128 begin, __int128 end) {
     return !__asan_region_is_poisoned((char *)pointer + begin, (size_t)(end - begin));
 }
 
+size_t fuzz_room(const void *pointer) {
+    const char *end = pointer ? __asan_region_is_poisoned((void *)pointer, FAR) : NULL;
+    return pointer && !end ? FAR : (size_t)(end - (const char *)pointer);
+}
+
 void *fuzz_access(const void *pointer, long long index, size_t size) {
     __int128 offset = (__int128)index * size;
     if (!pointer)

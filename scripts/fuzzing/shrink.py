@@ -1,19 +1,20 @@
 """Removes lines from a failing program for as long as it fails in the same way."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from .oracle import examine
-from .program import Program
+from .oracle import Outcome
+from .program import NEEDED, Program
 from .tools import Setting, Tools
 
 Cut = frozenset[int]  # the indices of lines
+Examiner = Callable[[Tools, list[Program], Setting], Outcome]
 
 NAME = re.compile(r"(?<![\w.>])(?:\$|[a-z_]+)[A-Za-z_]*\d+\b")
 NEEDS_ITS_BLOCK = re.compile(r"\b(break|continue|case|default|else)\b")
 # Without these a program would have no entry, or return an indeterminate value.
-FIXED = re.compile(r"void \$run|    return |\s*\}")
+FIXED = re.compile(rf"void \$run|    return |\s*\}}|//|.*{re.escape(NEEDED)}")
 MOST_CANDIDATES = 24
 
 
@@ -58,11 +59,12 @@ def valid_cuts(program: Program) -> list[Cut]:
 
 
 class Shrinker:
-    def __init__(self, tools: Tools, setting: Setting, kind: str) -> None:
-        self.tools, self.setting, self.kind = tools, setting, kind
+    def __init__(self, examine: Examiner, tools: Tools, setting: Setting, kind: str) -> None:
+        self.examine, self.tools, self.setting, self.kind = examine, tools, setting, kind
 
     def still_failing(self, program: Program, candidates: list[Cut]) -> list[Cut]:
-        failures = examine(self.tools, [without(program, cut) for cut in candidates], self.setting).failures
+        programs = [without(program, cut) for cut in candidates]
+        failures = self.examine(self.tools, programs, self.setting).failures
         return [candidates[i] for i in sorted({f.program for f in failures if f.kind == self.kind})]
 
     def extend(self, program: Program, done: Cut, candidates: list[Cut]) -> Cut:

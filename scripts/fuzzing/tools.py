@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import shutil
 import signal
@@ -24,6 +25,7 @@ HANDLERS = ["add_overflow", "sub_overflow", "mul_overflow", "negate_overflow", "
 MOST_SECONDS = 120  # of processor time, so that a busy machine changes no result
 MOST_WAITING = 10 * MOST_SECONDS
 MOST_AUDITED_RUNS = 12  # of each program
+UNKEPT_CLAUSE = re.compile(r"this \w+ (may|does) not keep ")
 
 Verdicts = dict[int, dict[str, list[str]]]  # by line and rule
 
@@ -54,6 +56,9 @@ class Setting:
 class Findings:
     verdicts: Verdicts = field(default_factory=lambda: defaultdict(lambda: defaultdict(list)))
     rungs: Counter[str] = field(default_factory=Counter)  # the proofs by each rung of the ladder
+    conditional: Counter[tuple[int, str]] = field(default_factory=Counter)  # `provedIf`, by line and rule
+    clauses: set[str] = field(default_factory=set)  # all that those rest on
+    unkept_clauses: set[int] = field(default_factory=set)  # the lines that may break one
 
 
 @dataclass
@@ -163,7 +168,13 @@ def read_findings(sarif: Path) -> Findings:
         place = result["locations"][0]["physicalLocation"]
         if place["artifactLocation"]["uri"].endswith("batch.c"):
             properties = result["properties"]
-            findings.verdicts[place["region"]["startLine"]][result["ruleId"]].append(properties["verdict"])
+            line = place["region"]["startLine"]
+            findings.verdicts[line][result["ruleId"]].append(properties["verdict"])
+            if "provedIf" in properties:
+                findings.conditional[line, result["ruleId"]] += 1
+                findings.clauses.update(properties["provedIf"])
+            elif UNKEPT_CLAUSE.match(result["message"]["text"]):
+                findings.unkept_clauses.add(line)
             if "rung" in properties:
                 findings.rungs[properties["rung"]] += 1
     return findings

@@ -1,0 +1,1 @@
+"""Libraries with separate callers, which test the inferred interfaces."""
