@@ -57,6 +57,12 @@ const RecordDecl *record_behind(const Expr *pointer) {
     }
 }
 
+// Clang knows more of its alignment than the type says, which a tracer would hide.
+bool is_address_of_lvalue(const Expr *pointer) {
+    const auto *unary = dyn_cast<UnaryOperator>(pointer->IgnoreParens());
+    return unary ? unary->getOpcode() == UO_AddrOf : pointer->IgnoreParenImpCasts()->getType()->isArrayType();
+}
+
 // What is done with an lvalue.
 enum class LvalueUse { ACCESSED, SELECTED_FROM, OTHER };
 
@@ -116,7 +122,7 @@ class UseFinder {
     void trace_copied_record(Expr &lvalue) {
         const auto *unary = dyn_cast<UnaryOperator>(&lvalue);
         const auto *subscript = dyn_cast<ArraySubscriptExpr>(&lvalue);
-        if ((unary && unary->getOpcode() == UO_Deref) ||
+        if ((unary && unary->getOpcode() == UO_Deref && !is_address_of_lvalue(unary->getSubExpr())) ||
             (subscript && subscript->getLHS() == subscript->getBase() &&
              isa<CStyleCastExpr>(subscript->getBase()->IgnoreParens())))
             plant(*lvalue.child_begin(), {record_in(lvalue.getType()), nullptr});

@@ -119,8 +119,12 @@ class LibraryWriter:
                 return f"({value})" if value.startswith("&") else value
             return f"{value[1:]}." if value.startswith("&") else f"OF({value})->"
 
+        def choose(match: re.Match[str]) -> str:
+            options: list[str] = match[1].split("~")
+            return self.random.choice(options)
+
         text = SLIP.sub(lambda match: self.slip(*match[1].split("~")), template)
-        text = VARIANT.sub(lambda match: self.random.choice(match[1].split("~")), text)
+        text = VARIANT.sub(choose, text)
         return PLACEHOLDER.sub(replace, text)
 
     def expand(self, template: str, piece: Piece, nesting: int = 0) -> list[str]:
@@ -181,8 +185,8 @@ class LibraryWriter:
                                                 f"return {made};"])
 
     def write_struct(self, shape: str, inner: Struct | None = None) -> None:
-        types = (inner.element, inner.count) if inner else map(self.random.choice, (ELEMENTS, COUNTS))
-        element, count = types
+        element = inner.element if inner else self.random.choice(ELEMENTS)
+        count = inner.count if inner else self.random.choice(COUNTS)
         struct = Struct(shape, f"struct {self.name('$' + shape)}", element, count, self.random.randint(2, 4),
                         inner)
         self.lines.append(f"{struct.type} {{ {self.fill(struct.templates['members'], Piece(struct))} }};")
