@@ -1,74 +1,22 @@
 #include "plugin/engine/parts.h"
 
-#include "plugin/engine/calls/calls.h"
-#include "plugin/engine/core/run.h"
+#include "plugin/engine/calls/setup.h"
 #include "plugin/engine/flow/invariants.h"
-#include "plugin/engine/library/library.h"
 #include "plugin/program/stopwatch.h"
 #include "plugin/support/parallel.h"
-
-// What is worked out once for all parts.
-typedef struct {
-    const Program *program;
-    const AnalysisSettings *settings;
-    Partition partition;
-    Survey *surveys; // by function
-    Mentions mentions;
-} Plan;
-
-static Plan make_plan(Arena *arena, Arena *scratch, const Program *program,
-                      const AnalysisSettings *settings) {
-    Plan plan = {.program = program,
-                 .settings = settings,
-                 .partition = partition_program(arena, program, settings->entry_count > 0),
-                 .surveys = ARENA_NEW(arena, Survey, program->function_count)};
-    bool calls_setjmp = false;
-    for (FunctionId id = 0; id < program->function_count; id++) {
-        if (program->functions[id].is_defined)
-            plan.surveys[id] = survey_function(arena, &program->functions[id], settings->thresholds);
-        calls_setjmp |= plan.surveys[id].calls_setjmp;
-    }
-    survey_call_paths(scratch, program, plan.surveys);
-    // Through longjmp, unknown code reaches any part of the program.
-    plan.mentions = survey_mentions(arena, scratch, program, !settings->entry_count || calls_setjmp);
-    return plan;
-}
 
 static void part_on_out_of_memory(Part *part, jmp_buf *out_of_memory) {
     part->lasting.out_of_memory = part->states.out_of_memory = part->frames.out_of_memory =
         part->scratch.out_of_memory = out_of_memory;
 }
 
-static const Domain *choose_domain(Arena *arena, const AnalysisSettings *settings) {
-    if (settings->domain)
-        return domain_parse(arena, settings->domain);
-    return domain_find(settings->effort == EFFORT_FAST ? "interval" : "octagon");
-}
-
-// Not for threads, since looking up a contract may change the contracts.
-static void part_prepare(Part *part, const Plan *plan, uint32_t index) {
-    const AnalysisSettings *settings = plan->settings;
-    Analyzer *analyzer = part->analyzer = ARENA_NEW(&part->lasting, Analyzer, 1);
-    analyzer->program = analyzer->world.program = plan->program;
-    analyzer->settings = settings;
-    analyzer->budget = budget_for(settings, plan->partition.sizes[index], plan->partition.total_size);
-    analyzer->frames = &part->frames;
-    analyzer->world.arena = analyzer->log.arena = analyzer->world.symbols.page_arena = &part->lasting;
-    analyzer->domain = choose_domain(&part->lasting, settings);
+static void part_prepare(Part *part, const ProgramSurvey *survey, const Partition *partition, uint32_t index) {
+    const AnalysisSettings *settings = survey->settings;
+    AnalyzerArenas arenas = {&part->lasting, &part->states, &part->frames, &part->scratch};
+    Analyzer *analyzer = part->analyzer = analyzer_create(&arenas, survey, budget_for(settings, partition->sizes[index], partition->total_size));
+    for (FunctionId id = 0; id < survey->program->function_count; id++)
+        analyzer->functions[id].is_foreign = partition->part_of[id] != index;
     analyzer->recording.observes_operands = settings->describes_checks;
-    analyzer->retry.give_up_at = UINT64_MAX;
-    analyzer->world.symbols.space = (Workspace){analyzer->domain, &part->states, &part->scratch, 0, NULL};
-    analyzer->world.symbols.assertions = assertions_create(&part->lasting);
-    run_enter(analyzer,
-              arena_copy(&part->lasting, &(ContextRun){.domain = analyzer->domain}, sizeof(ContextRun)));
-    analyzer->run_call = call_run;
-    analyzer->mentions = plan->mentions;
-    analyzer->functions = ARENA_NEW(&part->lasting, FunctionInfo, plan->program->function_count);
-    for (FunctionId id = 0; id < plan->program->function_count; id++)
-        analyzer->functions[id] =
-            (FunctionInfo){.survey = plan->surveys[id], .is_foreign = plan->partition.part_of[id] != index};
-    world_initialise(&analyzer->world);
-    library_bind(analyzer);
     if (settings->invariants || settings->claims || settings_use_solver(settings))
         analyzer->recording.invariants = invariants_create(analyzer);
 }
@@ -112,10 +60,11 @@ static void judge_part(Part *part) {
 
 void parts_judge(Arena *arena, Parts *parts) {
     stopwatch_enter_rung(parts->settings->stopwatch, RUNG_BASE);
-    Plan plan = make_plan(&parts->items->lasting, &parts->items->scratch, parts->program, parts->settings);
-    parts->count = plan.partition.count;
+    Partition partition = partition_program(&parts->items->lasting, parts->program, parts->settings->entry_count > 0);
+    ProgramSurvey survey = survey_program(&parts->items->lasting, &parts->items->scratch, parts->program, parts->settings);
+    parts->count = partition.count;
     for (uint32_t i = 0; i < parts->count; i++)
-        part_prepare(&parts->items[i], &plan, i);
+        part_prepare(&parts->items[i], &survey, &partition, i);
     parts_run(arena, parts, judge_part);
 }
 

@@ -19,8 +19,7 @@ Value call_unknown(const Call *call, State *state) {
     return value_arbitrary(state, call->result_type, NO_ORIGIN);
 }
 
-// Old-style declarations let a call pass or expect other types than the callee has.
-static Value as_type(State *state, const Value *value, Type type) {
+Value value_as_type(State *state, const Value *value, Type type) {
     if (types_match(value->type, type)) {
         Value same = *value;
         same.type = type;
@@ -30,7 +29,7 @@ static Value as_type(State *state, const Value *value, Type type) {
     return value_arbitrary(state, type, NO_ORIGIN);
 }
 
-static void check_promises(const Call *call, State *state, const Function *callee) {
+void call_check_promises(const Call *call, State *state, const Function *callee) {
     for (uint32_t i = 0; i < callee->parameter_count && i < call->operation->argument_count; i++) {
         const Promise *promise = &callee->promises[i];
         if (!promise->is_nonnull && promise->valid_bytes == 0)
@@ -49,8 +48,8 @@ static Value call_with_body(const Call *call, State *state, const Function *call
     uint32_t passed = call->operation->argument_count;
     Value *arguments = ARENA_NEW(call->analyzer->frames, Value, callee->parameter_count);
     for (uint32_t i = 0; i < callee->parameter_count; i++)
-        arguments[i] =
-            as_type(state, i < passed ? &call->arguments[i] : &(Value){0}, callee->variables[i + 1].type);
+        arguments[i] = value_as_type(state, i < passed ? &call->arguments[i] : &(Value){0},
+                                     callee->variables[i + 1].type);
     // va_arg reads the others through pointers that are not traced.
     for (uint32_t i = callee->parameter_count; i < passed; i++)
         memory_expose(state, &call->arguments[i]);
@@ -62,7 +61,7 @@ static Value call_with_body(const Call *call, State *state, const Function *call
     state->world->symbols.site = call->operation->site;
     if (!state_is_reachable(state) || !call->operation->result)
         return (Value){.type = call->result_type};
-    return as_type(state, &result, call->result_type);
+    return value_as_type(state, &result, call->result_type);
 }
 
 static Value call_object(const Call *call, State *state, ObjectId object) {
@@ -73,7 +72,7 @@ static Value call_object(const Call *call, State *state, ObjectId object) {
     const struct Contract *contract = function_info(analyzer, callee)->contract;
     if (contract && contract_applies(contract, call))
         return contract_run(contract, call, state);
-    check_promises(call, state, callee);
+    call_check_promises(call, state, callee);
     if (callee->is_defined && (!callee->is_replaceable || analyzer_has_entry(analyzer)))
         return call_with_body(call, state, callee);
     return call_unknown(call, state);

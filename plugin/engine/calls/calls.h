@@ -8,6 +8,10 @@
 #include "plugin/engine/core/analyzer.h"
 
 CallRunner call_run;
+// Checks the arguments against the attributes of the callee's declaration.
+void call_check_promises(const Call *call, State *state, const Function *callee);
+// Old-style declarations let a call pass or expect other types than the callee has.
+Value value_as_type(State *state, const Value *value, Type type);
 // Applies the effects of unknown code, and returns any value.
 Value call_unknown(const Call *call, State *state);
 // `arguments` has one value for each parameter, of its type.

@@ -36,7 +36,7 @@ static void pass_command_line(State *state, const Function *main, Value *argumen
 }
 
 // Each call that the analysis sees is checked against the promise.
-static void rely_on_promise(State *state, const Promise *promise, const Value *argument) {
+void parameter_rely_on_promise(State *state, const Promise *promise, const Value *argument) {
     if (argument->type.kind != TYPE_POINTER || !targets_have_unknown(argument->targets))
         return;
     if (promise->is_nonnull || promise->valid_bytes > 0)
@@ -50,7 +50,7 @@ Value *parameters_of_context(State *state, const Context *context) {
     Value *arguments = ARENA_NEW(state_arena(state), Value, function->parameter_count);
     for (uint32_t i = 0; i < function->parameter_count; i++) {
         arguments[i] = stored_to_value(state, context->arguments[i], function->variables[i + 1].type);
-        rely_on_promise(state, &function->promises[i], &arguments[i]);
+        parameter_rely_on_promise(state, &function->promises[i], &arguments[i]);
     }
     if (is_main_with_arguments(context))
         pass_command_line(state, function, arguments);

@@ -6,5 +6,6 @@
 
 // One for each parameter, in the state's arena.
 Value *parameters_of_context(State *state, const Context *context);
+void parameter_rely_on_promise(State *state, const Promise *promise, const Value *argument);
 
 #endif

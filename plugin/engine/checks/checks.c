@@ -12,6 +12,10 @@ static bool is_hopeless(const Alarm *alarm) {
 }
 
 void check_report(Analyzer *analyzer, Rule rule, const Alarm *alarm) {
+    if (analyzer->overlay) {
+        analyzer->overlay->report_check(analyzer, rule, alarm);
+        return;
+    }
     Symbols *symbols = &analyzer->world.symbols;
     ASSERT(&symbols->assertions, symbols->site < analyzer->program->site_count && rule < RULE_COUNT);
     Entry entry = {.subject = symbols->site,

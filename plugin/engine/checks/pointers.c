@@ -3,6 +3,7 @@
 #include "plugin/state/memory/block.h"
 #include "plugin/state/memory/extent.h"
 #include "plugin/state/memory/linker.h"
+#include "plugin/state/memory/observer.h"
 #include "plugin/state/numbers/assume.h"
 #include "plugin/state/numbers/prove.h"
 
@@ -95,7 +96,7 @@ static Alarm judge_targets(State *state, const Value *pointer, Term length) {
     return worst;
 }
 
-static Alarm judge_object(State *state, const Value *pointer, Term length) {
+static Alarm judge_without_room(State *state, const Value *pointer, Term length) {
     const ByteRange *declared = extent_declared(state, pointer);
     Alarm alarm = declared ? judge_range_of_bytes(state, pointer, length, declared->begin, declared->end)
                            : judge_targets(state, pointer, length);
@@ -112,6 +113,61 @@ static Alarm judge_object(State *state, const Value *pointer, Term length) {
     if (alarm.verdict == VERDICT_UNPROVED)
         extent_learn(state, pointer, length);
     return alarm;
+}
+
+// An interface gives the least that is there, so no access past that is a certain fault.
+static Alarm judge_room(State *state, const Value *pointer, Term length) {
+    const Room *room = pointer->room;
+    Reliance *reliance = &state->world->reliance;
+    Alarm alarm = judge_range_of_bytes(state, pointer, length, room->begin, room->end);
+    if (alarm.verdict == VERDICT_PROVED) {
+        support_add(state->world, &reliance->size, room->size);
+        reliance->needs_numbers |= pointer->term.symbol || length.symbol || room->end.symbol;
+    } else if (alarm.verdict >= VERDICT_WARNING) {
+        alarm.verdict = room->is_tight ? VERDICT_WARNING : VERDICT_UNPROVED;
+    }
+    return alarm;
+}
+
+static Alarm judge_object(State *state, const Value *pointer, Term length) {
+    if (!pointer->room)
+        return judge_without_room(state, pointer, length);
+    Alarm in_room =
+        pointer->room->size ? judge_room(state, pointer, length) : (Alarm){.verdict = VERDICT_UNPROVED};
+    if (in_room.verdict == VERDICT_PROVED)
+        return in_room;
+    Alarm alarm = judge_without_room(state, pointer, length);
+    if (alarm.verdict == VERDICT_PROVED)
+        return alarm;
+    state->world->observer->after_miss(state, pointer, &length);
+    if (in_room.verdict == VERDICT_WARNING)
+        return in_room;
+    // Its offsets may go with its room, and not with the known ones among its targets.
+    if (targets_have_unknown(pointer->targets))
+        alarm.verdict = VERDICT_UNPROVED;
+    return alarm;
+}
+
+static bool is_not_empty(const State *state, const Value *pointer, Term length) {
+    const Room *room = pointer->room;
+    if (terms_are_ordered(&state->numbers, term_plus(room->begin, 1), room->end))
+        return true;
+    // The pointer is needed only if the length is positive.
+    return terms_are_ordered(&state->numbers, room->begin, pointer->term) &&
+           prove_at_most(&state->numbers, (Term[]){pointer->term, length, term_negate(room->end)}, 3)
+                   .range.high <= 0;
+}
+
+// The weaker fact goes first, since callers pass null for an empty buffer.
+static bool is_present_by_room(State *state, const Value *pointer, Term length) {
+    const Room *room = pointer->room;
+    bool is_filled = room && room->filled && is_not_empty(state, pointer, length);
+    if (!is_filled && !(room && room->presence))
+        return false;
+    Reliance *reliance = &state->world->reliance;
+    support_add(state->world, &reliance->presence, is_filled ? room->filled : room->presence);
+    reliance->needs_numbers |= is_filled && room->end.symbol;
+    return true;
 }
 
 // An access that starts a fixed way before the field and covers it is one of the enclosing struct.
@@ -147,12 +203,15 @@ Alarm check_presence(State *state, const Value *pointer, Term length) {
     if (presence.range.low == 1 || lengths.high <= 0)
         return PROVED;
     bool is_null = presence.range.high == 0, is_made = lengths.low > 0;
+    bool is_promised = !is_null && is_present_by_room(state, pointer, length);
     if (!is_null && is_made) {
         Numbers before = state->numbers;
         assume_not_zero(&state->numbers, pointer_presence(pointer));
         if (!state_is_reachable(state))
             state->numbers = before;
     }
+    if (is_promised)
+        return PROVED;
     // A null pointer often goes with a length of 0.
     Origin origin = is_made ? presence.low : NO_ORIGIN;
     return (Alarm){.verdict = verdict_of(is_null && is_made, origin), .kind = ALARM_NULL, .origin = origin};

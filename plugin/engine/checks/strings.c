@@ -2,6 +2,7 @@
 #include "plugin/state/memory/strings.h"
 #include "plugin/engine/checks/checks.h"
 #include "plugin/state/memory/extent.h"
+#include "plugin/state/memory/observer.h"
 #include "plugin/state/numbers/assume.h"
 
 static Term length_of(State *state, const StringFacts *facts) {
@@ -51,6 +52,9 @@ static Alarm check_limited(State *state, const Value *pointer, unsigned unit, co
 
 Alarm check_string(State *state, const Value *pointer, unsigned unit, const Term *limit, Term *length) {
     StringFacts facts = string_facts(state, pointer, unit);
+    if (pointer->room && unit == 1 && !limit && facts.ends != TRUTH_TRUE)
+        state->world->observer->after_miss(state, pointer, NULL);
+    state->world->reliance.needs_numbers = true;
     Alarm alarm;
     if (limit) {
         alarm = check_limited(state, pointer, unit, &facts, *limit, length);

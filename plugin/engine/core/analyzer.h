@@ -51,6 +51,17 @@ typedef struct {
     uint64_t give_up_at;       // the work past which all paths end, and no result counts
 } Retry;
 
+struct Frame;
+
+// What the inference of interfaces does in place of the engine's own steps.
+typedef struct {
+    Value (*run_operation)(const struct Frame *frame, State *state, const Operation *operation);
+    void (*report_check)(struct Analyzer *analyzer, Rule rule, const Alarm *alarm);
+    void (*at_location)(const struct Frame *frame, const State *state, LocationId location);
+    // No path from the loop's body is merged into its head from here on.
+    void (*before_coarse_loop)(State *state);
+} Overlay;
+
 // What is recorded for reports alone.
 typedef struct {
     struct Invariants *invariants; // NULL unless they are wanted
@@ -65,6 +76,7 @@ typedef struct Analyzer {
     const Domain *domain; // the domain that each run starts with
     Mentions mentions;
     CallRunner *run_call;
+    const Overlay *overlay; // NULL unless interfaces are being inferred
 
     World world;
     FunctionInfo *functions;

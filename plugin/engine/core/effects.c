@@ -1,6 +1,7 @@
 #include "plugin/engine/core/effects.h"
 
 #include "plugin/state/memory/memory.h"
+#include "plugin/state/memory/observer.h"
 
 // Every change of a global's invariant has its readers analysed again.
 enum { JOINS_OF_AN_INVARIANT = 1, WIDENINGS_OF_AN_INVARIANT = 3 };
@@ -79,6 +80,8 @@ static bool expose_if_visible(void *context, uint32_t object, const void *block)
 
 void effects_apply(Analyzer *analyzer, State *state, unsigned effects) {
     state->world->trace->effects |= effects;
+    if (state->world->observer && (effects & (EFFECT_CALLS_BACK | EFFECT_WRITES_EXPOSED)))
+        state->world->observer->before_unknown_code(state);
     if ((effects & EFFECT_RUNS_UNKNOWN) && analyzer_has_entry(analyzer))
         map_each(state->blocks, expose_if_visible, state);
     if (effects & (EFFECT_CALLS_BACK | EFFECT_PUBLISHES))
@@ -109,6 +112,8 @@ void effects_return_twice(Analyzer *analyzer, State *state) {
 
 void effects_forget_everything(Analyzer *analyzer, State *state) {
     state_charge(state, analyzer->program->object_count / 16);
+    if (state->world->observer)
+        state->world->observer->before_unknown_code(state);
     for (ObjectId object = 1; object < analyzer->program->object_count; object++)
         if (analyzer->program->objects[object].is_address_taken ||
             object_at(state->world, object)->region == REGION_GLOBAL)

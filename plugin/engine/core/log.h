@@ -19,6 +19,7 @@ typedef enum {
     ENTRY_PUBLICATION, // `subject` is a global; `data` is an interned Block that its invariant must cover
     ENTRY_INVARIANT,   // `subject` is the function; `data` is a Snapshot
     ENTRY_ASSUMPTION,  // `subject` is an `ai_assume`; `verdict` is proved if it held, and error if not
+    ENTRY_INTERFACE,   // `subject` is the site; `data` is a Testimony
     ENTRY_OPERANDS,    // `subject` is the site; `data` is an interned Observation
 } EntryKind;
 

@@ -50,6 +50,16 @@ static void keep_alive(const Frame *frame, SymbolId id, LocationId until) {
     }
 }
 
+static void keep_term_alive(const Frame *frame, Term term, LocationId until) {
+    if (term_is_constant(term))
+        return;
+    keep_alive(frame, term.symbol, until);
+    const Symbol *symbol = symbol_at(&frame->analyzer->world.symbols, term.symbol);
+    const Linear *sum = symbol->kind == SYMBOL_SUM ? symbol->definition : NULL;
+    for (uint32_t i = 0; sum && i < sum->count; i++)
+        keep_alive(frame, sum->dimensions[i], until);
+}
+
 static void observe(const State *state, const Value *value, Interval *hull) {
     if (value->type.kind != TYPE_INTEGER)
         return;
@@ -69,13 +79,11 @@ void frame_write(const Frame *frame, const State *state, VariableId id, const Va
     frame->registers[id].type = variable->type;
     if (frame->hulls)
         observe(state, &frame->registers[id], &frame->hulls[id]);
-    if (term_is_constant(value->term))
-        return;
-    keep_alive(frame, value->term.symbol, variable->live_until);
-    const Symbol *symbol = symbol_at(&frame->analyzer->world.symbols, value->term.symbol);
-    const Linear *sum = symbol->kind == SYMBOL_SUM ? symbol->definition : NULL;
-    for (uint32_t i = 0; sum && i < sum->count; i++)
-        keep_alive(frame, sum->dimensions[i], variable->live_until);
+    keep_term_alive(frame, value->term, variable->live_until);
+    if (value->room) {
+        keep_term_alive(frame, value->room->begin, variable->live_until);
+        keep_term_alive(frame, value->room->end, variable->live_until);
+    }
 }
 
 bool frame_symbol_is_live(void *live_symbols, Dimension id) {

@@ -9,7 +9,7 @@
 #include "plugin/engine/core/slice.h"
 #include "plugin/state/memory/merge_states.h"
 
-typedef struct {
+typedef struct Frame {
     Analyzer *analyzer;
     const Function *function;
     const Slice *slice; // the part of the function that is run; NULL for all of it

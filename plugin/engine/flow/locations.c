@@ -134,6 +134,8 @@ void location_leave(const Frame *frame, LocationId id, const Path *path) {
             if (frame_has_variable(frame, location->phis[i]))
                 frame_write(frame, &path->state, location->phis[i], &path->values[i]);
         assumptions_note_passed(frame->analyzer, frame->function, id);
+        if (frame->analyzer->overlay)
+            frame->analyzer->overlay->at_location(frame, &path->state, id);
         if (frame->analyzer->recording.invariants)
             invariants_observe(frame, id, &path->state);
     }

@@ -165,6 +165,8 @@ static void enter_coarsely(Loop *loop) {
         add_side_entries(loop, start);
     if (state_is_reachable(&start->state)) {
         analyzer_note_coarse(frame->analyzer, frame->function);
+        if (frame->analyzer->overlay)
+            frame->analyzer->overlay->before_coarse_loop(&start->state);
         bool has_pointer = false;
         for (uint32_t i = 0; i < loop->location->phi_count; i++) {
             Type type = frame->function->variables[loop->location->phis[i]].type;

@@ -193,6 +193,34 @@ static Value run_call(const Frame *frame, State *state, const Operation *operati
     return result;
 }
 
+Value operation_evaluate(const Frame *frame, State *state, const Operation *operation) {
+    switch ((OperationKind)operation->kind) {
+    case OPERATION_ASSIGN:
+        return assignment_evaluate(frame, state, operation);
+    case OPERATION_HAVOC:
+        return run_havoc(frame, state, operation);
+    case OPERATION_LOAD:
+        return run_load(frame, state, operation);
+    case OPERATION_ALLOCATE:
+        return run_allocate(frame, state, operation);
+    case OPERATION_CALL:
+        return run_call(frame, state, operation);
+    case OPERATION_ASSUME:
+        run_assume(frame, state, operation);
+        break;
+    case OPERATION_CHECK:
+        run_check(frame, state, operation);
+        break;
+    case OPERATION_STORE:
+    case OPERATION_COPY:
+    case OPERATION_FILL:
+    case OPERATION_FORGET:
+        run_write(frame, state, operation);
+        break;
+    }
+    return (Value){0};
+}
+
 void operation_run(const Frame *frame, State *state, const Operation *operation) {
     state->world->symbols.site = operation->site;
     state_charge(state, 1);
@@ -201,36 +229,9 @@ void operation_run(const Frame *frame, State *state, const Operation *operation)
     // Other threads may now read the globals, as exit handlers do at the end.
     if (operation->releases)
         effects_apply(frame->analyzer, state, EFFECT_PUBLISHES);
-    Value result;
-    switch ((OperationKind)operation->kind) {
-    case OPERATION_ASSIGN:
-        result = assignment_evaluate(frame, state, operation);
-        break;
-    case OPERATION_HAVOC:
-        result = run_havoc(frame, state, operation);
-        break;
-    case OPERATION_LOAD:
-        result = run_load(frame, state, operation);
-        break;
-    case OPERATION_ALLOCATE:
-        result = run_allocate(frame, state, operation);
-        break;
-    case OPERATION_CALL:
-        result = run_call(frame, state, operation);
-        break;
-    case OPERATION_ASSUME:
-        run_assume(frame, state, operation);
-        return;
-    case OPERATION_CHECK:
-        run_check(frame, state, operation);
-        return;
-    case OPERATION_STORE:
-    case OPERATION_COPY:
-    case OPERATION_FILL:
-    case OPERATION_FORGET:
-        run_write(frame, state, operation);
-        return;
-    }
-    if (state_is_reachable(state))
+    const Overlay *overlay = frame->analyzer->overlay;
+    Value result = overlay ? overlay->run_operation(frame, state, operation)
+                           : operation_evaluate(frame, state, operation);
+    if (operation->result && state_is_reachable(state))
         frame_write(frame, state, operation->result, &result);
 }

@@ -3,6 +3,7 @@
 #include "plugin/engine/library/run.h"
 #include "plugin/state/memory/extent.h"
 #include "plugin/state/memory/memory.h"
+#include "plugin/state/memory/observer.h"
 #include "plugin/state/memory/strings.h"
 #include "plugin/state/numbers/machine.h"
 
@@ -173,6 +174,8 @@ static void step_on_pointer(ContractRun *run, const Expression *step, const Poin
         extent_declare(&run->state, &pointer->value, run_integer(run, step->arguments[1]));
         break;
     case BUILTIN_FREES:
+        if (run->state.world->observer)
+            run->state.world->observer->before_free(&run->state, &pointer->value);
         memory_free(&run->state, &pointer->value);
         break;
     case BUILTIN_KEEPS:

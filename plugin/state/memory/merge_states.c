@@ -2,7 +2,11 @@
 
 #include "plugin/state/memory/block.h"
 #include "plugin/state/memory/extent.h"
+#include "plugin/state/memory/known_room.h"
+#include "plugin/state/memory/observer.h"
 #include "plugin/state/memory/remembered.h"
+#include "plugin/state/memory/views.h"
+#include "plugin/support/bit_set.h"
 
 #include <string.h>
 
@@ -69,9 +73,26 @@ static void see_term(const Liveness *liveness, Term term) {
         symbol_at(symbols, sum->dimensions[i])->seen_in_memory = liveness->walk;
 }
 
+static void see_value(const Liveness *liveness, const Value *value) {
+    see_term(liveness, value->term);
+    if (value->room) {
+        see_term(liveness, value->room->begin);
+        see_term(liveness, value->room->end);
+    }
+}
+
 static void see_stored(const Liveness *liveness, const Stored *stored) {
     if (stored && stored->is_linked)
-        see_term(liveness, stored->value.term);
+        see_value(liveness, &stored->value);
+}
+
+static void see_views(const Liveness *liveness) {
+    for (uint32_t i = 0; i < views_count(liveness->state); i++) {
+        const View *view = liveness->state->views->items[i];
+        for (uint32_t j = 0; j < view->count; j++)
+            if (view->known >> j & 1)
+                see_value(liveness, &view->values[j]);
+    }
 }
 
 static bool see_block(void *context, uint32_t object, const void *value) {
@@ -101,6 +122,7 @@ static bool is_live(void *context, Dimension id) {
         liveness->state->world->visits += map_count(liveness->state->blocks);
         map_each(liveness->state->blocks, see_block, liveness);
         map_each(liveness->state->carried, see_carried, liveness);
+        see_views(liveness);
         for (PlaceFactKind kind = 0; kind < PLACE_FACT_KINDS; kind++)
             for (const PlaceFact *entry = liveness->state->remembered.lists[kind]; entry; entry = entry->next)
                 see_stored(liveness, entry->stored);
@@ -136,6 +158,10 @@ void merge_restore_memory(State *state) {
             state->remembered = side->remembered;
         if (state->extents == memory->merged.extents)
             state->extents = side->extents;
+        if (state->views == memory->merged.views)
+            state->views = side->views;
+        if (state->history == memory->merged.history)
+            state->history = side->history;
         state->version = side->version;
     }
 }
@@ -158,6 +184,8 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
         return;
     }
     State *state = &left->state;
+    if (state->views != right->state.views)
+        state->world->observer->before_merge(state, &right->state, how->loop != NULL);
     Merge merge = merge_begin(&state->numbers, &right->state.numbers);
     merge.sites[LEFT] = left->site;
     merge.sites[RIGHT] = right->site;
@@ -167,7 +195,8 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
     merge.is_live = how->is_live ? is_live : NULL;
     merge.liveness = &liveness;
     for (size_t i = 0; i < how->value_count; i++) {
-        Value merged = value_merge(&merge, state->world, &left->values[i], &right->values[i]);
+        Value merged = values_merge_with_rooms(&merge, (State *[]){state, &right->state}, &left->values[i],
+                                               &right->values[i]);
         if (merged.type.kind == TYPE_POINTER && !how->loop)
             extent_pass_on((State *[]){state, &right->state},
                            (const Value *[]){&left->values[i], &right->values[i]}, &merged);
@@ -175,6 +204,9 @@ void merge_paths(PathMerge *how, Path *left, Path *right) {
     }
     State before = *state;
     BlockMerge merging = {{.states = {state, &right->state}, .merge = &merge}, state->blocks};
+    state->views = views_merge(&merging.sides);
+    state->history = bit_set_union(state_arena(state), state->history, right->state.history);
+    merge.has_grown |= state->history != before.history;
     map_each_difference(state->blocks, right->state.blocks, merge_block, &merging);
     state->remembered = remembered_merge(&merging.sides);
     map_each_difference(state->carried, right->state.carried, merge_carried, &merging.sides);

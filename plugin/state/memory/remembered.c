@@ -63,7 +63,7 @@ bool remembered_keep_if(State *state, PlaceFactFilter *keeps, const void *contex
     return has_forgotten;
 }
 
-static bool may_be_exposed(State *state, const Targets *targets) {
+bool targets_may_be_exposed(State *state, const Targets *targets) {
     for (uint32_t i = 0; i < targets->count; i++) {
         const Block *block = block_of(state, targets->items[i]);
         if (!block ||
@@ -97,14 +97,14 @@ static bool survives(State *state, PlaceFactKind kind, const PlaceFact *entry, c
         return kind == PLACE_VALUE && is_beside(state, entry, write);
     if (targets_have_unknown(entry->targets))
         return !write->may_be_exposed;
-    return !write->may_be_unknown || !may_be_exposed(state, entry->targets);
+    return !write->may_be_unknown || !targets_may_be_exposed(state, entry->targets);
 }
 
 void remembered_overwrite(State *state, const Value *pointer, Integer length) {
     if (!state->remembered.lists[PLACE_VALUE] && !state->remembered.lists[PLACE_STRING_LENGTH])
         return;
     Clobber write = {pointer, length, targets_have_unknown(pointer->targets),
-                     may_be_exposed(state, pointer->targets)};
+                     targets_may_be_exposed(state, pointer->targets)};
     remembered_keep_if(state, survives, &write);
 }
 

@@ -20,6 +20,9 @@ const Stored *remembered_find(const State *state, PlaceFactKind kind, const Valu
 void remembered_add(State *state, PlaceFactKind kind, const Value *pointer, uint32_t size,
                     const Stored *stored);
 
+// Whether a write through an unknown pointer may change one of them.
+bool targets_may_be_exposed(State *state, const Targets *targets);
+
 typedef bool PlaceFactFilter(State *state, PlaceFactKind kind, const PlaceFact *fact, const void *context);
 
 // Forgets the facts that the filter rejects. Returns whether there were any.

@@ -23,8 +23,10 @@ typedef struct {
     const Map *blocks;
     const Map *extents; // a pointer's base symbol to its Extent
     Remembered remembered;
-    const Map *carried; // variable to Carried: registers that hold something else by now
-    uint32_t version;   // of memory: two paths with one version have not written since they forked
+    const struct Views *views;    // NULL unless interfaces are being inferred; likewise:
+    const struct BitSet *history; // what has been written since the function began
+    const Map *carried;           // variable to Carried: registers that hold something else by now
+    uint32_t version;             // of memory: two paths with one version have not written since they forked
     // The evidence that the last undecided branch can go this way, unless there was none on this path.
     Origin guard;
     bool is_certain;

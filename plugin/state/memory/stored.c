@@ -51,7 +51,7 @@ const Stored *stored_from_value(State *state, const Value *value) {
     if (value->type.kind == TYPE_INTEGER)
         choose_view(state, &stored.value);
     measure(state, &stored);
-    stored.is_linked = !term_is_constant(value->term) || value->base ||
+    stored.is_linked = !term_is_constant(value->term) || value->base || value->room ||
                        (value->field && !term_is_constant(value->field->start));
     return copy_stored(state_arena(state), &stored);
 }
@@ -119,6 +119,7 @@ static void forget_base(State *state, Stored *stored) {
     if (pointer->field && !term_is_constant(pointer->field->start))
         pointer->field = NULL;
     pointer->base = 0;
+    pointer->room = NULL;
 }
 
 const Stored *stored_unlink(State *state, const Stored *stored) {
@@ -339,11 +340,6 @@ static bool deserves_link(const Merge *merge, const Stored *left, const Stored *
            (is_one_value(left) && is_one_value(right) && !stored_equal(left, right));
 }
 
-static bool is_same_value(const Value *a, const Value *b) {
-    return term_equal(a->term, b->term) && a->base == b->base && a->targets == b->targets &&
-           a->field == b->field;
-}
-
 // A null that is merged would otherwise count as a constant that the programmer wrote.
 static Value value_for_merge(State *state, const Stored *stored, Type type) {
     Value value = stored_to_value(state, stored, type);
@@ -362,7 +358,7 @@ static const Stored *merge_linked(const Sides *sides, const Stored *left, const 
     Value other = value_for_merge(sides->states[RIGHT], right, type);
     Stored result = {.value = value_merge(merge, sides->states[LEFT]->world, &before, &other),
                      .is_linked = true};
-    if (is_same_value(&result.value, &before) && (merge->loop || !left->is_linked))
+    if (values_are_same(&result.value, &before) && (merge->loop || !left->is_linked))
         return left;
     // The new symbols have their bounds only once the merge is finished, so these say nothing.
     result.bounds =

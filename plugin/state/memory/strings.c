@@ -40,6 +40,17 @@ static bool end_of_block(State *state, const Block *block, unsigned unit, End *e
     return true;
 }
 
+static bool find_end_of_room(State *state, const Value *pointer, unsigned unit, End *end) {
+    const Room *room = pointer->room;
+    if (!room || !room->string || unit != 1)
+        return false;
+    *end = (End){.offset = term_plus(room->end, -1)};
+    if (!is_ahead(state, pointer, unit, end))
+        return false;
+    support_add(state->world, &state->world->reliance.facts, room->string);
+    return true;
+}
+
 // An end that is known by its symbol and does not lie before the pointer; the first, if that is known.
 static bool find_symbolic_end(State *state, const Value *pointer, unsigned unit, End *found) {
     bool is_found = false;
@@ -62,7 +73,7 @@ static bool find_symbolic_end(State *state, const Value *pointer, unsigned unit,
             }
         }
     }
-    return is_found;
+    return is_found || find_end_of_room(state, pointer, unit, found);
 }
 
 static Origin origin_of_characters(State *state, const Block *block, int64_t offset) {

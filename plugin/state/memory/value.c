@@ -106,10 +106,18 @@ static Term some_offset(const Numbers *numbers, const Value *pointer) {
     return term_constant(range_contains(OFFSET_RANGE, offsets.low) ? offsets.low : pointer->term.offset);
 }
 
+static bool has_meaningful_offset(const Value *pointer) {
+    return targets_have_known(pointer->targets) || (pointer->room && pointer->room->size);
+}
+
+static RoomSide room_side(const Numbers *numbers, const Value *pointer) {
+    return (RoomSide){pointer->room, pointer->term, term_bounds(numbers, pointer_presence(pointer)).range};
+}
+
 // With a new base, the offset of a null or unknown pointer means nothing, and takes one of the other side's.
 static void merge_rebased_offsets(Merge *merge, Value *left, Value *right) {
     Value *pointers[] = {left, right};
-    bool counts[] = {targets_have_known(left->targets), targets_have_known(right->targets)};
+    bool counts[] = {has_meaningful_offset(left), has_meaningful_offset(right)};
     if (counts[LEFT] == counts[RIGHT]) {
         if (!counts[LEFT]) {
             left->term = right->term = term_constant(0);
@@ -147,13 +155,17 @@ static Value merge_pointers(Merge *merge, World *world, const Value *before, Val
         result.base = presence.symbol;
         merge_rebased_offsets(merge, &left, &right);
     }
+    if (left.room || right.room)
+        result.room = rooms_merge(
+            merge, world,
+            (RoomSide[]){room_side(merge->sides[LEFT], &left), room_side(merge->sides[RIGHT], &right)});
     result.targets = targets_union(world, left.targets, right.targets);
     if (merge->loop && !term_equal(left.term, right.term))
         right.term = offset_for_loop(merge->sides[RIGHT], right.term);
     result.term = merge_terms(merge, left.term, right.term, SLOT_STRIDED, OFFSET_RANGE);
     result.field = are_same_field(left.field, right.field) ? left.field : NULL;
     merge->has_grown |= result.targets != before->targets || result.field != before->field ||
-                        !term_equal(result.term, before->term);
+                        result.room != before->room || !term_equal(result.term, before->term);
     return result;
 }
 

@@ -2,6 +2,7 @@
 #ifndef AI_PLUGIN_STATE_MEMORY_VALUE_H
 #define AI_PLUGIN_STATE_MEMORY_VALUE_H
 
+#include "plugin/state/memory/room.h"
 #include "plugin/state/memory/state.h"
 #include "plugin/state/numbers/merge.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     Term term; // an integer as in machine.h, a float's symbol, or a pointer's exact offset
     const Targets *targets;
     const Field *field; // or NULL
+    const Room *room;   // or NULL
     SymbolId base;
     Type type;
 } Value;
@@ -33,6 +35,10 @@ static inline Type type_of_pointer(const World *world) {
 }
 static inline bool types_match(Type a, Type b) {
     return a.kind == b.kind && a.bits == b.bits;
+}
+static inline bool values_are_same(const Value *a, const Value *b) {
+    return term_equal(a->term, b->term) && a->base == b->base && a->targets == b->targets &&
+           a->field == b->field && a->room == b->room;
 }
 static inline Value value_of_term(Term term, Type type) {
     return (Value){.term = term, .type = type};

@@ -17,6 +17,16 @@ typedef struct {
     ObjectId items[];
 } Targets;
 
+// A set of the numbers that the inference of interfaces gives to its conjectures or places.
+typedef Targets Support;
+
+// The conjectures that have been relied on. Each is NULL until there is one.
+typedef struct {
+    const Support *presence, *size; // by the checks of the current operation
+    const Support *facts;           // by the states of the current run
+    bool needs_numbers;             // a check of the current operation compared more than constants
+} Reliance;
+
 typedef enum {
     REGION_FUNCTION,
     REGION_CONSTANT,
@@ -84,8 +94,10 @@ typedef struct {
     uint32_t exposed_functions; // counts those that became so
     bool visible_globals_are_exposed;
     bool tracks_wide_strings;
-    bool streams_run_code; // the program ties a FILE to its own memory or functions
-    CallTrace *trace;      // of the call being analysed
+    bool streams_run_code;           // the program ties a FILE to its own memory or functions
+    const struct Observer *observer; // NULL unless interfaces are being inferred
+    Reliance reliance;
+    CallTrace *trace; // of the call being analysed
 } World;
 
 // The dependencies of a result are tracked coarsely: globals by class, and the last class for assumed
@@ -107,6 +119,10 @@ ObjectId object_for_site(World *world, Region region, SiteId site, uint64_t labe
 const Targets *targets_of(World *world, ObjectId object);
 const Targets *targets_union(World *world, const Targets *a, const Targets *b);
 bool targets_intersect(const Targets *a, const Targets *b);
+
+static inline void support_add(World *world, const Support **set, const Support *more) {
+    *set = *set ? targets_union(world, *set, more) : more;
+}
 
 static inline bool targets_have_unknown(const Targets *t) {
     return t->count && t->items[0] == UNKNOWN_OBJECT;

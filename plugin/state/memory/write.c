@@ -2,6 +2,7 @@
 
 #include "plugin/state/memory/linker.h"
 #include "plugin/state/memory/memory.h"
+#include "plugin/state/memory/observer.h"
 #include "plugin/state/memory/remembered.h"
 #include "plugin/state/memory/terminator.h"
 
@@ -88,6 +89,9 @@ bool write_through(State *state, const Value *pointer, const Write *write) {
     Range lengths = term_bounds(&state->numbers, write->length).range;
     if (lengths.high <= 0)
         return true;
+    if (state->world->observer)
+        state->world->observer->before_write(
+            state, &(ObservedWrite){pointer, write->length, write->is_zero == TRUTH_TRUE});
     lengths.low = integer_max(lengths.low, 0);
     Value accessed = pointer_as_accessed(state, pointer, lengths.high);
     remembered_overwrite(state, &accessed, lengths.high);
