@@ -52,6 +52,9 @@ static void add_observations(Tally *tally, uint8_t part, const Context *context)
         outcome->rung = entry->rung > outcome->rung ? entry->rung : outcome->rung;
         if (verdict != VERDICT_UNREACHABLE && verdict < outcome->best)
             outcome->best = verdict;
+        bool is_from_outside = context->is_root && context->kind != CONTEXT_START && !entry->chain;
+        if (!is_from_outside && verdict > outcome->worst_if_called)
+            outcome->worst_if_called = verdict;
         if (verdict > outcome->worst) {
             outcome->worst = verdict;
             outcome->part = part;
@@ -83,6 +86,7 @@ static void add_false_assumptions(Tally *tally, const Parts *parts) {
                                   .rule = RULE_ASSERTION,
                                   .worst = VERDICT_WARNING,
                                   .best = VERDICT_WARNING,
+                                  .worst_if_called = VERDICT_WARNING,
                                   .is_assumption = true});
 }
 
@@ -94,11 +98,9 @@ Verdict outcome_verdict(const Outcome *outcome) {
                                                                              : outcome->worst;
 }
 
-int outcome_compare_places(const Outcome *a, const Outcome *b) {
-    int order =
-        a->position.file == b->position.file ? 0 : strcmp(a->position.file->path, b->position.file->path);
-    uint32_t keys[][2] = {
-        {a->position.line, b->position.line}, {a->position.column, b->position.column}, {a->rule, b->rule}};
+int compare_check_places(Position a, Rule a_rule, Position b, Rule b_rule) {
+    int order = a.file == b.file ? 0 : strcmp(a.file->path, b.file->path);
+    uint32_t keys[][2] = {{a.line, b.line}, {a.column, b.column}, {a_rule, b_rule}};
     for (size_t i = 0; order == 0 && i < COUNT_OF(keys); i++)
         order = (keys[i][0] > keys[i][1]) - (keys[i][0] < keys[i][1]);
     return order;
@@ -106,7 +108,7 @@ int outcome_compare_places(const Outcome *a, const Outcome *b) {
 
 static int compare_outcomes(const void *a, const void *b) {
     const Outcome *x = a, *y = b;
-    int order = outcome_compare_places(x, y);
+    int order = compare_check_places(x->position, x->rule, y->position, y->rule);
     return order ? order : (x->site > y->site) - (x->site < y->site);
 }
 

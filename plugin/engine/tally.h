@@ -10,10 +10,11 @@ typedef struct {
     SiteId site;
     Rule rule;
     Verdict worst, best;
-    uint8_t rung;       // the highest that any context needed
-    uint8_t part;       // that has `entry`
-    uint32_t next;      // at the same site, from 1
-    const Entry *entry; // that has the worst verdict
+    Verdict worst_if_called; // leaving out the runs of its function for a caller outside the file
+    uint8_t rung;            // the highest that any context needed
+    uint8_t part;            // that has `entry`
+    uint32_t next;           // at the same site, from 1
+    const Entry *entry;      // that has the worst verdict
     const Context *context;
     const struct Witness *witness; // from the solver, or NULL
     bool is_assumption;            // an `ai_assume` that never holds, which is no check
@@ -33,6 +34,6 @@ Outcome *tally_find(const Tally *tally, SiteId site, Rule rule);
 
 Verdict outcome_verdict(const Outcome *outcome);
 // By file, line, column and rule.
-int outcome_compare_places(const Outcome *a, const Outcome *b);
+int compare_check_places(Position a, Rule a_rule, Position b, Rule b_rule);
 
 #endif

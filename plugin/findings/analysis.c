@@ -1,6 +1,8 @@
 #include "plugin/findings/analysis.h"
 
+#include "plugin/findings/amend.h"
 #include "plugin/findings/collect.h"
+#include "plugin/findings/conclude.h"
 #include "plugin/findings/wording/invariants.h"
 #include "plugin/program/stopwatch.h"
 #include "plugin/refine/refine.h"
@@ -35,14 +37,13 @@ static FailedAssertion fatal_assertion(const Parts *parts) {
     return (FailedAssertion){0};
 }
 
-// The fourth step, writing, is the host's.
 static Results run_steps(Arena *arena, Parts *parts) {
     parts_judge(arena, parts);
     Tally tally = refine_verdicts(arena, parts);
     return explain_verdicts(arena, parts, &tally);
 }
 
-Results analyse_program(Arena *arena, const Program *program, const AnalysisSettings *settings) {
+static Results make_draft(Arena *arena, const Program *program, const AnalysisSettings *settings) {
     for (size_t i = 0; i < settings->entry_count; i++)
         if (!roots_find_entry(program, settings->entries[i]))
             return (Results){.failure =
@@ -64,5 +65,34 @@ Results analyse_program(Arena *arena, const Program *program, const AnalysisSett
     Results results = run_steps(arena, parts);
     arena->out_of_memory = outer;
     parts_destroy(parts);
+    return results;
+}
+
+static void amend_by_interfaces(Arena *arena, const Program *program, const AnalysisSettings *settings,
+                                Results *draft) {
+    if (!allows_interfaces(settings) || !has_work_for_interfaces(settings, draft) ||
+        !knows_source_types(program))
+        return;
+    stopwatch_enter_rung(settings->stopwatch, RUNG_INTERFACES);
+    InferenceInput input = input_of_draft(arena, program, settings, draft);
+    Inference inference = infer_interfaces(arena, &input, 1);
+    stopwatch_enter(settings->stopwatch, PHASE_REPORTING);
+    if (inference.failure) {
+        *draft = (Results){.failure = inference.failure};
+        return;
+    }
+    amend_draft(arena, &input, inference.files, draft);
+    add_interfaces(arena, &inference, draft);
+    if (settings->claims)
+        settings->claims->interfaces = inference.in_use;
+}
+
+// The last step, writing, is the host's.
+Results analyse_program(Arena *arena, const Program *program, const AnalysisSettings *settings) {
+    Results results = make_draft(arena, program, settings);
+    if (results.failure || settings->leaves_draft)
+        return results;
+    amend_by_interfaces(arena, program, settings, &results);
+    conclude_draft(arena, settings->least_listed, &results);
     return results;
 }

@@ -1,5 +1,6 @@
 #include "plugin/findings/collect.h"
 
+#include "plugin/findings/ranking.h"
 #include "plugin/findings/wording/messages.h"
 #include "plugin/findings/wording/remedies.h"
 #include "plugin/findings/wording/values.h"
@@ -7,30 +8,29 @@
 
 enum { MOST_CALL_NOTES = 12 };
 
-static bool is_check_of_kind(const Program *program, const Outcome *outcome, CheckKind kind) {
+static CheckRole role_of(const Program *program, const Outcome *outcome) {
     const Operation *operation = program->sites[outcome->site].operation;
-    return operation && operation->kind == OPERATION_CHECK && operation->variant == kind;
+    if (outcome->is_assumption)
+        return ROLE_ASSUMPTION;
+    if (!operation || operation->kind != OPERATION_CHECK)
+        return ROLE_OTHER;
+    if (operation->variant == CHECK_ACCESS)
+        return operation->text ? ROLE_LIBRARY_ACCESS : ROLE_ACCESS;
+    return operation->variant == CHECK_INDEX ? ROLE_INDEX : ROLE_OTHER;
 }
 
-// The access through an index repeats the index's check, as the write of `*p += 1` repeats the read's.
-// Where positions are not known, nothing shows that two checks belong together.
-static bool repeats(const Program *program, const Outcome *access, const Outcome *other) {
-    return access->position.line && access->position.column &&
-           is_check_of_kind(program, access, CHECK_ACCESS) && !program->sites[access->site].operation->text &&
-           outcome_verdict(other) >= outcome_verdict(access) && (other->witness || !access->witness) &&
-           (is_check_of_kind(program, other, CHECK_INDEX) ||
-            (other < access && is_check_of_kind(program, other, CHECK_ACCESS)));
-}
-
-static bool is_repetition(const Tally *tally, size_t index) {
-    enum { NEIGHBOURS = 8 };
-    const Outcome *outcomes = tally->outcomes.items;
-    for (size_t i = index > NEIGHBOURS ? index - NEIGHBOURS : 0;
-         i <= index + NEIGHBOURS && i < tally->outcomes.count; i++)
-        if (i != index && outcome_compare_places(&outcomes[i], &outcomes[index]) == 0 &&
-            repeats(tally->program, &outcomes[index], &outcomes[i]))
-            return true;
-    return false;
+static Finding finding_without_words(const Program *program, const Outcome *outcome) {
+    Verdict verdict = outcome_verdict(outcome);
+    return (Finding){.rule = outcome->rule,
+                     .verdict = verdict,
+                     .rung = outcome->rung,
+                     .position = outcome->position,
+                     .function = program->functions[program->sites[outcome->site].function].name,
+                     .message = "",
+                     .draft = {.site = outcome->site,
+                               .role = role_of(program, outcome),
+                               .is_from_root = verdict > VERDICT_UNPROVED &&
+                                               outcome->worst_if_called <= VERDICT_UNPROVED}};
 }
 
 typedef VECTOR(Note) NoteList;
@@ -61,11 +61,7 @@ static void add_call_notes(Arena *arena, const Program *program, NoteList *notes
 static Finding finding_for(Arena *arena, const Analyzer *analyzer, Observation *const *operands,
                            const Outcome *outcome) {
     const Program *program = analyzer->program;
-    Finding finding = {.rule = outcome->rule,
-                       .verdict = outcome_verdict(outcome),
-                       .rung = outcome->rung,
-                       .position = outcome->position,
-                       .function = program->functions[program->sites[outcome->site].function].name};
+    Finding finding = finding_without_words(program, outcome);
     if (outcome->is_assumption) {
         finding.message = "this 'ai_assume' can never hold, so what follows it counts as unreachable";
         return finding;
@@ -88,6 +84,7 @@ static Finding finding_for(Arena *arena, const Analyzer *analyzer, Observation *
     finding.message = explanation.message;
     finding.notes = notes.items;
     finding.note_count = notes.count;
+    weigh_alarm(arena, program, outcome->entry->data, &finding);
     if (outcome->witness)
         witness_describe(arena, program, outcome->witness, &finding);
     return finding;
@@ -149,21 +146,17 @@ Results findings_collect(Arena *arena, const Parts *parts, const Tally *tally) {
     Observation **operands[MOST_PARTS] = {0};
     for (size_t i = 0; parts->settings->describes_checks && i < parts->count; i++)
         operands[i] = operands_hull(parts->items[i].analyzer, parts->items[i].contexts);
-    Results results = {0};
-    VECTOR(Finding) findings = {0};
+    Finding *findings = ARENA_NEW(arena, Finding, tally->outcomes.count);
     for (size_t i = 0; i < tally->outcomes.count; i++) {
-        if (is_repetition(tally, i))
-            continue;
         const Outcome *outcome = &tally->outcomes.items[i];
-        Verdict verdict = outcome_verdict(outcome);
-        results.counts[verdict]++;
-        if (verdict >= parts->settings->least_listed)
-            VECTOR_PUSH(
-                arena, findings,
-                finding_for(arena, parts->items[outcome->part].analyzer, operands[outcome->part], outcome));
+        findings[i] =
+            outcome_verdict(outcome) >= parts->settings->least_listed
+                ? finding_for(arena, parts->items[outcome->part].analyzer, operands[outcome->part], outcome)
+                : finding_without_words(parts->program, outcome);
     }
-    results.findings = findings.items;
-    results.finding_count = findings.count;
+    Results results = {.findings = findings, .finding_count = tally->outcomes.count};
+    for (FunctionId id = 0; id < parts->program->function_count; id++)
+        results.operation_count += parts->program->functions[id].operation_count;
     add_limits(arena, parts, &results);
     add_unreached(arena, parts, &results);
     return results;

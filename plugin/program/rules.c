@@ -115,7 +115,8 @@ const char *rung_name(Rung rung) {
                                                   [RUNG_DECISION_TREES] = "decision-trees",
                                                   [RUNG_SYMBOLIC] = "symbolic",
                                                   [RUNG_REFINEMENT] = "refinement",
-                                                  [RUNG_LEAST_INVARIANTS] = "least-invariants"};
+                                                  [RUNG_LEAST_INVARIANTS] = "least-invariants",
+                                                  [RUNG_INTERFACES] = "interfaces"};
     return NAMES[rung];
 }
 

@@ -10,9 +10,13 @@
 
 typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_DEEP } Effort;
 
+// Which clauses the verdicts may rest on: also inferred ones, only stated ones, or none.
+typedef enum { INTERFACES_INFER, INTERFACES_STATED, INTERFACES_OFF } InterfaceMode;
+
 typedef struct {
     RuleSet rules;
     Effort effort;
+    InterfaceMode interfaces;
     const char *domain;         // NULL: chosen by the effort
     const char *const *entries; // none: all that is visible may be called
     size_t entry_count;
@@ -22,6 +26,7 @@ typedef struct {
     unsigned budget;             // scales all limits on work, in percent
     Verdict least_listed;        // checks below it are only counted
     bool describes_checks;       // findings get `values` and `remedy`
+    bool leaves_draft;           // the host infers the interfaces, of several files together
     FILE *invariants;            // where to print them, or NULL
     struct Contracts *contracts; // or NULL
     struct Claims *claims;       // NULL, or empty ones to fill in; they live as long as the results

@@ -21,9 +21,10 @@ typedef enum {
     RUNG_BACKWARD,
     RUNG_UNROLLING,
     RUNG_DECISION_TREES,
-    RUNG_SYMBOLIC, // from here on, those of the solver
+    RUNG_SYMBOLIC, // this and the next two are the solver's
     RUNG_REFINEMENT,
     RUNG_LEAST_INVARIANTS,
+    RUNG_INTERFACES,
     RUNG_COUNT
 } Rung;
 

@@ -127,7 +127,8 @@ const char *fingerprint(Fingerprinter *fingerprinter, const Finding *finding, co
     uint64_t hash = hash_string(HASH_START, rule_info(finding->rule)->name);
     hash = hash_string(hash, uri);
     hash = hash_string(hash, finding->function ? finding->function : "");
-    hash = hash_string(hash, spot.file.bytes ? describe_spot(fingerprinter, spot) : finding->message);
+    const char *message = finding->draft_message ? finding->draft_message : finding->message;
+    hash = hash_string(hash, spot.file.bytes ? describe_spot(fingerprinter, spot) : message);
     return arena_format(fingerprinter->arena, "%016" PRIx64 ":%u", hash,
                         count_occurrence(fingerprinter, hash));
 }

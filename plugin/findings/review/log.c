@@ -109,6 +109,9 @@ static LogEntry make_entry(LogBuilder *builder, const Results *results, size_t i
         .remark = remark,
         .function = finding->function ? valid_utf8(builder->arena, text_of(finding->function)).bytes : NULL,
         .witness = finding->witness,
+        .proved_if =
+            finding->proved_if ? valid_utf8(builder->arena, text_of(finding->proved_if)).bytes : NULL,
+        .rank = finding->rank,
         .fingerprint = fingerprint(&builder->fingerprinter, finding, remark.uri, spot),
         .notes = make_remarks(builder, finding->notes, finding->note_count),
         .note_count = finding->note_count,
@@ -144,6 +147,8 @@ ReportLog make_log(Arena *arena, const Results *results, RuleSet rules, Sources 
         .unchecked_count = results->unchecked_count,
         .shard = results->shard,
         .counts = results->counts,
+        .conditional_count = results->conditional_count,
+        .groupings = results->premises[PREMISE_GROUPING],
     };
     log.unchecked = make_remarks(&builder, results->unchecked, results->unchecked_count);
     log.limits = make_remarks(&builder, results->limits, results->limit_count);

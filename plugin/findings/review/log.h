@@ -21,8 +21,10 @@ typedef struct {
     Verdict verdict;
     Rung rung;
     Remark remark;
-    const char *function; // or NULL
-    const char *witness;  // JSON, or NULL
+    const char *function;  // or NULL
+    const char *witness;   // JSON, or NULL
+    const char *proved_if; // a list of clauses, or NULL
+    unsigned rank;         // of an unproved check; 0 if it is not known
     const char *fingerprint;
     const Remark *notes;
     size_t note_count;
@@ -36,15 +38,17 @@ typedef struct {
     const char *root_uri;
     const char *category; // tells the logs of one build apart; or NULL
     RuleSet rules;
-    const LogEntry *entries; // the most severe first, then by position
+    const LogEntry *entries; // the most severe first, then by rank, then by position
     size_t entry_count;
     const Remark *limits;
     size_t limit_count;
     const Remark *unchecked;
     size_t unchecked_count;
-    struct json_t *shard;     // or NULL
-    struct json_t *evidence;  // set by the session
-    const size_t *counts;     // by verdict
+    struct json_t *shard;    // or NULL
+    struct json_t *evidence; // set by the session
+    const size_t *counts;    // by verdict
+    size_t conditional_count;
+    Premises groupings;
     const Remark *complaints; // about suppressions
     size_t complaint_count;
     const char *omission; // NULL, or a message that entries were left out

@@ -68,7 +68,8 @@ void add_program_premises(Arena *arena, const Program *program, const AnalysisSe
         if (site->operation && site->operation->kind == OPERATION_CALL)
             add_call(&collector, by_function, site);
     for (PremiseKind kind = 0; kind < PREMISE_KIND_COUNT; kind++)
-        results->premises[kind] = (Premises){collector.lists[kind].items, collector.lists[kind].count};
+        if (collector.lists[kind].count)
+            results->premises[kind] = (Premises){collector.lists[kind].items, collector.lists[kind].count};
 }
 
 Premises header_premises(Arena *arena, const Text *inputs, size_t count) {

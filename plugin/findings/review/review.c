@@ -3,6 +3,7 @@
 #include "domains/support/table.h"
 #include "plugin/findings/review/baseline.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef VECTOR(LogEntry) Entries;
@@ -73,6 +74,24 @@ static void add_absent(const Reviewer *reviewer, Entries *entries, const Baselin
     }
 }
 
+static int compare_ranks(const void *a, const void *b) {
+    const LogEntry *x = a, *y = b;
+    return x->rank != y->rank ? (int)y->rank - (int)x->rank
+                              : (x->finding > y->finding) - (x->finding < y->finding);
+}
+
+// Only after the comparison with the baseline, which pairs like findings in the order of the source.
+static void order_by_rank(Entries *entries) {
+    size_t start = 0;
+    while (start < entries->count && entries->items[start].verdict > VERDICT_UNPROVED)
+        start++;
+    size_t end = start;
+    while (end < entries->count && entries->items[end].verdict == VERDICT_UNPROVED)
+        end++;
+    if (end > start)
+        qsort(entries->items + start, end - start, sizeof(LogEntry), compare_ranks);
+}
+
 // Findings outside the changed lines are dropped last, so that they still shape fingerprints and pairs.
 static Entries judge_entries(Reviewer *reviewer, const ReportLog *log) {
     Arena *arena = reviewer->arena;
@@ -90,6 +109,7 @@ static Entries judge_entries(Reviewer *reviewer, const ReportLog *log) {
         if (standing->is_in_scope)
             VECTOR_PUSH(arena, kept, all[i]);
     }
+    order_by_rank(&kept);
     add_absent(reviewer, &kept, &left);
     return kept;
 }

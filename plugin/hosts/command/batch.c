@@ -119,17 +119,19 @@ static Text copy_text(Arena *arena, Text text) {
 
 static void finish_unit(const BatchSetup *setup, Arena *arena, DiskView *view, Unit *unit,
                         Exported exported) {
-    bool is_kept = setup->is_one_program;
-    unit->bitcode = is_kept ? copy_text(arena, exported.bitcode) : exported.bitcode;
-    unit->inputs = is_kept ? copy_text(arena, exported.inputs) : exported.inputs;
-    if (is_kept)
+    bool keeps_bitcode = setup->is_one_program || unit->options.analysis.leaves_draft;
+    unit->bitcode = keeps_bitcode ? copy_text(arena, exported.bitcode) : exported.bitcode;
+    unit->inputs = setup->is_one_program ? copy_text(arena, exported.inputs) : exported.inputs;
+    if (setup->is_one_program)
         return;
     unit->results = analyse_units(arena, setup, unit, 1);
     if (unit->results.failure)
         unit->problem = arena_format(arena, "%s ('%s' was not checked)", unit->results.failure, unit->file);
     else
         store_cached(&setup->cache, view, unit, 1);
-    unit->bitcode = unit->inputs = (Text){0};
+    unit->inputs = (Text){0};
+    if (!keeps_bitcode)
+        unit->bitcode = (Text){0};
 }
 
 // Only a build's flags may be meant for another compiler.

@@ -1,5 +1,6 @@
 // An entry is a checksum and then: the format, the checkout, each unit's inputs, a digest of their state, and
-// the results.
+// the results, with the bitcode if they are a draft. A joint entry has a digest of all units, and then their
+// final results.
 #include "plugin/hosts/command/cache.h"
 
 #include "plugin/hosts/command/record.h"
@@ -12,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FORMAT_VERSION = 3, NAME_BYTES = 16 };
+enum { FORMAT_VERSION = 4, NAME_BYTES = 16 };
 
 static const char *const VARIABLES[] = {"CPATH", "C_INCLUDE_PATH", "CCC_OVERRIDE_OPTIONS"};
 
@@ -87,9 +88,10 @@ int open_cache(Arena *arena, Cache *cache, const char *directory, const char *ro
 
 static void hash_options(llvm_blake3_hasher *hasher, const Options *options) {
     const AnalysisSettings *settings = &options->analysis;
-    unsigned numbers[] = {settings->rules,           settings->effort,    settings->widening_delay,
-                          settings->thresholds,      settings->narrowing, settings->budget,
-                          settings->describes_checks};
+    unsigned numbers[] = {
+        settings->rules,       settings->effort, settings->widening_delay,   settings->thresholds,
+        settings->narrowing,   settings->budget, settings->describes_checks, settings->interfaces,
+        settings->leaves_draft};
     llvm_blake3_hasher_update(hasher, numbers, sizeof numbers);
     hash_word(hasher, settings->domain ? settings->domain : "");
     hash_words(hasher, settings->entries, settings->entry_count);
@@ -159,7 +161,7 @@ static void transfer_checkout(CacheRecord *record, const Cache *cache, Arena *ar
 }
 
 // Returns whether the entry holds for the files as they are now.
-static bool transfer_conditions(CacheRecord *record, const Cache *cache, DiskView *view, const Unit *units,
+static bool transfer_conditions(CacheRecord *record, const Cache *cache, DiskView *view, Unit *units,
                                 size_t count) {
     uint32_t version = FORMAT_VERSION;
     transfer_bytes(record, &version, sizeof version);
@@ -179,6 +181,7 @@ static bool transfer_conditions(CacheRecord *record, const Cache *cache, DiskVie
     }
     Digest present = finish_digest(&hasher), stored = present;
     transfer_bytes(record, &stored, sizeof stored);
+    units->digest = present;
     return !record->is_damaged && memcmp(&present, &stored, sizeof stored) == 0;
 }
 
@@ -202,9 +205,15 @@ static bool take_results(Arena *arena, Text rest, CheckoutMove move, Unit *units
     for (size_t i = 0; i < count; i++)
         transfer_words(&record, &dropped[i]);
     transfer_results(&record, &results);
+    Text bitcode = {0};
+    if (units->options.analysis.leaves_draft)
+        transfer_binary(&record, &bitcode);
     if (record.is_damaged || record.rest.size)
         return false;
     units->results = results;
+    units->bitcode = bitcode;
+    units->move = move;
+    units->has_digest = true;
     for (size_t i = 0; i < count; i++)
         units[i].dropped = dropped[i];
     return true;
@@ -243,6 +252,75 @@ void store_cached(const Cache *cache, DiskView *view, Unit *units, size_t count)
     for (size_t i = 0; i < count; i++)
         transfer_words(&record, &units[i].dropped);
     transfer_results(&record, &units->results);
+    if (units->options.analysis.leaves_draft)
+        transfer_binary(&record, &units->bitcode);
+    units->has_digest = true;
     Text body = {record.written.items, record.written.count};
     (void)replace_file(arena, entry_path(arena, cache, units, count), write_entry, &body);
+}
+
+// It is named after the first unit alone, so that the cache does not grow when files come and go.
+static const char *joint_path(Arena *arena, const Cache *cache, const JointUnits *units) {
+    return arena_format(arena, "%s-joint", entry_path(arena, cache, units->items[0], 1));
+}
+
+// Returns whether the entry is for these units as they are now.
+static bool transfer_joint_conditions(CacheRecord *record, const Cache *cache, const JointUnits *units) {
+    Arena *arena = record->arena;
+    llvm_blake3_hasher hasher;
+    llvm_blake3_hasher_init(&hasher);
+    for (size_t i = 0; i < units->count; i++) {
+        const Unit *unit = units->items[i];
+        if (!unit->has_digest)
+            return false;
+        hash_word(&hasher, path_base_name(entry_path(arena, cache, unit, 1)));
+        llvm_blake3_hasher_update(&hasher, &unit->digest, sizeof unit->digest);
+    }
+    Digest present = finish_digest(&hasher), stored = present;
+    transfer_bytes(record, &stored, sizeof stored);
+    if (record->is_damaged || memcmp(&present, &stored, sizeof stored) != 0)
+        return false;
+    transfer_checkout(record, cache, arena);
+    return true;
+}
+
+// The search for what was transferred before takes linear time, so each unit starts afresh.
+static void transfer_own_results(CacheRecord *record, Results *results) {
+    record->shared.count = 0;
+    transfer_results(record, results);
+}
+
+bool load_joint(Arena *arena, const Cache *cache, const JointUnits *units, Results *shared) {
+    if (!cache->directory)
+        return false;
+    ArenaMark mark = arena_mark(arena);
+    CacheRecord record = {
+        .arena = arena, .is_reading = true, .rest = read_entry(arena, joint_path(arena, cache, units))};
+    Results *results = ARENA_NEW(arena, Results, units->count + 1);
+    bool is_valid = transfer_joint_conditions(&record, cache, units);
+    for (size_t i = 0; is_valid && i <= units->count; i++)
+        transfer_own_results(&record, &results[i]);
+    if (!is_valid || record.is_damaged || record.rest.size) {
+        arena_release(arena, mark);
+        return false;
+    }
+    for (size_t i = 0; i < units->count; i++)
+        units->items[i]->results = results[i];
+    *shared = results[units->count];
+    return true;
+}
+
+void store_joint(Arena *arena, const Cache *cache, const JointUnits *units, Results *shared) {
+    if (!cache->directory)
+        return;
+    ArenaMark mark = arena_mark(arena);
+    CacheRecord record = {.arena = arena};
+    if (transfer_joint_conditions(&record, cache, units)) {
+        for (size_t i = 0; i < units->count; i++)
+            transfer_own_results(&record, &units->items[i]->results);
+        transfer_own_results(&record, shared);
+        Text body = {record.written.items, record.written.count};
+        (void)replace_file(arena, joint_path(arena, cache, units), write_entry, &body);
+    }
+    arena_release(arena, mark);
 }

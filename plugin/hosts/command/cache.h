@@ -24,4 +24,9 @@ bool load_cached(Arena *arena, const Cache *cache, DiskView *view, Unit *units, 
 // `view` must have seen nothing before the units were compiled. A failure costs only time, and is ignored.
 void store_cached(const Cache *cache, DiskView *view, Unit *units, size_t count);
 
+// Likewise for the final results of units whose interfaces are inferred together. `shared` is what belongs to
+// none of them alone.
+bool load_joint(Arena *arena, const Cache *cache, const JointUnits *units, Results *shared);
+void store_joint(Arena *arena, const Cache *cache, const JointUnits *units, Results *shared);
+
 #endif

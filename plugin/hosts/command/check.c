@@ -1,6 +1,7 @@
 #include "plugin/hosts/command/check.h"
 
 #include "plugin/hosts/command/database.h"
+#include "plugin/hosts/command/joint.h"
 #include "plugin/hosts/command/ledger.h"
 #include "plugin/hosts/command/macros.h"
 #include "plugin/hosts/command/plan.h"
@@ -25,6 +26,7 @@ typedef struct {
     Units units;
     BatchSetup setup;
     Batches batches;
+    JointRun joint;
     Arena lookups;      // what reading the cache needs
     json_t *ledger;     // or NULL
     const char *totals; // or NULL
@@ -44,8 +46,8 @@ static bool are_neighbours(const char *a, const char *b) {
     return length == (size_t)(path_base_name(b) - b) && strncmp(a, b, length) == 0;
 }
 
-// A file that is analysed by itself follows its own configuration file. Adds its rules to the run's.
-static const char *configure_alone(Arena *arena, const CheckRun *run, Unit *unit, Options *shared) {
+// A file that is analysed by itself follows its own configuration file.
+static const char *configure_alone(Arena *arena, const CheckRun *run, Unit *unit, const Options *shared) {
     const Strings *settings = &run->line->settings;
     Config config = load_config(arena, unit->file, settings->items, settings->count);
     if (config.problems.count)
@@ -53,25 +55,39 @@ static const char *configure_alone(Arena *arena, const CheckRun *run, Unit *unit
     config.options.analysis.entry_count = 0;
     config.options.analysis.describes_checks = shared->analysis.describes_checks;
     config.options.dumps = shared->dumps;
-    shared->analysis.rules |= config.options.analysis.rules;
     unit->options = config.options;
     return NULL;
 }
 
+// Adds the rules of the files that are reported to the run's.
 static const char *configure_units(Arena *arena, CheckRun *run, Options *shared) {
     const char *problem = NULL;
-    for (size_t i = 0; !problem && i < run->units.count; i++) {
+    for (size_t i = 0; i < run->units.count; i++) {
         Unit *unit = &run->units.items[i];
         if (!unit->problem)
             unit->problem = find_unreadable(arena, unit->file);
         if (run->setup.is_one_program)
             unit->options = *shared;
-        else if (i && are_neighbours(unit[-1].file, unit->file))
+        else if (i && !problem && are_neighbours(unit[-1].file, unit->file))
             unit->options = unit[-1].options;
         else
             problem = configure_alone(arena, run, unit, shared);
+        if (problem && !unit->is_context)
+            return problem;
+        if (problem)
+            unit->problem = problem;
+        if (!unit->is_context)
+            shared->analysis.rules |= unit->options.analysis.rules;
     }
-    return problem;
+    return NULL;
+}
+
+static void prepare_joint_run(Arena *arena, CheckRun *run, const Options *shared) {
+    run->joint = (JointRun){
+        .setup = &run->setup, .jobs = count_jobs(shared), .keeps_interfaces = shared->keeps_interfaces};
+    if (!run->setup.is_one_program)
+        choose_joint_units(arena, &run->joint, run->units);
+    drop_idle_context(&run->units);
 }
 
 // Dumps and audits need the analysis itself, and not just its results.
@@ -106,14 +122,16 @@ static const char *prepare(Arena *arena, CheckRun *run, Options *shared) {
         problem = configure_units(arena, run, shared);
     if (!problem)
         problem = set_up_compiler(arena, &setup->compiler, run->line, setup->is_one_program);
-    if (!problem)
-        set_up_cache(arena, run, shared);
-    return problem;
+    if (problem)
+        return problem;
+    set_up_cache(arena, run, shared);
+    prepare_joint_run(arena, run, shared);
+    return NULL;
 }
 
 static const char *first_problem(Units units) {
     for (size_t i = 0; i < units.count; i++)
-        if (units.items[i].problem)
+        if (units.items[i].problem && !units.items[i].is_context)
             return units.items[i].problem;
     return NULL;
 }
@@ -150,6 +168,8 @@ static void show_messages(Arena *arena, Units units) {
     Strings dropped = {0};
     for (size_t i = 0; i < units.count; i++) {
         const Unit *unit = &units.items[i];
+        if (unit->is_context)
+            continue;
         if (unit->messages.size)
             (void)fwrite(unit->messages.bytes, 1, unit->messages.size, stderr);
         const char *version = lost_gcc_version(unit);
@@ -205,7 +225,11 @@ static const char *analyse_all(Arena *arena, CheckRun *run, Options *options) {
     problem = run_batches(arena, run, options);
     if (problem || (needs_all && (problem = first_problem(run->units))))
         return problem;
-    return run->setup.is_one_program ? analyse_as_program(arena, run) : NULL;
+    if (run->setup.is_one_program)
+        return analyse_as_program(arena, run);
+    problem = infer_jointly(arena, &run->joint, run->units);
+    drop_context(&run->units);
+    return problem;
 }
 
 static void name_checked_files(Arena *arena, Units units, Results *results) {
@@ -265,7 +289,7 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
     if (problem)
         return (Results){.failure = problem};
     JoinedChecks checks = {0};
-    Results results = merge_results(arena, run->units, least_listed, &checks);
+    Results results = merge_results(arena, run->units, &run->joint.shared, least_listed, &checks);
     name_checked_files(arena, run->units, &results);
     describe_builds(arena, run, &results);
     if (options->shard_count && options->sarif) {
@@ -283,6 +307,7 @@ static void finish(void *context) {
         (void)fprintf(stderr, "ai-check: %s\n", run->totals);
     for (size_t i = 0; i < run->batches.count; i++)
         arena_destroy(&run->batches.items[i].arena);
+    release_joint_run(&run->joint);
     arena_destroy(&run->lookups);
     json_decref(run->ledger);
 }

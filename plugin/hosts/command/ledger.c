@@ -8,8 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FORMAT_VERSION = 1 };
-enum { LINE, COLUMN, RULE, WORST, MAY_PASS, UNIT, FIELD_COUNT };
+// The first format had no IS_CONDITIONAL.
+enum { FIRST_FORMAT = 1, FORMAT_VERSION = 2 };
+enum { LINE, COLUMN, RULE, WORST, MAY_PASS, UNIT, IS_CONDITIONAL, FIELD_COUNT };
 
 // The log knows how a result's URI and column are written, and does the same for any note.
 static const Remark *locate(Arena *arena, const JoinedChecks *checks, const char *root) {
@@ -28,9 +29,9 @@ static json_t *write_function(Arena *arena, const JoinedCheck *checks, const Rem
     char *text = arena_zeroed(arena, count, MOST_BYTES), *end = text;
     for (size_t i = 0; i < count; i++) {
         UnitTally tally = checks[i].tally;
-        end += snprintf(end, MOST_BYTES, "%u,%u,%u,%u,%u,%u;", places[i].line ? places[i].line : 1,
+        end += snprintf(end, MOST_BYTES, "%u,%u,%u,%u,%u,%u,%u;", places[i].line ? places[i].line : 1,
                         places[i].line ? places[i].column : 0, checks[i].finding->rule, tally.worst,
-                        tally.may_pass, tally.unit);
+                        tally.may_pass, tally.unit, tally.is_conditional);
     }
     json_t *group = json_pack("{ss ss ss}", "uri", places->uri, "function", places->message, "checks", text);
     arena_release(arena, mark);
@@ -51,28 +52,28 @@ json_t *write_ledger(Arena *arena, LedgerHead head, const JoinedChecks *checks, 
                                head.shard_count, "leastListed", head.least_listed, "functions", groups));
 }
 
-static bool read_fields(const char **text, uint32_t fields[FIELD_COUNT]) {
-    for (size_t i = 0; i < FIELD_COUNT; i++) {
+static bool read_fields(const char **text, size_t count, uint32_t fields[FIELD_COUNT]) {
+    for (size_t i = 0; i < count; i++) {
         char *end;
         unsigned long value = strtoul(*text, &end, 10);
-        if (!isdigit((unsigned char)**text) || value > UINT32_MAX ||
-            *end != (i + 1 < FIELD_COUNT ? ',' : ';'))
+        if (!isdigit((unsigned char)**text) || value > UINT32_MAX || *end != (i + 1 < count ? ',' : ';'))
             return false;
         fields[i] = (uint32_t)value;
         *text = end + 1;
     }
-    return fields[RULE] < RULE_COUNT && fields[WORST] < VERDICT_COUNT;
+    return fields[RULE] < RULE_COUNT && fields[WORST] < VERDICT_COUNT &&
+           (!fields[IS_CONDITIONAL] || fields[WORST] == VERDICT_UNPROVED);
 }
 
-static bool read_function(Arena *arena, const json_t *group, LedgerLines *lines) {
+static bool read_function(Arena *arena, const json_t *group, int format, LedgerLines *lines) {
     const char *uri = arena_format(arena, "%s", string_member(group, "uri"));
     const char *function = arena_format(arena, "%s", string_member(group, "function"));
     const char *text = string_member(group, "checks");
     do {
-        uint32_t fields[FIELD_COUNT];
-        if (!read_fields(&text, fields))
+        uint32_t fields[FIELD_COUNT] = {0};
+        if (!read_fields(&text, format == FIRST_FORMAT ? IS_CONDITIONAL : FIELD_COUNT, fields))
             return false;
-        UnitTally tally = {fields[WORST], fields[MAY_PASS] != 0, fields[UNIT]};
+        UnitTally tally = {fields[WORST], fields[IS_CONDITIONAL] != 0, fields[MAY_PASS] != 0, fields[UNIT]};
         VECTOR_PUSH(arena, *lines,
                     (LedgerLine){uri, function, fields[LINE], fields[COLUMN], fields[RULE], tally});
     } while (*text);
@@ -84,12 +85,12 @@ bool read_ledger(Arena *arena, const json_t *ledger, LedgerHead *head, LedgerLin
     json_t *groups;
     if (json_unpack((json_t *)ledger, "{si si si si so}", "format", &format, "index", &shard, "count", &count,
                     "leastListed", &least, "functions", &groups) != 0 ||
-        format != FORMAT_VERSION || shard < 1 || shard > count || least < 0 || least >= VERDICT_COUNT ||
-        !json_is_array(groups))
+        format < FIRST_FORMAT || format > FORMAT_VERSION || shard < 1 || shard > count || least < 0 ||
+        least >= VERDICT_COUNT || !json_is_array(groups))
         return false;
     *head = (LedgerHead){(unsigned)shard, (unsigned)count, (Verdict)least};
     for (size_t i = 0; i < json_array_size(groups); i++)
-        if (!read_function(arena, json_array_get(groups, i), lines))
+        if (!read_function(arena, json_array_get(groups, i), format, lines))
             return false;
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include "domains/support/hash.h"
 #include "domains/support/table.h"
+#include "plugin/findings/wording/clauses.h"
 #include "plugin/support/path.h"
 #include "plugin/support/text.h"
 
@@ -116,6 +117,8 @@ static Finding copy_finding(Copier *copier, Finding finding) {
     finding.remedy = copy_string(copier, finding.remedy);
     finding.witness = copy_string(copier, finding.witness);
     finding.harness = copy_string(copier, finding.harness);
+    finding.proved_if = copy_string(copier, finding.proved_if);
+    finding.draft_message = copy_string(copier, finding.draft_message);
     finding.notes = copy_notes(copier, finding.notes, finding.note_count);
     return finding;
 }
@@ -126,7 +129,8 @@ static Finding without_text(Finding finding) {
                      .rung = finding.rung,
                      .position = finding.position,
                      .function = finding.function,
-                     .message = ""};
+                     .message = "",
+                     .draft = finding.draft};
 }
 
 Results copy_results(Arena *arena, const Results *results, Verdict least_described, const char *directory) {
@@ -139,6 +143,7 @@ Results copy_results(Arena *arena, const Results *results, Verdict least_describ
             copy_finding(&copier, finding.verdict < least_described ? without_text(finding) : finding);
     }
     copy.findings = findings;
+    copy.interfaces = NULL;
     copy.limits = copy_notes(&copier, results->limits, results->limit_count);
     copy.unreached = copy_notes(&copier, results->unreached, results->unreached_count);
     for (Premises *each = copy.premises; each < copy.premises + PREMISE_KIND_COUNT; each++)
@@ -170,12 +175,18 @@ static int compare_checks(const void *a, const void *b) {
     return order ? order : compare_numbers(x->order, y->order);
 }
 
-UnitTally tally_of(Verdict verdict, uint32_t unit) {
-    return (UnitTally){verdict, verdict != VERDICT_ERROR && verdict != VERDICT_UNREACHABLE, unit};
+UnitTally tally_of(Verdict verdict, bool is_conditional, uint32_t unit) {
+    return (UnitTally){verdict, is_conditional, verdict != VERDICT_ERROR && verdict != VERDICT_UNREACHABLE,
+                       unit};
+}
+
+int compare_tallies(UnitTally a, UnitTally b) {
+    return compare_numbers(check_severity(a.worst, a.is_conditional),
+                           check_severity(b.worst, b.is_conditional));
 }
 
 // As between calls: a check that fails in one copy and may pass in another may fail.
-Verdict verdict_of(UnitTally tally) {
+Verdict joined_verdict(UnitTally tally) {
     return tally.worst == VERDICT_ERROR && tally.may_pass ? VERDICT_WARNING : tally.worst;
 }
 
@@ -189,10 +200,21 @@ static const Finding *with_partial_values(Arena *arena, const Finding *finding) 
     return copy;
 }
 
+static const Finding *with_more_clauses(Arena *arena, const Finding *finding, const char *clauses) {
+    if (strcmp(finding->proved_if, clauses) == 0)
+        return finding;
+    Finding *copy = arena_copy(arena, finding, sizeof *finding);
+    copy->proved_if = join_clause_lists(arena, finding->proved_if, clauses);
+    copy->message = explain_conditional(arena, finding->message, copy->proved_if);
+    return copy;
+}
+
 static JoinedCheck join_checks(Arena *arena, JoinedCheck earlier, JoinedCheck later) {
-    bool tells_more =
-        later.tally.worst == earlier.tally.worst && later.finding->witness && !earlier.finding->witness;
-    JoinedCheck joined = later.tally.worst > earlier.tally.worst || tells_more ? later : earlier;
+    int order = compare_tallies(later.tally, earlier.tally);
+    bool tells_more = order == 0 && later.finding->witness && !earlier.finding->witness;
+    JoinedCheck joined = order > 0 || tells_more ? later : earlier;
+    if (earlier.tally.is_conditional && later.tally.is_conditional)
+        joined.finding = with_more_clauses(arena, joined.finding, later.finding->proved_if);
     joined.tally.may_pass = earlier.tally.may_pass || later.tally.may_pass;
     const char *first = earlier.finding->values, *second = later.finding->values;
     if (first && second && strcmp(first, second) != 0)
@@ -210,7 +232,8 @@ static JoinedChecks join_copies(Arena *arena, Checks checks) {
             next = place_start = joined.count;
         else if (check[-1].unit != check->unit || check[-1].finding.function != check->finding.function)
             next = place_start;
-        JoinedCheck copy = {&check->finding, tally_of(check->finding.verdict, check->unit)};
+        JoinedCheck copy = {&check->finding,
+                            tally_of(check->finding.verdict, check->finding.proved_if, check->unit)};
         if (next < joined.count)
             joined.items[next] = join_checks(arena, joined.items[next], copy);
         else
@@ -239,8 +262,9 @@ static void list_checks(Arena *arena, JoinedChecks checks, Verdict least_listed,
     Finding *findings = arena_allocate(arena, checks.count * sizeof(Finding));
     for (size_t i = 0; i < checks.count; i++) {
         Finding finding = *checks.items[i].finding;
-        finding.verdict = verdict_of(checks.items[i].tally);
+        finding.verdict = joined_verdict(checks.items[i].tally);
         merged->counts[finding.verdict]++;
+        merged->conditional_count += finding.proved_if != NULL;
         if (finding.verdict >= least_listed)
             findings[merged->finding_count++] = finding;
     }
@@ -269,8 +293,9 @@ static void add_notes(Copier *copier, MergedNotes *all, const Note *notes, size_
         VECTOR_PUSH(copier->arena, *all, copy_note(copier, notes[i]));
 }
 
-static Premises merge_premises(Copier *copier, Units units, PremiseKind kind) {
+static Premises merge_premises(Copier *copier, Units units, const Results *shared, PremiseKind kind) {
     MergedNotes all = {0};
+    add_notes(copier, &all, shared->premises[kind].items, shared->premises[kind].count);
     for (size_t i = 0; i < units.count; i++) {
         Premises own = units.items[i].results.premises[kind];
         add_notes(copier, &all, own.items, own.count);
@@ -299,15 +324,16 @@ static void merge_notes(Copier *copier, Units units, Results *merged) {
     merged->unchecked_count = sort_without_repeats(unchecked);
 }
 
-Results merge_results(Arena *arena, Units units, Verdict least_listed, JoinedChecks *checks) {
+Results merge_results(Arena *arena, Units units, const Results *shared, Verdict least_listed,
+                      JoinedChecks *checks) {
     Copier copier = {.arena = arena};
     if (units.count && units.items->directory)
         copier.working_directory = path_resolved(arena, ".");
-    Results merged = {0};
+    Results merged = {.interfaces = shared->interfaces};
     *checks = join_copies(arena, sort_checks(&copier, units));
     list_checks(arena, *checks, least_listed, &merged);
     merge_notes(&copier, units, &merged);
     for (PremiseKind kind = 0; kind < PREMISE_KIND_COUNT; kind++)
-        merged.premises[kind] = merge_premises(&copier, units, kind);
+        merged.premises[kind] = merge_premises(&copier, units, shared, kind);
     return merged;
 }

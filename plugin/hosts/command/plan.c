@@ -1,6 +1,5 @@
 #include "plugin/hosts/command/plan.h"
 
-#include "plugin/hosts/command/merge.h"
 #include "plugin/hosts/command/words.h"
 
 #include <stdlib.h>
@@ -17,7 +16,7 @@ static int compare_commands(const Unit *a, const Unit *b) {
 static int compare_pending(const void *a, const void *b) {
     const Unit *x = *(Unit *const *)a, *y = *(Unit *const *)b;
     int order = compare_commands(x, y);
-    return order ? order : compare_numbers(x->number, y->number);
+    return order ? order : (x > y) - (x < y);
 }
 
 // Analyses differ much in length, so they come in smaller batches, which spread better over the threads.
@@ -29,6 +28,7 @@ static size_t batch_size(size_t count, size_t jobs, bool is_one_program) {
 
 static bool can_join(const Unit *first, const Unit *unit) {
     return can_share_process(first->file) && can_share_process(unit->file) &&
+           first->is_context == unit->is_context &&
            first->options.analysis.rules == unit->options.analysis.rules &&
            compare_commands(first, unit) == 0;
 }

@@ -42,16 +42,19 @@ static void *transfer_array(CacheRecord *record, const void *items, size_t *coun
     return record->is_reading ? arena_zeroed(record->arena, *count, item_size) : (void *)items;
 }
 
+void transfer_binary(CacheRecord *record, Text *bytes) {
+    size_t size = bytes->size;
+    bytes->size = transfer_count(record, size);
+    if (record->is_reading)
+        bytes->bytes = bytes->size ? take(record, bytes->size) : NULL;
+    else
+        write_bytes(record, bytes->bytes, size);
+}
+
 // It is empty, or ends in a zero byte.
 void transfer_text(CacheRecord *record, Text *text) {
-    size_t size = text->size;
-    text->size = transfer_count(record, size);
-    if (!record->is_reading) {
-        write_bytes(record, text->bytes, size);
-        return;
-    }
-    text->bytes = text->size ? take(record, text->size) : NULL;
-    record->is_damaged |= text->bytes && text->bytes[text->size - 1];
+    transfer_binary(record, text);
+    record->is_damaged |= record->is_reading && text->bytes && text->bytes[text->size - 1];
 }
 
 static void transfer_string(CacheRecord *record, const char **string) {
@@ -130,6 +133,14 @@ static void transfer_finding(CacheRecord *record, Finding *finding) {
     transfer_string(record, &finding->remedy);
     transfer_string(record, &finding->witness);
     transfer_string(record, &finding->harness);
+    transfer_string(record, &finding->proved_if);
+    transfer_string(record, &finding->draft_message);
+    TRANSFER(record, finding->rank);
+    TRANSFER(record, finding->draft.cause);
+    TRANSFER(record, finding->draft.site);
+    TRANSFER(record, finding->draft.role);
+    TRANSFER(record, finding->draft.urgency);
+    TRANSFER(record, finding->draft.is_from_root);
     finding->notes = transfer_notes(record, finding->notes, &finding->note_count);
 }
 
@@ -144,4 +155,6 @@ void transfer_results(CacheRecord *record, Results *results) {
         each->items = transfer_notes(record, each->items, &each->count);
     transfer_string(record, &results->target);
     TRANSFER(record, results->counts);
+    TRANSFER(record, results->conditional_count);
+    TRANSFER(record, results->operation_count);
 }

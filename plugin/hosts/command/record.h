@@ -20,6 +20,7 @@ typedef struct {
 
 void transfer_bytes(CacheRecord *record, void *bytes, size_t size);
 void transfer_text(CacheRecord *record, Text *text);
+void transfer_binary(CacheRecord *record, Text *bytes);
 void transfer_words(CacheRecord *record, Strings *words);
 void transfer_results(CacheRecord *record, Results *results);
 

@@ -1,8 +1,10 @@
 #include "plugin/hosts/command/sarif_join.h"
 
 #include "plugin/findings/review/stored_result.h"
+#include "plugin/findings/wording/clauses.h"
 #include "plugin/output/sarif/evidence_lists.h"
 #include "plugin/output/sarif/sarif.h"
+#include "plugin/output/sarif/sarif_message.h"
 #include "plugin/output/sarif/sarif_results.h"
 #include "plugin/support/json.h"
 
@@ -10,6 +12,15 @@
 #include <string.h>
 
 typedef VECTOR(const PartCheck *) CheckList;
+
+typedef struct {
+    const PartCheck *check;
+    const char *proved_if; // the clauses of all its copies
+    json_t *result;
+    size_t order;
+} ListedCheck;
+
+typedef VECTOR(ListedCheck) ListedChecks;
 
 typedef struct {
     int severity;
@@ -93,7 +104,7 @@ static int compare_identities(const PartCheck *a, const PartCheck *b) {
 static int compare_copies(const void *a, const void *b) {
     const PartCheck *x = *(const PartCheck *const *)a, *y = *(const PartCheck *const *)b;
     int order = compare_identities(x, y);
-    order = order ? order : compare_numbers(y->tally.worst, x->tally.worst);
+    order = order ? order : compare_tallies(y->tally, x->tally);
     return order ? order : compare_numbers(x->tally.unit, y->tally.unit);
 }
 
@@ -119,7 +130,7 @@ static bool is_new(const PartCheck *check) {
            strcmp(state, "unchanged") != 0;
 }
 
-// Like findings have one hash, and are numbered in the order of the results.
+// Like findings have one hash, and are numbered by verdict and then by position.
 static void renumber_fingerprints(Arena *arena, json_t *result, json_t *occurrences) {
     json_t *fingerprints = json_object_get(result, "partialFingerprints");
     for (void *each = json_object_iter(fingerprints); each;
@@ -135,41 +146,70 @@ static void renumber_fingerprints(Arena *arena, json_t *result, json_t *occurren
     }
 }
 
-static void list_results(Arena *arena, JoinedLog *joined, const CheckList listed[VERDICT_COUNT]) {
+// One result of a part may stand for several checks, so each gets a copy.
+static json_t *joined_result(Arena *arena, const JoinedLog *joined, const ListedCheck *listed,
+                             Verdict verdict) {
+    const PartCheck *check = listed->check;
+    json_t *result = must_have(arena, json_deep_copy(check->result));
+    json_t *properties = json_object_get(result, "properties");
+    if (verdict != check->tally.worst) {
+        set_json(arena, result, "level", json_string("warning"));
+        set_json(arena, result, "rank", json_integer(WARNING_RANK));
+        set_json(arena, properties, "verdict", json_string(verdict_name(verdict)));
+    }
+    if (listed->proved_if) {
+        set_json(arena, result, "message",
+                 sarif_message(explain_conditional(arena, plain_message(arena, result), listed->proved_if)));
+        set_json(arena, properties, PROVED_IF_KEY, clause_array(listed->proved_if));
+    }
+    set_json(arena, result, "ruleIndex",
+             json_integer((json_int_t)find_rule(rules_of(joined->run), check->rule_name)));
+    return result;
+}
+
+static int compare_ranks(const void *a, const void *b) {
+    const ListedCheck *x = a, *y = b;
+    double first = json_number_value(json_object_get(x->result, "rank")),
+           second = json_number_value(json_object_get(y->result, "rank"));
+    return first != second ? (first < second) - (first > second) : compare_numbers(x->order, y->order);
+}
+
+static void list_results(Arena *arena, JoinedLog *joined, const ListedChecks listed[VERDICT_COUNT]) {
     json_t *occurrences = must_have(arena, json_object());
     for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;) {
-        for (size_t i = 0; i < listed[verdict].count; i++) {
-            const PartCheck *check = listed[verdict].items[i];
-            // One result of a part may stand for several checks.
-            json_t *result = json_deep_copy(check->result);
-            append_json(arena, joined->results, result);
-            if (verdict != check->tally.worst) {
-                set_json(arena, result, "level", json_string("warning"));
-                set_json(arena, result, "rank", json_integer(WARNING_RANK));
-                set_json(arena, json_object_get(result, "properties"), "verdict",
-                         json_string(verdict_name(verdict)));
-            }
-            set_json(arena, result, "ruleIndex",
-                     json_integer((json_int_t)find_rule(rules_of(joined->run), check->rule_name)));
-            renumber_fingerprints(arena, result, occurrences);
+        ListedCheck *checks = listed[verdict].items;
+        size_t count = listed[verdict].count;
+        for (size_t i = 0; i < count; i++) {
+            checks[i].result = joined_result(arena, joined, &checks[i], verdict);
+            renumber_fingerprints(arena, checks[i].result, occurrences);
         }
+        if (verdict == VERDICT_UNPROVED && count)
+            qsort(checks, count, sizeof *checks, compare_ranks);
+        for (size_t i = 0; i < count; i++)
+            append_json(arena, joined->results, checks[i].result);
     }
     json_decref(occurrences);
 }
 
 static void join_results(Arena *arena, JoinedLog *joined, CheckList checks, Verdict least_listed) {
-    CheckList listed[VERDICT_COUNT] = {0};
+    ListedChecks listed[VERDICT_COUNT] = {0};
     for (size_t start = 0, end = 0; start < checks.count; start = end) {
         const PartCheck *first = checks.items[start];
         UnitTally tally = first->tally;
-        for (; end < checks.count && compare_identities(first, checks.items[end]) == 0; end++)
+        const char *proved_if = NULL;
+        for (; end < checks.count && compare_identities(first, checks.items[end]) == 0; end++) {
             tally.may_pass |= checks.items[end]->tally.may_pass;
-        Verdict verdict = verdict_of(tally);
+            if (tally.is_conditional)
+                proved_if =
+                    join_clause_lists(arena, proved_if, read_proved_if(arena, checks.items[end]->result));
+        }
+        Verdict verdict = joined_verdict(tally);
         bool is_check = first->rule < RULE_COUNT;
         joined->counts[verdict] += is_check;
+        joined->conditional_count += is_check && tally.is_conditional;
         joined->new_counts[verdict] += is_check && is_new(first);
         if (first->result && (verdict >= least_listed || !is_check))
-            VECTOR_PUSH(arena, listed[verdict], first);
+            VECTOR_PUSH(arena, listed[verdict], (ListedCheck){first, proved_if, NULL, start});
     }
     list_results(arena, joined, listed);
 }
@@ -209,6 +249,7 @@ JoinedLog join_parts(Arena *arena, const SarifPart *parts, size_t count, const c
     for (const SarifPart *part = parts; part < parts + count; part++) {
         join_rules(arena, rules_of(joined.run), rules_of(part->run));
         least_listed = part->head.least_listed < least_listed ? part->head.least_listed : least_listed;
+        joined.conditional_count += part->unplaced_conditional;
         for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
             joined.new_counts[verdict] = joined.counts[verdict] += part->unplaced[verdict];
     }
@@ -218,6 +259,8 @@ JoinedLog join_parts(Arena *arena, const SarifPart *parts, size_t count, const c
     for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
         set_json(arena, json_object_get(joined.run, "properties"), verdict_name(verdict),
                  json_integer((json_int_t)joined.counts[verdict]));
+    set_json(arena, json_object_get(joined.run, "properties"), CONDITIONAL_KEY,
+             json_integer((json_int_t)joined.conditional_count));
     join_records(arena, &joined, parts, count, least_failing);
     (void)json_object_del(joined.run, "automationDetails");
     (void)json_object_del(joined.run, "results");

@@ -8,6 +8,7 @@ typedef struct {
     json_t *log, *run; // those of the first part; the run is without its results
     json_t *results;   // the caller frees it
     size_t counts[VERDICT_COUNT];
+    size_t conditional_count;
     size_t new_counts[VERDICT_COUNT]; // what `fail-on` looks at
     bool is_complete;                 // no part had a file that it could not check
 } JoinedLog;

@@ -79,7 +79,7 @@ static bool add_ledger(Arena *arena, SarifPart *part, const char *root_uri) {
                                 .rule = line->rule,
                                 .order = (uint32_t)i,
                                 .tally = line->tally,
-                                .is_left_out = verdict_of(line->tally) >= part->head.least_listed});
+                                .is_left_out = joined_verdict(line->tally) >= part->head.least_listed});
     }
     return true;
 }
@@ -96,14 +96,16 @@ static bool add_result(Arena *arena, SarifPart *part, json_t *result, const char
         return true;
     const char *rule_name = string_member(result, "ruleId");
     Verdict verdict = verdict_named(string_member(json_object_get(result, "properties"), "verdict"));
-    PartCheck check = {.place = place_of(arena, result, root_uri),
-                       .rule_name = rule_name,
-                       .function = string_member(
-                           first_of_member(first_of_member(result, "locations"), "logicalLocations"), "name"),
-                       .rule = rule_named(rule_name),
-                       .order = (uint32_t)part->checks.count,
-                       .tally = tally_of(verdict < VERDICT_COUNT ? verdict : VERDICT_UNREACHABLE, 0),
-                       .result = result};
+    bool is_conditional = verdict == VERDICT_UNPROVED && read_proved_if(arena, result);
+    PartCheck check = {
+        .place = place_of(arena, result, root_uri),
+        .rule_name = rule_name,
+        .function =
+            string_member(first_of_member(first_of_member(result, "locations"), "logicalLocations"), "name"),
+        .rule = rule_named(rule_name),
+        .order = (uint32_t)part->checks.count,
+        .tally = tally_of(verdict < VERDICT_COUNT ? verdict : VERDICT_UNREACHABLE, is_conditional, 0),
+        .result = result};
     for (size_t i = 0; i < count_occurrences(result); i++, check.order++)
         VECTOR_PUSH(arena, part->checks, check);
     return has_rule(part, result) && check.place.line &&
@@ -113,7 +115,8 @@ static bool add_result(Arena *arena, SarifPart *part, json_t *result, const char
 // Returns false if none of the checks is waiting for a result with that verdict.
 static bool attach(PartCheck *checks, size_t count, const PartCheck *listed) {
     for (PartCheck *check = checks; check < checks + count; check++) {
-        if (!check->result && verdict_of(check->tally) == listed->tally.worst) {
+        if (!check->result && joined_verdict(check->tally) == listed->tally.worst &&
+            check->tally.is_conditional == listed->tally.is_conditional) {
             check->result = listed->result;
             check->is_left_out = false;
             return true;
@@ -147,9 +150,18 @@ static bool count_unplaced(SarifPart *part) {
     }
     for (size_t i = 0; i < part->checks.count; i++)
         if (part->checks.items[i].rule < RULE_COUNT &&
-            !part->unplaced[verdict_of(part->checks.items[i].tally)]--)
+            !part->unplaced[joined_verdict(part->checks.items[i].tally)]--)
             return false;
     return true;
+}
+
+// A part from before there were interfaces has no count.
+static bool count_unplaced_conditional(SarifPart *part) {
+    json_int_t count = json_integer_value(nested(part->run, "properties", CONDITIONAL_KEY));
+    for (size_t i = 0; i < part->checks.count; i++)
+        count -= part->checks.items[i].rule < RULE_COUNT && part->checks.items[i].tally.is_conditional;
+    part->unplaced_conditional = (size_t)count;
+    return count >= 0 && part->unplaced_conditional <= part->unplaced[VERDICT_UNPROVED];
 }
 
 static const char *read_run(Arena *arena, SarifPart *part, const char **root_uri) {
@@ -171,7 +183,9 @@ static const char *read_run(Arena *arena, SarifPart *part, const char **root_uri
         if (!add_result(arena, part, json_array_get(results, i), *root_uri))
             return arena_format(arena, "result %zu lacks its rule, place or verdict", i + 1);
     pair_with_results(part);
-    return count_unplaced(part) ? NULL : "its counts of verdicts do not fit its results";
+    return count_unplaced(part) && count_unplaced_conditional(part)
+               ? NULL
+               : "its counts of verdicts do not fit its results";
 }
 
 const char *read_part(Arena *arena, SarifPart *part, const char **root_uri) {

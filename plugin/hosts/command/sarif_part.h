@@ -26,6 +26,7 @@ typedef struct {
     LedgerHead head;
     VECTOR(PartCheck) checks;
     size_t unplaced[VERDICT_COUNT]; // checks of which it has only the count
+    size_t unplaced_conditional;
 } SarifPart;
 
 // Relative URIs start from `*root_uri`, which the first part sets. Returns NULL, or what is wrong.

@@ -31,15 +31,17 @@ const char *select_units(Arena *arena, Units *units, const Options *options, con
         Unit unit = units->items[i];
         const char *absolute = path_resolved(arena, unit.file);
         const char *relative = path_below(root, absolute) ? path_below(root, absolute) : absolute;
-        if ((options->include.count && !matches_any(options->include, relative, absolute)) ||
-            matches_any(options->exclude, relative, absolute))
-            continue;
+        bool is_left_out = (options->include.count && !matches_any(options->include, relative, absolute)) ||
+                           matches_any(options->exclude, relative, absolute);
         // A program has one copy of a file that the build compiles in several ways.
-        if (is_one_program && unit.directory && kept && strcmp(units->items[kept - 1].file, unit.file) == 0)
+        bool is_copy = unit.directory && kept && strcmp(units->items[kept - 1].file, unit.file) == 0;
+        if (is_one_program && (is_left_out || is_copy))
             continue;
-        unit.number = included++;
-        if (is_in_shard(options, relative))
-            units->items[kept++] = unit;
+        unit.is_context |= is_left_out;
+        if (!unit.is_context)
+            unit.number = included++;
+        unit.is_context |= !is_in_shard(options, relative);
+        units->items[kept++] = unit;
     }
     units->count = kept;
     return included ? NULL : arena_format(arena, "'include' and 'exclude' leave no file below '%s'", root);
@@ -47,9 +49,32 @@ const char *select_units(Arena *arena, Units *units, const Options *options, con
 
 void prefer_file(Arena *arena, Units *units, const char *file) {
     const char *wanted = path_resolved(arena, file);
+    bool is_among_them = false;
+    for (size_t i = 0; i < units->count; i++) {
+        units->items[i].is_context = strcmp(path_resolved(arena, units->items[i].file), wanted) != 0;
+        is_among_them |= !units->items[i].is_context;
+    }
+    for (size_t i = 0; i < units->count; i++)
+        units->items[i].is_context &= is_among_them;
+}
+
+void drop_idle_context(Units *units) {
+    bool is_wanted = false;
+    for (size_t i = 0; i < units->count; i++)
+        is_wanted |= !units->items[i].is_context && units->items[i].options.analysis.leaves_draft;
+    size_t kept = 0;
+    for (size_t i = 0; i < units->count; i++) {
+        const Unit *unit = &units->items[i];
+        if (!unit->is_context || (is_wanted && unit->options.analysis.leaves_draft && !unit->problem))
+            units->items[kept++] = *unit;
+    }
+    units->count = kept;
+}
+
+void drop_context(Units *units) {
     size_t kept = 0;
     for (size_t i = 0; i < units->count; i++)
-        if (strcmp(path_resolved(arena, units->items[i].file), wanted) == 0)
+        if (!units->items[i].is_context)
             units->items[kept++] = units->items[i];
-    units->count = kept ? kept : units->count;
+    units->count = kept;
 }

@@ -4,10 +4,15 @@
 
 #include "plugin/hosts/command/unit.h"
 
-// Numbers the units and removes those of no concern. `root` is resolved. Returns NULL, or what is wrong.
+// Numbers the units and makes context of those of no concern. `root` is resolved. Returns NULL, or what is
+// wrong.
 const char *select_units(Arena *arena, Units *units, const Options *options, const char *root);
 
-// Keeps only the units of that file, if there are any.
+// Makes context of all but the units of that file, if it has any.
 void prefer_file(Arena *arena, Units *units, const char *file);
+
+// The first drops the context that no inference would read, and the second all of it.
+void drop_idle_context(Units *units);
+void drop_context(Units *units);
 
 #endif

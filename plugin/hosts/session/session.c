@@ -228,12 +228,12 @@ static void show_review(Session *session, const Review *review) {
                                arena_format(arena, "ai-check: %s", review->log.omission));
 }
 
-static void show_duplicates(Session *session, Premises duplicates) {
+static void warn_of(Session *session, Premises premises) {
     Arena *arena = &session->arena;
-    for (size_t i = 0; i < duplicates.count; i++)
+    for (size_t i = 0; i < premises.count; i++)
         session->terminal.show(
             session->terminal.context, LEVEL_WARNING, (Position){0},
-            printable(arena, text_of(arena_format(arena, "ai-check: %s", duplicates.items[i].message))));
+            printable(arena, text_of(arena_format(arena, "ai-check: %s", premises.items[i].message))));
 }
 
 static void record_evidence(Session *session, const Results *results, Review *review) {
@@ -248,7 +248,8 @@ static void report(Session *session, const Results *results) {
     Review review = make_review(session, results);
     for (size_t i = 0; i < review.pending.finding_count; i++)
         session->has_failing_findings |= review.pending.findings[i].verdict >= options->least_failing;
-    show_duplicates(session, results->premises[PREMISE_DUPLICATE]);
+    warn_of(session, results->premises[PREMISE_DUPLICATE]);
+    warn_of(session, results->premises[PREMISE_GROUPING]);
     show_review(session, &review);
     if (options->html || options->sarif)
         record_evidence(session, results, &review);

@@ -50,13 +50,16 @@ static json_t *contract_files(const Recorder *recorder, const Options *options) 
 static json_t *analysis_options(const Recorder *recorder, const Options *options) {
     static const char *const EFFORTS[] = {
         [EFFORT_FAST] = "fast", [EFFORT_NORMAL] = "normal", [EFFORT_DEEP] = "deep"};
+    static const char *const MODES[] = {
+        [INTERFACES_INFER] = "infer", [INTERFACES_STATED] = "stated", [INTERFACES_OFF] = "off"};
     const AnalysisSettings *settings = &options->analysis;
     json_t *checks = json_array();
     for (Rule rule = 0; rule < RULE_COUNT; rule++)
         if (settings->rules >> rule & 1)
             checks = append(checks, json_string(rule_info(rule)->name));
-    return json_pack("{so ss so so so sI sI sI sI}", "checks", checks, "effort", EFFORTS[settings->effort],
-                     "domain", string_of(recorder, settings->domain), "entry",
+    return json_pack("{so ss ss so so so sI sI sI sI}", "checks", checks, "effort", EFFORTS[settings->effort],
+                     "interfaces", MODES[settings->interfaces], "domain",
+                     string_of(recorder, settings->domain), "entry",
                      strings_of(recorder, (WordList){settings->entries, settings->entry_count}), "contracts",
                      contract_files(recorder, options), "widening-delay",
                      (json_int_t)settings->widening_delay, "thresholds", (json_int_t)settings->thresholds,
@@ -164,6 +167,8 @@ json_t *make_evidence(Arena *arena, const EvidenceRequest *request) {
     record = with(record, "annotations", list_premises(&recorder, PREMISE_ANNOTATION));
     record = with(record, "suppressions", list_suppressions(&recorder));
     record = with(record, "contracts", list_premises(&recorder, PREMISE_CONTRACT));
+    record = with(record, "clauses", list_premises(&recorder, PREMISE_CLAUSE));
+    record = with(record, "clausesNotStated", list_premises(&recorder, PREMISE_UNSTATED));
     record = with(record, "callsWithoutBody", list_premises(&recorder, PREMISE_BODILESS));
     record = with(record, "duplicateDefinitions", list_premises(&recorder, PREMISE_DUPLICATE));
     record = with(record, "options", run_options(&recorder));

@@ -138,6 +138,8 @@ static json_t *properties_of(const LogEntry *entry) {
     json_t *properties = json_pack("{ss}", "verdict", verdict_name(entry->verdict));
     if (entry->witness)
         properties = with(properties, "witness", json_loads(entry->witness, 0, NULL));
+    if (entry->proved_if)
+        properties = with(properties, PROVED_IF_KEY, clause_array(entry->proved_if));
     return entry->verdict > VERDICT_PROVED ? properties
                                            : with(properties, "rung", json_string(rung_name(entry->rung)));
 }
@@ -153,7 +155,8 @@ static json_t *result(const LogEntry *entry, RuleSet rules) {
                   "kind", GRADES[entry->verdict].kind, "level", GRADES[entry->verdict].level, "message",
                   sarif_message(entry->remark.message), "locations", place, "partialFingerprints",
                   fingerprints(entry), "properties", properties_of(entry));
-    return with_review(with(value, "rank", json_integer(GRADES[entry->verdict].rank)), entry);
+    int rank = entry->rank ? (int)entry->rank : GRADES[entry->verdict].rank;
+    return with_review(with(value, "rank", json_integer(rank)), entry);
 }
 
 static json_t *append_review_warnings(json_t *notifications, const ReportLog *log) {
@@ -174,6 +177,9 @@ static json_t *invocation(const ReportLog *log) {
                                                         sarif_message(log->unchecked[i].message), "locations",
                                                         location(&log->unchecked[i])));
     notifications = append_review_warnings(notifications, log);
+    for (size_t i = 0; i < log->groupings.count; i++)
+        notifications = append(notifications, json_pack("{ss so}", "level", "note", "message",
+                                                        sarif_message(log->groupings.items[i].message)));
     for (size_t i = 0; i < log->limit_count; i++)
         notifications = append(notifications, json_pack("{ss so s[o]}", "level", "note", "message",
                                                         sarif_message(log->limits[i].message), "locations",
@@ -186,6 +192,7 @@ static json_t *run_without_results(const ReportLog *log) {
     json_t *counts = json_object();
     for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;)
         counts = with(counts, verdict_name(verdict), json_integer((json_int_t)log->counts[verdict]));
+    counts = with(counts, CONDITIONAL_KEY, json_integer((json_int_t)log->conditional_count));
     counts = with(counts, NOT_ANALYSED_PROPERTY, count_not_analysed(log->evidence));
     counts = with(counts, EVIDENCE_PROPERTY, json_incref(log->evidence));
     if (log->shard)

@@ -128,6 +128,12 @@ static void parse_effort(OptionParser *parser) {
     parser->options->analysis.effort = choose(parser, parser->setting->value, CHOICES);
 }
 
+static void parse_interfaces(OptionParser *parser) {
+    static const OptionChoice CHOICES[] = {
+        {"infer", INTERFACES_INFER}, {"stated", INTERFACES_STATED}, {"off", INTERFACES_OFF}, {0}};
+    parser->options->analysis.interfaces = choose(parser, parser->setting->value, CHOICES);
+}
+
 static void parse_domain(OptionParser *parser) {
     Words factors = split_list(parser);
     const char *name = NULL;
@@ -286,6 +292,8 @@ static const OptionInfo OPTIONS[] = {
     {"domain", "the one domain to use, such as polyhedra, a+b or tree:LEAF", OPTION_LIST, parse_domain},
     {"entry", "the functions at which the whole program starts", OPTION_SET, parse_entry},
     {"contracts", "YAML files that describe functions without a body", OPTION_SET, parse_contracts},
+    {"interfaces", "infer, stated or off: what callers may be asked to keep", OPTION_SINGLE,
+     parse_interfaces},
     {"report", "what to list: errors, warnings, all or checks", OPTION_SINGLE, parse_report},
     {"sarif", "a SARIF file, or a directory for one for each translation unit", OPTION_SINGLE, parse_sarif},
     {"html", "a file for a report that shows every check in its source", OPTION_SINGLE, parse_html},

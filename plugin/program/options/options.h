@@ -31,7 +31,8 @@ typedef struct {
     const char *cache;                    // NULL if not given
     const struct SummaryRequest *summary; // of the command `summarize`, which replaces the analysis; or NULL
     bool is_cache_off;
-    bool has_jobs; // inside a compiler, only then are there threads
+    bool keeps_interfaces; // the command's results get their `interfaces`, which no cache holds
+    bool has_jobs;         // inside a compiler, only then are there threads
 } Options;
 
 // One `name=value`, as the user wrote it.
