@@ -120,6 +120,12 @@ def print_rungs(run):
               result["properties"]["verdict"], result["properties"].get("rung", ""))
 
 
+def print_ranks(run):
+    for result in run["results"]:
+        print(place(result["locations"][0]), result["ruleId"], result["properties"]["verdict"],
+              result.get("rank", "-"), *map(ascii, result["properties"].get("provedIf", [])))
+
+
 def print_evidence(run):
     record = run["properties"]["evidence"]
     print("version", record["version"])
@@ -161,6 +167,7 @@ def main():
     parser.add_argument("--review", action="store_true", help="print baseline states and suppressions")
     parser.add_argument("--flows", action="store_true", help="print the steps of the code flows")
     parser.add_argument("--rungs", action="store_true", help="print each result's line, verdict and rung")
+    parser.add_argument("--ranks", action="store_true", help="print each result's rank and provedIf")
     parser.add_argument("--evidence", action="store_true", help="print the evidence record")
     parser.add_argument("--no-evidence", action="store_true", help="print all but that record, as JSON")
     parser.add_argument("files", nargs="+")
@@ -176,6 +183,8 @@ def main():
             print_without_evidence(run)
         elif arguments.rungs:
             print_rungs(run)
+        elif arguments.ranks:
+            print_ranks(run)
         elif arguments.flows:
             print_flows(run)
         else:

@@ -2,6 +2,8 @@
 
   // MARK: RULE...    what the checks of these rules on this line must give:
        proved         no alarm, and at least one is proved
+       closed         the same, but an unproved one may have `provedIf`
+       open           one is an alarm without `provedIf`
        unreachable    all are unreachable
        error          one is an error
        warning        the most severe is a warning
@@ -34,6 +36,8 @@ HOSTS = ["clang", "opt"]
 ALARMS = {"error", "warning", "unproved"}
 MARKS = {
     "proved": lambda found: "proved" in found and not found & ALARMS,
+    "closed": lambda found: bool(found & {"proved", "unproved"}) and "open" not in found,
+    "open": lambda found: "open" in found,
     "unreachable": lambda found: found == {"unreachable"},
     "error": lambda found: "error" in found,
     "warning": lambda found: "warning" in found and "error" not in found,
@@ -78,6 +82,8 @@ def analyse(host, source, flags, options):
         if Path(unquote(place["artifactLocation"]["uri"])).name == source.name:
             found = verdicts[place["region"]["startLine"], result["ruleId"]]
             found.add(result["properties"]["verdict"])
+            if result["properties"]["verdict"] in ALARMS and "provedIf" not in result["properties"]:
+                found.add("open")
             if "witness" in result["properties"]:
                 found.add("witnessed")
     return verdicts

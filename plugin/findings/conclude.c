@@ -28,15 +28,19 @@ static Finding *find_repeated(Finding *findings, size_t count, size_t index) {
     return NULL;
 }
 
-// The check that is shown stands for both, so it rests on the clauses of both, and has the better reason to
-// be read.
+// The check that is shown stands for both, so it rests on the clauses of both, or names who breaks one.
 static void take_over(Arena *arena, Finding *shown, const Finding *hidden) {
     if (shown->proved_if && hidden->proved_if) {
         shown->proved_if = join_clause_lists(arena, shown->proved_if, hidden->proved_if);
         shown->message = explain_conditional(arena, shown->message, shown->proved_if);
     }
-    if (finding_is_open(shown) && finding_is_open(hidden) && hidden->draft.urgency > shown->draft.urgency)
+    if (finding_is_open(shown) && hidden->draft.has_breaker && !shown->draft.has_breaker) {
+        shown->notes = hidden->notes;
+        shown->note_count = hidden->note_count;
+        shown->draft.has_breaker = true;
         shown->draft.urgency = hidden->draft.urgency;
+        shown->draft.cause = hidden->draft.cause;
+    }
 }
 
 // From the last, since a check that takes over from a later one may itself be hidden.

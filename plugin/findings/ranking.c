@@ -51,6 +51,7 @@ void weigh_alarm(Arena *arena, const Program *program, const Alarm *alarm, Findi
 }
 
 void weigh_broken_clause(const char *clause, Finding *finding) {
+    finding->draft.has_breaker = true;
     finding->draft.urgency += FOR_BROKEN_CLAUSE;
     finding->draft.cause = hash_string(HASH_START, clause);
 }

@@ -33,6 +33,7 @@ typedef struct {
     uint8_t role;      // CheckRole
     uint8_t urgency;   // of an open check, from 0 to MOST_URGENCY
     bool is_from_root; // as for an OpenCheck
+    bool has_breaker;  // its first note names code that breaks a clause
 } CheckDraft;
 
 // Messages are plain text that may quote any bytes of the source. They do not name the rule.

@@ -1,6 +1,7 @@
 #include "plugin/output/explain.h"
 
 #include "plugin/findings/review/sources.h"
+#include "plugin/output/counts.h"
 #include "plugin/program/rules.h"
 #include "plugin/support/file.h"
 #include "plugin/support/path.h"
@@ -81,6 +82,7 @@ static void print_labelled(FILE *out, Arena *arena, const char *lines, const cha
 }
 
 static void print_details(FILE *out, Arena *arena, const Finding *check) {
+    print_labelled(out, arena, check->proved_if, "proved if: ", "proved if: ");
     print_labelled(out, arena, check->values, "known: ", "known: ");
     for (const Note *note = check->notes; note && note < check->notes + check->note_count; note++)
         print_line(out, arena,
@@ -100,6 +102,16 @@ static const char *describe_absence(Arena *arena, const FindingList *checks, uin
     if (before || after)
         return arena_format(arena, "the nearest is on line %u", before ? before : after);
     return "the code that was analysed has none in this file";
+}
+
+static void print_totals(FILE *out, Arena *arena, const char *path, const FindingList *checks) {
+    size_t counts[VERDICT_COUNT] = {0}, conditional = 0;
+    for (size_t i = 0; i < checks->count; i++) {
+        counts[checks->items[i]->verdict]++;
+        conditional += checks->items[i]->proved_if != NULL;
+    }
+    if (counts[VERDICT_UNPROVED])
+        (void)fprintf(out, "\n%s\n", describe_counts_of_file(arena, path, counts, conditional));
 }
 
 void print_answer(FILE *out, Arena *arena, Question question, const Results *results) {
@@ -123,4 +135,6 @@ void print_answer(FILE *out, Arena *arena, Question question, const Results *res
         print_line(out, arena,
                    arena_format(arena, "%s:%u: no checks on this line; %s", question.path, question.line,
                                 describe_absence(arena, &checks, question.line)));
+    else
+        print_totals(out, arena, question.path, &checks);
 }

@@ -1,5 +1,6 @@
 #include "plugin/output/terminal.h"
 
+#include "plugin/findings/ranking.h"
 #include "plugin/program/rules.h"
 
 #include <string.h>
@@ -85,19 +86,43 @@ static bool repeats_previous(const Results *results, size_t index) {
            a->verdict == b->verdict && strcmp(a->message, b->message) == 0;
 }
 
-void show_results(Arena *arena, Terminal terminal, const Results *results, Verdict least_shown,
-                  Verdict least_failing) {
+static void show_findings(Arena *arena, Terminal terminal, const Results *results, Verdict least_shown,
+                          Verdict least_failing, bool are_conditional) {
     for (size_t i = 0; i < results->finding_count; i++) {
         const Finding *finding = &results->findings[i];
         if (finding->verdict >= least_shown && finding->verdict >= VERDICT_UNPROVED &&
-            !repeats_previous(results, i))
+            (finding->proved_if != NULL) == are_conditional && !repeats_previous(results, i))
             show_finding(arena, terminal, finding, least_failing);
     }
+}
+
+void show_results(Arena *arena, Terminal terminal, const Results *results, Verdict least_shown,
+                  Verdict least_failing) {
+    show_findings(arena, terminal, results, least_shown, least_failing, false);
+    show_findings(arena, terminal, results, least_shown, least_failing, true);
     // A spent budget explains unproved checks, so it is shown with them.
     if (least_shown <= VERDICT_UNPROVED)
         for (size_t i = 0; i < results->limit_count; i++)
             show(arena, terminal, LEVEL_REMARK, results->limits[i].position,
                  arena_format(arena, "%s [ai-budget]", results->limits[i].message));
+}
+
+void print_reading_list(Arena *arena, const Results *results) {
+    enum { MOST_LISTED = 10 };
+    size_t *order, count = order_open_findings(arena, results->findings, results->finding_count, &order);
+    if (count < 2)
+        return;
+    (void)fprintf(stderr, "ai-check: of the %zu open checks above, read these first:\n", count);
+    for (size_t i = 0, listed = 0; i < count && listed < MOST_LISTED; i++) {
+        const Finding *finding = &results->findings[order[i]];
+        if (listed && finding->rank < LEADING_RANK)
+            break;
+        if (listed && repeats_previous(results, order[i]))
+            continue;
+        (void)fprintf(stderr, "%4zu. ", ++listed);
+        print_position(arena, finding->position);
+        (void)fprintf(stderr, "%s\n", printable(arena, text_of(finding->message)));
+    }
 }
 
 void show_complaints(Arena *arena, Terminal terminal, const Note *complaints, size_t count) {

@@ -16,9 +16,13 @@ typedef struct {
 // For hosts that have no diagnostics of their own: prints to standard error in Clang's format.
 Terminal plain_terminal(Arena *arena, Sources sources);
 
-// Shows the findings from the verdict `least_shown` up, as errors from `least_failing` up.
+// Shows the findings from the verdict `least_shown` up, as errors from `least_failing` up. The conditional
+// ones come last.
 void show_results(Arena *arena, Terminal terminal, const Results *results, Verdict least_shown,
                   Verdict least_failing);
+
+// The few open checks of the highest rank, to standard error.
+void print_reading_list(Arena *arena, const Results *results);
 
 void show_complaints(Arena *arena, Terminal terminal, const Note *complaints, size_t count);
 

@@ -271,6 +271,15 @@ static void describe_builds(Arena *arena, const CheckRun *run, Results *results)
     results->build_count = run->units.count;
 }
 
+// Outside a build, a run prints nothing unless it lists findings or there is an interface to keep.
+static bool shows_totals(const CheckRun *run, const Options *options, const Results *results) {
+    if (run->line->question.path)
+        return false;
+    bool lists_unproved = options->least_reported <= VERDICT_UNPROVED && results->counts[VERDICT_UNPROVED];
+    return run->build ||
+           (run->line->command == COMMAND_CHECK && (lists_unproved || results->conditional_count));
+}
+
 static Results analyse_files(void *context, Arena *arena, Options *options, Verdict least_listed) {
     CheckRun *run = context;
     if (run->line->command == COMMAND_AUDIT && !options->analysis.entry_count) {
@@ -296,15 +305,15 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
         LedgerHead head = {options->shard, options->shard_count, least_reported(options)};
         results.shard = run->ledger = write_ledger(arena, head, &checks, run->root);
     }
-    if (run->build && !run->line->question.path)
-        run->totals = totals_of_units(arena, run->units, &results);
+    if (shows_totals(run, options, &results))
+        run->totals = totals_of_units(arena, run->units, run->build != NULL, &results);
     return results;
 }
 
 static void finish(void *context) {
     CheckRun *run = context;
     if (run->totals)
-        (void)fprintf(stderr, "ai-check: %s\n", run->totals);
+        (void)fprintf(stderr, "%s\n", run->totals);
     for (size_t i = 0; i < run->batches.count; i++)
         arena_destroy(&run->batches.items[i].arena);
     release_joint_run(&run->joint);

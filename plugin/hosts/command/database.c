@@ -150,12 +150,10 @@ static const char *choose_files(Arena *arena, Units *units, Strings files, const
         VECTOR_PUSH(arena, wanted, path_resolved(arena, files.items[i]));
     for (size_t i = 0; i < units->count; i++) {
         const char *file = path_resolved(arena, units->items[i].file);
-        if (has_word(wanted, file)) {
-            units->items[found.count] = units->items[i];
+        units->items[i].is_context = !has_word(wanted, file);
+        if (!units->items[i].is_context)
             VECTOR_PUSH(arena, found, file);
-        }
     }
-    units->count = found.count;
     for (size_t i = 0; i < wanted.count; i++)
         if (!has_word(found, wanted.items[i]))
             return arena_format(arena, "'%s' does not compile '%s' as C", path, files.items[i]);

@@ -4,6 +4,7 @@
 #include "plugin/hosts/command/sarif_join.h"
 #include "plugin/hosts/command/totals.h"
 #include "plugin/hosts/command/words.h"
+#include "plugin/output/counts.h"
 #include "plugin/output/sarif/evidence_lists.h"
 #include "plugin/output/sarif/report_file.h"
 #include "plugin/output/sarif/sarif.h"
@@ -123,7 +124,8 @@ static void report(ShardMerge *merge, const JoinedLog *joined) {
     for (Verdict verdict = merge->options.least_failing; verdict < VERDICT_COUNT; verdict++)
         merge->outcome.has_failing_findings |= joined->new_counts[verdict] > 0;
     (void)fprintf(stderr, "ai-check: %zu part%s: %s%s\n", merge->parts.count,
-                  merge->parts.count == 1 ? "" : "s", totals_of_verdicts(merge->arena, joined->counts),
+                  merge->parts.count == 1 ? "" : "s",
+                  describe_counts(merge->arena, joined->counts, joined->conditional_count),
                   omissions_of(merge->arena, joined->run));
 }
 

@@ -141,6 +141,7 @@ static void transfer_finding(CacheRecord *record, Finding *finding) {
     TRANSFER(record, finding->draft.role);
     TRANSFER(record, finding->draft.urgency);
     TRANSFER(record, finding->draft.is_from_root);
+    TRANSFER(record, finding->draft.has_breaker);
     finding->notes = transfer_notes(record, finding->notes, &finding->note_count);
 }
 

@@ -35,7 +35,7 @@ const char *select_units(Arena *arena, Units *units, const Options *options, con
                            matches_any(options->exclude, relative, absolute);
         // A program has one copy of a file that the build compiles in several ways.
         bool is_copy = unit.directory && kept && strcmp(units->items[kept - 1].file, unit.file) == 0;
-        if (is_one_program && (is_left_out || is_copy))
+        if (is_one_program && (unit.is_context || is_left_out || is_copy))
             continue;
         unit.is_context |= is_left_out;
         if (!unit.is_context)
@@ -47,15 +47,17 @@ const char *select_units(Arena *arena, Units *units, const Options *options, con
     return included ? NULL : arena_format(arena, "'include' and 'exclude' leave no file below '%s'", root);
 }
 
+static bool is_of_file(Arena *arena, const Unit *unit, const char *resolved) {
+    return !unit->is_context && strcmp(path_resolved(arena, unit->file), resolved) == 0;
+}
+
 void prefer_file(Arena *arena, Units *units, const char *file) {
     const char *wanted = path_resolved(arena, file);
     bool is_among_them = false;
-    for (size_t i = 0; i < units->count; i++) {
-        units->items[i].is_context = strcmp(path_resolved(arena, units->items[i].file), wanted) != 0;
-        is_among_them |= !units->items[i].is_context;
-    }
     for (size_t i = 0; i < units->count; i++)
-        units->items[i].is_context &= is_among_them;
+        is_among_them |= is_of_file(arena, &units->items[i], wanted);
+    for (size_t i = 0; is_among_them && i < units->count; i++)
+        units->items[i].is_context = !is_of_file(arena, &units->items[i], wanted);
 }
 
 void drop_idle_context(Units *units) {

@@ -1,17 +1,8 @@
 #include "plugin/hosts/command/totals.h"
 
-#include "plugin/program/rules.h"
+#include "plugin/output/counts.h"
 
 #include <string.h>
-
-const char *totals_of_verdicts(Arena *arena, const size_t counts[VERDICT_COUNT]) {
-    const char *text = "";
-    for (unsigned verdict = VERDICT_COUNT; verdict-- > 0;)
-        text = arena_format(arena, "%s%s%zu %s%s", text, text[0] ? ", " : "", counts[verdict],
-                            verdict_name(verdict),
-                            verdict >= VERDICT_WARNING && counts[verdict] != 1 ? "s" : "");
-    return text;
-}
 
 static const char *omission(Arena *arena, size_t count, const char *noun, const char *rest) {
     return count ? arena_format(arena, "; %zu %s%s %s", count, noun, count == 1 ? "" : "s", rest) : "";
@@ -23,7 +14,7 @@ const char *totals_of_omissions(Arena *arena, size_t unchecked_files, size_t unr
                         omission(arena, over_budget, "function", "over budget"));
 }
 
-const char *totals_of_units(Arena *arena, Units units, const Results *results) {
+const char *totals_of_units(Arena *arena, Units units, bool is_build, const Results *results) {
     size_t files = 0, cached = 0, failed = 0;
     for (size_t start = 0, end = 0; start < units.count; start = end, files++) {
         bool is_cached = true, has_failed = false;
@@ -34,7 +25,13 @@ const char *totals_of_units(Arena *arena, Units units, const Results *results) {
         cached += is_cached;
         failed += has_failed;
     }
-    return arena_format(arena, "%zu file%s (%zu cached, %zu not checked): %s%s", files, files == 1 ? "" : "s",
-                        cached, failed, totals_of_verdicts(arena, results->counts),
-                        totals_of_omissions(arena, 0, results->unreached_count, results->limit_count));
+    const char *omissions = totals_of_omissions(arena, 0, results->unreached_count, results->limit_count);
+    if (files == 1 && !is_build)
+        return arena_format(
+            arena, "%s%s",
+            describe_counts_of_file(arena, units.items->file, results->counts, results->conditional_count),
+            omissions);
+    return arena_format(arena, "ai-check: %zu file%s (%zu cached, %zu not checked): %s%s", files,
+                        files == 1 ? "" : "s", cached, failed,
+                        describe_counts(arena, results->counts, results->conditional_count), omissions);
 }

@@ -223,6 +223,8 @@ static void show_review(Session *session, const Review *review) {
                  is_quiet ? options->least_failing : least_listed(options), options->least_failing);
     if (!is_quiet)
         show_complaints(arena, session->terminal, review->complaints.items, review->complaints.count);
+    if (session->host->analyse && options->least_reported <= VERDICT_UNPROVED)
+        print_reading_list(arena, &review->pending);
     if (review->log.omission)
         session->terminal.show(session->terminal.context, LEVEL_WARNING, (Position){0},
                                arena_format(arena, "ai-check: %s", review->log.omission));

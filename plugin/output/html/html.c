@@ -34,6 +34,9 @@ static json_t *check_value(const Page *page, size_t index) {
     value = with_text(value, "function", check->function);
     value = with_text(value, "values", check->values);
     value = with_text(value, "remedy", check->remedy);
+    value = with_text(value, "provedIf", check->proved_if);
+    if (check->rank)
+        value = with(value, "rank", json_integer(check->rank));
     value = with_text(value, "status", check->status);
     value = with_text(value, "reason", check->reason);
     return with(value, "notes", remark_values(check->notes, check->note_count));

@@ -85,6 +85,8 @@ static PageCheck make_check(PageBuilder *builder, const Finding *finding, Standi
                        .function = valid_string(arena, finding->function),
                        .values = valid_string(arena, finding->values),
                        .remedy = valid_string(arena, finding->remedy),
+                       .proved_if = valid_string(arena, finding->proved_if),
+                       .rank = finding->rank,
                        .status = status_of(finding, standing),
                        .reason = valid_string(arena, standing.justification),
                        .notes = make_remarks(builder, finding->notes, finding->note_count),

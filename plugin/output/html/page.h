@@ -21,7 +21,9 @@ typedef struct {
     Verdict verdict;
     PageRemark remark;
     const char *function, *values, *remedy; // or NULL
-    const char *status, *reason;            // "suppressed" and why, or "in baseline"; or NULL
+    const char *proved_if;                  // a list of clauses, or NULL
+    unsigned rank;
+    const char *status, *reason; // "suppressed" and why, or "in baseline"; or NULL
     const PageRemark *notes;
     size_t note_count;
 } PageCheck;

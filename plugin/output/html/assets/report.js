@@ -2,15 +2,17 @@
 // Data reaches the page only as text nodes and attribute values, never as markup.
 "use strict";
 
-const VERDICTS = ["error", "warning", "unproved", "proved", "unreachable"];
+// An unproved check that holds if callers keep the interface is shown as "conditional".
+const VERDICTS = ["error", "warning", "unproved", "conditional", "proved", "unreachable"];
 const ROWS_AT_ONCE = 200;
 const TOKEN = /^(?:\w+|<<=?|>>=?|\+\+|--|->|[-+*\/%]=|[^])/u;
 
 const byId = (id) => document.getElementById(id);
 const report = JSON.parse(byId("data").textContent);
+for (const check of report.checks) if (check.provedIf) check.verdict = "conditional";
 const severity = (check) => VERDICTS.indexOf(check.verdict);
-const bySeverity = (checks) => [...checks].sort((a, b) => severity(a) - severity(b));
-const isOpen = (check) => severity(check) < VERDICTS.indexOf("proved");
+const bySeverity = (checks) => [...checks].sort((a, b) => severity(a) - severity(b) || (b.rank ?? 0) - (a.rank ?? 0));
+const isOpen = (check) => severity(check) < VERDICTS.indexOf("conditional");
 const pathOf = (remark) => report.files[remark.file].path;
 const formatCount = (count) => count.toLocaleString("en");
 
@@ -57,7 +59,7 @@ const isHidden = (verdict) => state.hide.split(",").includes(verdict);
 function matchesSearch(check) {
   if (state.check && check.rule !== state.check) return false;
   if (!state.text) return true;
-  check.words ??= [pathOf(check), check.function, check.message, check.values, check.status]
+  check.words ??= [pathOf(check), check.function, check.message, check.values, check.provedIf, check.status]
     .join("\n").toLowerCase();
   return check.words.includes(state.text.toLowerCase());
 }
@@ -176,13 +178,16 @@ function omissions() {
 function summary(checks) {
   const total = report.checks.length;
   if (!total) return (report.isIncomplete ? "Incomplete: no check was analysed." : "The code has no checks.") + omissions();
-  const settled = report.checks.filter((check) => !isOpen(check)).length;
+  const [, , open, conditional, proved, unreachable] = countVerdicts(report.checks);
+  const settled = proved + unreachable;
+  const rest = open + conditional === 0 ? ""
+    : ` Proved if callers keep the interface: ${formatCount(conditional)}. Open: ${formatCount(open)}.`;
   const share = Math.floor((100 * settled) / total);
   const filtered = checks.length < total ? ` The filters leave ${formatCount(checks.length)}.` : "";
   const counts = `${formatCount(settled)} of ${formatCount(total)} checks`;
   const claim = report.isIncomplete
     ? `Incomplete: in the files that were checked, ${counts} are settled.` : `${counts} (${share}%) cannot fail.`;
-  return claim + omissions() + filtered;
+  return claim + rest + omissions() + filtered;
 }
 
 function drawOverview(checks) {
@@ -209,6 +214,8 @@ const EVIDENCE_TITLES = {
   annotations: "Annotations taken on trust",
   suppressions: "Suppressions",
   contracts: "Contracts taken on trust",
+  clauses: "Clauses that verdicts rest on",
+  clausesNotStated: "Inferred clauses that callers must keep",
   callsWithoutBody: "Calls without a body or a contract",
   duplicateDefinitions: "Names that several files define",
   options: "Options",
@@ -308,14 +315,15 @@ function sourcePane(file, checks) {
 
 function checkCard(check) {
   const part = (title, content) => [element("h3", {}, title), content];
+  const list = (lines) => element("ul", {}, lines.split("\n").map((line) => element("li", {}, line)));
   const where = [check.rule, check.column && "column " + check.column, check.function && "in " + check.function];
   return element("article", { class: check.verdict },
     badge(check.verdict), " ", element("span", { class: "faint" }, where.filter(Boolean).join(", ")),
     " ", statusTag(check),
     element("p", {}, check.message),
     check.reason && part("Suppressed because", element("p", {}, check.reason)),
-    check.values &&
-      part("Known values", element("ul", {}, check.values.split("\n").map((line) => element("li", {}, line)))),
+    check.provedIf && part("Proved if", list(check.provedIf)),
+    check.values && part("Known values", list(check.values)),
     check.notes.length && part("Path, from the finding back", element("ol", {}, check.notes.map(remarkItem))),
     check.remedy &&
       part("What would settle it", element("div", {}, check.remedy.split("\n").map((line) => element("p", {}, line)))));
