@@ -10,10 +10,12 @@ static void part_on_out_of_memory(Part *part, jmp_buf *out_of_memory) {
         part->scratch.out_of_memory = out_of_memory;
 }
 
-static void part_prepare(Part *part, const ProgramSurvey *survey, const Partition *partition, uint32_t index) {
+static void part_prepare(Part *part, const ProgramSurvey *survey, const Partition *partition,
+                         uint32_t index) {
     const AnalysisSettings *settings = survey->settings;
     AnalyzerArenas arenas = {&part->lasting, &part->states, &part->frames, &part->scratch};
-    Analyzer *analyzer = part->analyzer = analyzer_create(&arenas, survey, budget_for(settings, partition->sizes[index], partition->total_size));
+    Analyzer *analyzer = part->analyzer = analyzer_create(
+        &arenas, survey, budget_for(settings, partition->sizes[index], partition->total_size));
     for (FunctionId id = 0; id < survey->program->function_count; id++)
         analyzer->functions[id].is_foreign = partition->part_of[id] != index;
     analyzer->recording.observes_operands = settings->describes_checks;
@@ -60,8 +62,10 @@ static void judge_part(Part *part) {
 
 void parts_judge(Arena *arena, Parts *parts) {
     stopwatch_enter_rung(parts->settings->stopwatch, RUNG_BASE);
-    Partition partition = partition_program(&parts->items->lasting, parts->program, parts->settings->entry_count > 0);
-    ProgramSurvey survey = survey_program(&parts->items->lasting, &parts->items->scratch, parts->program, parts->settings);
+    Partition partition =
+        partition_program(&parts->items->lasting, parts->program, parts->settings->entry_count > 0);
+    ProgramSurvey survey =
+        survey_program(&parts->items->lasting, &parts->items->scratch, parts->program, parts->settings);
     parts->count = partition.count;
     for (uint32_t i = 0; i < parts->count; i++)
         part_prepare(&parts->items[i], &survey, &partition, i);

@@ -4,7 +4,8 @@
 #include "plugin/engine/core/run.h"
 #include "plugin/engine/library/library.h"
 
-ProgramSurvey survey_program(Arena *arena, Arena *scratch, const Program *program, const AnalysisSettings *settings) {
+ProgramSurvey survey_program(Arena *arena, Arena *scratch, const Program *program,
+                             const AnalysisSettings *settings) {
     ProgramSurvey survey = {program, settings, ARENA_NEW(arena, Survey, program->function_count), {0}};
     bool calls_setjmp = false;
     for (FunctionId id = 0; id < program->function_count; id++) {
@@ -23,7 +24,6 @@ static const Domain *choose_domain(Arena *arena, const AnalysisSettings *setting
         return domain_parse(arena, settings->domain);
     return domain_find(settings->effort == EFFORT_FAST ? "interval" : "octagon");
 }
-
 
 Analyzer *analyzer_create(const AnalyzerArenas *arenas, const ProgramSurvey *survey, Budget budget) {
     Arena *arena = arenas->lasting;

@@ -17,7 +17,8 @@ typedef struct {
     Arena *lasting, *states, *frames, *scratch;
 } AnalyzerArenas;
 
-ProgramSurvey survey_program(Arena *arena, Arena *scratch, const Program *program, const AnalysisSettings *settings);
+ProgramSurvey survey_program(Arena *arena, Arena *scratch, const Program *program,
+                             const AnalysisSettings *settings);
 // Not for threads, since looking up a contract may change the contracts.
 Analyzer *analyzer_create(const AnalyzerArenas *arenas, const ProgramSurvey *survey, Budget budget);
 

@@ -1,6 +1,5 @@
 #include "plugin/engine/interfaces/clauses.h"
 
-
 ClauseBook clause_book(const Model *model, ConjectureStanding *standings) {
     const Layouts *layouts = model->layouts;
     ClauseBook book = {model, standings, ARENA_NEW(model->arena, ClauseOwner, layouts->record_count)};
@@ -22,7 +21,8 @@ static bool is_needed(const ClauseBook *book, const Conjecture *conjecture) {
 
 static bool is_part_of_pointer(const ClauseBook *book, const Conjecture *conjecture) {
     const Place *place = conjecture->place;
-    return place && is_needed(book, conjecture) && (conjecture == place->presence || conjecture == place->filled || conjecture == place->extent);
+    return place && is_needed(book, conjecture) &&
+           (conjecture == place->presence || conjecture == place->filled || conjecture == place->extent);
 }
 
 static void add_to_clause(Clause *clause, const Conjecture *conjecture) {
@@ -50,7 +50,8 @@ static void add_callees(Arena *arena, Clause *clause, const Place *hook) {
 
 static Clause clause_of(const ClauseBook *book, const Conjecture *conjecture) {
     const Place *place = conjecture->place;
-    Clause clause = {.range = conjecture->range, .is_guarantee = conjecture->is_guarantee, .when = conjecture->when};
+    Clause clause = {
+        .range = conjecture->range, .is_guarantee = conjecture->is_guarantee, .when = conjecture->when};
     if (place)
         clause.subject = place->subject;
     clause.subject.is_pointee = conjecture->is_pointee;
@@ -87,7 +88,8 @@ OwnedClause clause_for(const ClauseBook *book, const Conjecture *conjecture) {
     *clause = clause_of(book, conjecture);
     standing->clause = clause;
     if (is_part_of_pointer(book, conjecture)) {
-        const Conjecture *parts[] = {conjecture->place->presence, conjecture->place->extent, conjecture->place->filled};
+        const Conjecture *parts[] = {conjecture->place->presence, conjecture->place->extent,
+                                     conjecture->place->filled};
         for (size_t i = 0; i < COUNT_OF(parts); i++) {
             if (is_needed(book, parts[i])) {
                 add_to_clause(clause, parts[i]);
@@ -110,7 +112,8 @@ typedef struct {
 static bool is_listed(const InterfaceList *list, const Conjecture *conjecture) {
     if (!is_needed(list->book, conjecture))
         return false;
-    bool is_exported_result = conjecture->is_guarantee && conjecture->place->routine->is_visible && is_part_of_pointer(list->book, conjecture) && !conjecture->is_stated;
+    bool is_exported_result = conjecture->is_guarantee && conjecture->place->routine->is_visible &&
+                              is_part_of_pointer(list->book, conjecture) && !conjecture->is_stated;
     return !list->only_unstated || is_exported_result || needs_stating(list->book->standings, conjecture);
 }
 

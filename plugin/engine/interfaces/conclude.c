@@ -34,7 +34,8 @@ static void add_conditions(Conclusion *conclusion, const Support *support, bool 
     for (uint32_t i = 0; support && i < support->count; i++) {
         const Conjecture *conjecture = conclusion->book.model->conjectures.items[support->items[i]];
         const ConjectureStanding *standing = &conclusion->book.standings[conjecture->id];
-        if (!standing->is_grounded && standing->mark != conclusion->mark && (with_guarantees || !conjecture->is_guarantee))
+        if (!standing->is_grounded && standing->mark != conclusion->mark &&
+            (with_guarantees || !conjecture->is_guarantee))
             add_condition(conclusion, conjecture);
     }
 }
@@ -42,7 +43,8 @@ static void add_conditions(Conclusion *conclusion, const Support *support, bool 
 // A call is a check of all that the callee requires. Other duties show only where they fail what is stated.
 static bool is_shown(const Conclusion *conclusion, const Testimony *duty) {
     const Conjecture *conjecture = duty->conjecture;
-    return conclusion->book.standings[conjecture->id].is_needed && (is_requirement(conjecture) || duty->verdict != VERDICT_PROVED);
+    return conclusion->book.standings[conjecture->id].is_needed &&
+           (is_requirement(conjecture) || duty->verdict != VERDICT_PROVED);
 }
 
 static bool counts(const Conclusion *conclusion, const Testimony *testimony, bool is_open) {
@@ -51,7 +53,8 @@ static bool counts(const Conclusion *conclusion, const Testimony *testimony, boo
 
 // A check is proved outright only if all that its function's run assumed is grounded. It names the clauses
 // on its own pointers, and those on numbers where it compared any.
-static void conclude_closed(Conclusion *conclusion, const Routine *routine, Testimonies all, bool is_open, Amendment *amendment) {
+static void conclude_closed(Conclusion *conclusion, const Routine *routine, Testimonies all, bool is_open,
+                            Amendment *amendment) {
     conclusion->mark++;
     conclusion->conditions.count = conclusion->conditions.capacity = 0;
     conclusion->conditions.items = NULL;
@@ -75,10 +78,13 @@ static const Conjecture *broken_for(const Place *place, Rule rule) {
     const Conjecture *own = rule == RULE_NULL_DEREFERENCE ? place->presence : place->extent;
     if (own && own->is_broken && own->breaker.function)
         return own;
-    for (uint32_t i = 0; rule == RULE_OUT_OF_BOUNDS && is_alive(own) && own->other && place->group && i < place->group->count; i++) {
+    for (uint32_t i = 0;
+         rule == RULE_OUT_OF_BOUNDS && is_alive(own) && own->other && place->group && i < place->group->count;
+         i++) {
         const Place *index = place->group->members[i];
         for (size_t j = 0; j < index->orders.count; j++)
-            if (index->orders.items[j]->other == own->other && index->orders.items[j]->breaker.function && index->orders.items[j]->range.high == 0)
+            if (index->orders.items[j]->other == own->other && index->orders.items[j]->breaker.function &&
+                index->orders.items[j]->range.high == 0)
                 return index->orders.items[j];
     }
     return place->member ? broken_for(place->member, rule) : NULL;
@@ -86,7 +92,8 @@ static const Conjecture *broken_for(const Place *place, Rule rule) {
 
 static void name_breaker(const Conclusion *conclusion, const Testimony *failure, Amendment *amendment) {
     for (uint32_t i = 0; failure->sources && i < failure->sources->count && !amendment->breaker_name; i++) {
-        const Conjecture *broken = broken_for(conclusion->book.model->places.items[failure->sources->items[i]], failure->rule);
+        const Conjecture *broken =
+            broken_for(conclusion->book.model->places.items[failure->sources->items[i]], failure->rule);
         if (broken) {
             amendment->broken = clause_for(&conclusion->book, broken);
             amendment->breaker = broken->breaker.position;
@@ -109,7 +116,8 @@ static void conclude_failed(const Conclusion *conclusion, const Testimony *failu
 }
 
 // Returns false if the check stays as it is.
-static bool conclude_check(Conclusion *conclusion, const Routine *routine, bool is_open, Amendment *amendment) {
+static bool conclude_check(Conclusion *conclusion, const Routine *routine, bool is_open,
+                           Amendment *amendment) {
     Testimonies all = testimonies_at(routine, amendment->site, amendment->rule);
     const Testimony *worst = NULL;
     for (size_t i = 0; !worst && i < all.count; i++)
@@ -126,18 +134,24 @@ static bool conclude_check(Conclusion *conclusion, const Routine *routine, bool 
     return true;
 }
 
-static void conclude_open_checks(Conclusion *conclusion, const InferenceFile *file, FileAmendments *result, uint16_t *done) {
-    for (const OpenCheck *check = file->input->open; check < file->input->open + file->input->open_count; check++) {
+static void conclude_open_checks(Conclusion *conclusion, const InferenceFile *file, FileAmendments *result,
+                                 uint16_t *done) {
+    for (const OpenCheck *check = file->input->open; check < file->input->open + file->input->open_count;
+         check++) {
         const Routine *routine = routine_at(file, check->site);
         Amendment amendment = {.site = check->site, .rule = check->rule};
         done[check->site] |= (uint16_t)(1U << check->rule);
-        if (routine && has_testified(routine) && (check->verdict == VERDICT_UNPROVED || closes(routine, check)) && conclude_check(conclusion, routine, true, &amendment) &&
-            (check->verdict == VERDICT_UNPROVED || amendment.verdict == VERDICT_PROVED || amendment.proved_if_count))
+        if (routine && has_testified(routine) &&
+            (check->verdict == VERDICT_UNPROVED || closes(routine, check)) &&
+            conclude_check(conclusion, routine, true, &amendment) &&
+            (check->verdict == VERDICT_UNPROVED || amendment.verdict == VERDICT_PROVED ||
+             amendment.proved_if_count))
             VECTOR_PUSH(conclusion->book.model->arena, result->amendments, amendment);
     }
 }
 
-static void conclude_duties(Conclusion *conclusion, const Routine *routine, FileAmendments *result, uint16_t *done) {
+static void conclude_duties(Conclusion *conclusion, const Routine *routine, FileAmendments *result,
+                            uint16_t *done) {
     for (size_t i = 0; i < routine->testimonies.count; i++) {
         const Testimony *duty = &routine->testimonies.items[i];
         Amendment amendment = {.site = duty->site, .rule = duty->rule};

@@ -45,7 +45,8 @@ static Inference infer(Arena *arena, WorkArenas *work, const InferenceInput *inp
     Model *model = ARENA_NEW(arena, Model, 1);
     const AnalysisSettings *settings = inputs->settings;
     model->arena = arena;
-    model->is_guessing = settings->interfaces == INTERFACES_INFER && !settings->entry_count && settings->effort != EFFORT_FAST;
+    model->is_guessing =
+        settings->interfaces == INTERFACES_INFER && !settings->entry_count && settings->effort != EFFORT_FAST;
     model_build(model, inputs, count);
     survey(&work->scratch, model);
     const char *failure = adopt_stated(model);
@@ -72,7 +73,8 @@ Inference infer_interfaces(Arena *arena, const InferenceInput *inputs, size_t co
         arena->out_of_memory = outer;
         longjmp(*outer, 1);
     }
-    arena->out_of_memory = work->states.out_of_memory = work->frames.out_of_memory = work->scratch.out_of_memory = &out_of_memory;
+    arena->out_of_memory = work->states.out_of_memory = work->frames.out_of_memory =
+        work->scratch.out_of_memory = &out_of_memory;
     Inference inference = infer(arena, work, inputs, count);
     arena->out_of_memory = outer;
     destroy_arenas(work);

@@ -7,7 +7,8 @@
 enum { MOST_REVISIONS = 5 };
 
 static Breaker breaker_at(const Routine *routine, SiteId site) {
-    return (Breaker){routine->file->program->sites[site].position, routine->function ? routine->function->name : STATIC_INITIALISERS};
+    return (Breaker){routine->file->program->sites[site].position,
+                     routine->function ? routine->function->name : STATIC_INITIALISERS};
 }
 
 static Integer bytes_of(const Conjecture *fixed) {
@@ -29,8 +30,10 @@ static void refuse_casts(Model *model, Place *place) {
 static bool may_have_extent(const Conjecture *proposal) {
     const Place *place = proposal->place;
     bool is_cast = proposal->record != place->type.record;
-    return !(place->refused_forms >> proposal->form & 1) && !(is_cast && proposal->record && place->refuses_casts) &&
-           !(proposal->form == EXTENT_SPAN && is_alive(proposal->other->extent) && proposal->other->extent->form != EXTENT_FIXED);
+    return !(place->refused_forms >> proposal->form & 1) &&
+           !(is_cast && proposal->record && place->refuses_casts) &&
+           !(proposal->form == EXTENT_SPAN && is_alive(proposal->other->extent) &&
+             proposal->other->extent->form != EXTENT_FIXED);
 }
 
 static bool adopt_demanded_extent(Model *model, const Conjecture *proposal, unsigned weight) {
@@ -39,7 +42,8 @@ static bool adopt_demanded_extent(Model *model, const Conjecture *proposal, unsi
     if (!may_have_extent(proposal) || (current && (current->is_stated || current->form != EXTENT_FIXED)))
         return false;
     if (current && proposal->form == EXTENT_FIXED) {
-        bool are_casts = current->record && proposal->record && current->record != place->type.record && current->record != proposal->record;
+        bool are_casts = current->record && proposal->record && current->record != place->type.record &&
+                         current->record != proposal->record;
         if (are_casts && bytes_of(proposal) != bytes_of(current)) {
             refuse_casts(model, place);
             return true;
@@ -65,19 +69,29 @@ static bool adopt_demanded_range(Model *model, const Conjecture *proposal) {
     if (current && (current->is_broken || current->is_stated || current->is_asserted))
         return false;
     // Code that tests a value claims to handle all that no writer rules out.
-    if (!range.is_asserted && ((place->is_tested && !place->writers.count) || model->records[place->record].is_laid_over_bytes))
+    if (!range.is_asserted &&
+        ((place->is_tested && !place->writers.count) || model->records[place->record].is_laid_over_bytes))
         return false;
     if (!place->routine)
         range.range = range_join(range.range, range_point(0));
     if (current && !is_growth) {
         range = *current;
-        range.range.low = current->has_grown_down ? current->range.low : integer_max(current->range.low, place->routine ? proposal->range.low : integer_min(proposal->range.low, 0));
-        range.range.high = current->has_grown_up ? current->range.high : integer_min(current->range.high, place->routine ? proposal->range.high : integer_max(proposal->range.high, 0));
+        range.range.low =
+            current->has_grown_down
+                ? current->range.low
+                : integer_max(current->range.low,
+                              place->routine ? proposal->range.low : integer_min(proposal->range.low, 0));
+        range.range.high =
+            current->has_grown_up
+                ? current->range.high
+                : integer_min(current->range.high,
+                              place->routine ? proposal->range.high : integer_max(proposal->range.high, 0));
     }
     if (!place->type.is_signed && range.range.low == INTEGER_MIN)
         range.range.low = 0;
     Range type = range_of_type((unsigned)place->type.size * 8, place->type.is_signed);
-    if (range_is_empty(range.range) || range_includes(range.range, type) || (current && range_equal(current->range, range.range)))
+    if (range_is_empty(range.range) || range_includes(range.range, type) ||
+        (current && range_equal(current->range, range.range)))
         return false;
     return conjecture_adopt(model, &range);
 }
@@ -87,14 +101,17 @@ static bool adopt_demand(Model *model, const Testimony *demand) {
     Place *place = proposal->place;
     const Routine *routine = place->routine;
     bool is_required = routine && place->subject.kind != SUBJECT_RESULT;
-    if (place->is_barred || place->revisions >= MOST_REVISIONS || (routine && (!routine->has_body || routine->has_failed)) || (is_required && routine->has_unchecked_callers))
+    if (place->is_barred || place->revisions >= MOST_REVISIONS ||
+        (routine && (!routine->has_body || routine->has_failed)) ||
+        (is_required && routine->has_unchecked_callers))
         return false;
     bool is_adopted = false;
     if (proposal->kind == CONJECTURE_EXTENT)
         is_adopted = adopt_demanded_extent(model, proposal, demand->weight);
     else if (proposal->kind == CONJECTURE_RANGE)
         is_adopted = adopt_demanded_range(model, proposal);
-    else if (proposal->kind == CONJECTURE_ORDER || !place->presence || (is_alive(place->presence) && !place->presence->is_asserted && !place->presence->is_stated))
+    else if (proposal->kind == CONJECTURE_ORDER || !place->presence ||
+             (is_alive(place->presence) && !place->presence->is_asserted && !place->presence->is_stated))
         is_adopted = conjecture_adopt(model, proposal);
     place->revisions += is_adopted;
     return is_adopted;
@@ -116,7 +133,9 @@ static void keep_strongest(Arena *arena, Testimonies *best, const Testimony *dem
     for (Testimony *kept = best->items; kept < best->items + best->count; kept++) {
         if (kept->conjecture->place != proposal->place || kept->conjecture->kind != proposal->kind)
             continue;
-        if (demand->weight > kept->weight || (demand->weight == kept->weight && proposal->form == EXTENT_FIXED && bytes_of(proposal) > bytes_of(kept->conjecture)))
+        if (demand->weight > kept->weight ||
+            (demand->weight == kept->weight && proposal->form == EXTENT_FIXED &&
+             bytes_of(proposal) > bytes_of(kept->conjecture)))
             *kept = *demand;
         else if (demand->weight == kept->weight && proposal->kind == CONJECTURE_RANGE)
             combine_ranges(kept->conjecture, proposal);
@@ -176,7 +195,8 @@ static bool is_fatal(const Testimony *duty) {
     const Conjecture *conjecture = duty->conjecture;
     if (!is_requirement(conjecture) || duty->is_refutation)
         return true;
-    return conjecture->kind >= CONJECTURE_RANGE && !(conjecture->is_asserted && conjecture->place->routine->is_visible);
+    return conjecture->kind >= CONJECTURE_RANGE &&
+           !(conjecture->is_asserted && conjecture->place->routine->is_visible);
 }
 
 static void break_by(Model *model, const Routine *routine, const Testimony *duty) {
@@ -185,7 +205,8 @@ static void break_by(Model *model, const Routine *routine, const Testimony *duty
         return;
     Breaker breaker = breaker_at(routine, duty->site);
     conjecture_break(conjecture, &breaker);
-    if (conjecture->kind == CONJECTURE_EXTENT && conjecture->form == EXTENT_COUNTED && !conjecture->place->routine)
+    if (conjecture->kind == CONJECTURE_EXTENT && conjecture->form == EXTENT_COUNTED &&
+        !conjecture->place->routine)
         propose_next_counter(model, conjecture->place);
 }
 
@@ -221,7 +242,9 @@ static void add_conduct(Model *model, Routine *routine, const BitSet *history, b
     const BitSet *grown = bit_set_union(model->arena, conduct->history, history);
     if (grown == conduct->history && (conduct->runs_unknown_code || !runs_unknown_code))
         return;
-    conduct->history = grown ? arena_copy(model->arena, grown, sizeof *grown + (grown->word_count * sizeof(uint64_t))) : NULL;
+    conduct->history =
+        grown ? arena_copy(model->arena, grown, sizeof *grown + (grown->word_count * sizeof(uint64_t)))
+              : NULL;
     conduct->runs_unknown_code |= runs_unknown_code;
     schedule_all(routine->callers);
 }

@@ -1,11 +1,13 @@
 #include "plugin/engine/interfaces/standing.h"
 
-
 #include <stdlib.h>
 
 static int compare_testimonies(const void *a, const void *b) {
     const Testimony *x = a, *y = b;
-    uint64_t keys[][2] = {{x->site, y->site}, {x->rule, y->rule}, {y->verdict, x->verdict}, {x->kind, y->kind},
+    uint64_t keys[][2] = {{x->site, y->site},
+                          {x->rule, y->rule},
+                          {y->verdict, x->verdict},
+                          {x->kind, y->kind},
                           {x->conjecture ? x->conjecture->id : 0, y->conjecture ? y->conjecture->id : 0}};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         if (keys[i][0] != keys[i][1])
@@ -36,12 +38,14 @@ Testimonies testimonies_at(const Routine *routine, SiteId site, Rule rule) {
 Routine *routine_at(const InferenceFile *file, SiteId site) {
     FunctionId id = file->program->sites[site].function;
     Routine *routine = id < file->program->function_count ? file->routines[id] : NULL;
-    return routine && routine->function == &file->program->functions[id] && routine->has_body ? routine : NULL;
+    return routine && routine->function == &file->program->functions[id] && routine->has_body ? routine
+                                                                                              : NULL;
 }
 
 static bool is_in_prologue(const Routine *routine, SiteId site) {
     const Function *function = routine->function;
-    for (const Edge *edge = function->edges; edge < function->edges + function->edge_count && edge->source < routine->prologue_end; edge++)
+    for (const Edge *edge = function->edges;
+         edge < function->edges + function->edge_count && edge->source < routine->prologue_end; edge++)
         if (edge->failed_assertion && edge->site == site)
             return true;
     return false;
@@ -49,7 +53,9 @@ static bool is_in_prologue(const Routine *routine, SiteId site) {
 
 bool closes(const Routine *routine, const OpenCheck *check) {
     if (!routine || !has_testified(routine) ||
-        (check->verdict != VERDICT_UNPROVED && !(check->verdict == VERDICT_WARNING && check->is_from_root && check->rule == RULE_ASSERTION && is_in_prologue(routine, check->site))))
+        (check->verdict != VERDICT_UNPROVED &&
+         !(check->verdict == VERDICT_WARNING && check->is_from_root && check->rule == RULE_ASSERTION &&
+           is_in_prologue(routine, check->site))))
         return false;
     Testimonies all = testimonies_at(routine, check->site, check->rule);
     for (size_t i = 0; i < all.count; i++)
@@ -77,7 +83,8 @@ static void need_all(NeedWalk *walk, const Support *support) {
 }
 
 static void need_for_checks(NeedWalk *walk, const InferenceFile *file) {
-    for (const OpenCheck *check = file->input->open; check < file->input->open + file->input->open_count; check++) {
+    for (const OpenCheck *check = file->input->open; check < file->input->open + file->input->open_count;
+         check++) {
         const Routine *routine = routine_at(file, check->site);
         if (!closes(routine, check))
             continue;
@@ -95,7 +102,8 @@ static void need_for_duties(NeedWalk *walk) {
         const ConjectureStanding *standing = &walk->standings[conjecture->id];
         if (conjecture->kind == CONJECTURE_FILLED)
             need(walk, conjecture->place->extent);
-        for (const Duty *duty = standing->duties.items; duty < standing->duties.items + standing->duties.count; duty++) {
+        for (const Duty *duty = standing->duties.items;
+             duty < standing->duties.items + standing->duties.count; duty++) {
             if (duty->testimony->verdict == VERDICT_PROVED) {
                 need_all(walk, duty->testimony->support);
                 need_all(walk, duty->routine->basis);
@@ -107,7 +115,8 @@ static void need_for_duties(NeedWalk *walk) {
 bool needs_stating(const ConjectureStanding *standings, const Conjecture *conjecture) {
     if (conjecture->is_stated || conjecture->is_guarantee || conjecture->is_of_writer)
         return false;
-    return !is_requirement(conjecture) || !routine_is_internal(conjecture->place->routine) || standings[conjecture->id].is_left_open;
+    return !is_requirement(conjecture) || !routine_is_internal(conjecture->place->routine) ||
+           standings[conjecture->id].is_left_open;
 }
 
 static bool is_grounded(const ConjectureStanding *standings, const Support *support) {
@@ -120,7 +129,8 @@ static bool is_grounded(const ConjectureStanding *standings, const Support *supp
 static bool stays_grounded(const ConjectureStanding *standings, const Conjecture *conjecture) {
     const ConjectureStanding *standing = &standings[conjecture->id];
     for (size_t i = 0; !conjecture->is_stated && i < standing->duties.count; i++)
-        if (!is_grounded(standings, standing->duties.items[i].testimony->support) || !is_grounded(standings, standing->duties.items[i].routine->basis))
+        if (!is_grounded(standings, standing->duties.items[i].testimony->support) ||
+            !is_grounded(standings, standing->duties.items[i].routine->basis))
             return false;
     return !needs_stating(standings, conjecture);
 }

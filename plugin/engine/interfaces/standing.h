@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     VECTOR(Duty) duties;
     bool is_needed, is_grounded;
-    bool is_left_open; // by some duty
+    bool is_left_open;    // by some duty
     const Clause *clause; // NULL until it is asked for
     uint32_t mark;
 } ConjectureStanding;

@@ -12,7 +12,8 @@ static Place *place_of_subject(Model *model, const Routine *routine, const Subje
         return NULL;
     if (subject->kind == SUBJECT_MEMBER)
         return member_place(model, subject->index);
-    Place *place = subject->kind == SUBJECT_RESULT ? result_place(routine) : routine->places[subject->index - 1];
+    Place *place =
+        subject->kind == SUBJECT_RESULT ? result_place(routine) : routine->places[subject->index - 1];
     for (uint32_t i = 0; place && i < subject->hop_count; i++)
         place = place_after_hop(model, place, &subject->hops[i]);
     return place;
@@ -24,21 +25,30 @@ static void state_pointer(Model *model, const Clause *clause, Place *place, Plac
                          .other = other,
                          .form = clause->extent,
                          .count = clause->count,
-                         .element_size = clause->extent == EXTENT_SPAN ? element_size_of(place) : clause->element_size,
+                         .element_size =
+                             clause->extent == EXTENT_SPAN ? element_size_of(place) : clause->element_size,
                          .element_name = clause->element_name,
                          .is_stated = true};
     Conjecture by_type;
-    stated.is_default = default_extent(place, &by_type) && stated.form == EXTENT_FIXED && stated.count == 1 && stated.element_size == by_type.element_size;
+    stated.is_default = default_extent(place, &by_type) && stated.form == EXTENT_FIXED && stated.count == 1 &&
+                        stated.element_size == by_type.element_size;
     stated.record = stated.is_default ? by_type.record : 0;
-    if (clause->extent != EXTENT_ANY && conjecture_adopt(model, &stated) && other && clause->presence != PRESENCE_ANY)
-        conjecture_adopt(model, &(Conjecture){.kind = CONJECTURE_FILLED, .place = place, .other = other, .is_stated = true});
+    if (clause->extent != EXTENT_ANY && conjecture_adopt(model, &stated) && other &&
+        clause->presence != PRESENCE_ANY)
+        conjecture_adopt(
+            model,
+            &(Conjecture){.kind = CONJECTURE_FILLED, .place = place, .other = other, .is_stated = true});
     if (clause->presence == PRESENCE_ALWAYS)
-        conjecture_adopt(model, &(Conjecture){.kind = CONJECTURE_PRESENT, .place = place, .is_stated = true, .is_default = true});
+        conjecture_adopt(
+            model,
+            &(Conjecture){.kind = CONJECTURE_PRESENT, .place = place, .is_stated = true, .is_default = true});
 }
 
 static bool state_outcome(Model *model, Routine *routine, const Clause *clause, Place *place, Place *other) {
-    bool is_presence = clause->kind == CLAUSE_POINTER && clause->extent == EXTENT_ANY && clause->presence == PRESENCE_ALWAYS;
-    if (place->member || (other && (other->subject.kind != SUBJECT_PARAMETER || clause->other.is_pointee)) || (!is_presence && clause->kind == CLAUSE_POINTER))
+    bool is_presence =
+        clause->kind == CLAUSE_POINTER && clause->extent == EXTENT_ANY && clause->presence == PRESENCE_ALWAYS;
+    if (place->member || (other && (other->subject.kind != SUBJECT_PARAMETER || clause->other.is_pointee)) ||
+        (!is_presence && clause->kind == CLAUSE_POINTER))
         return false;
     ConjectureKind on_numbers = other ? CONJECTURE_ORDER : CONJECTURE_RANGE;
     Conjecture outcome = {.range = is_presence ? range_point(1) : clause->range,
@@ -66,10 +76,12 @@ static bool names_hooked(const Clause *clause, const Place *hook) {
 }
 
 static bool state_on_place(Model *model, Routine *routine, const Clause *clause, Place *place, Place *other) {
-    bool is_result_pointer = clause->kind == CLAUSE_POINTER && place->subject.kind == SUBJECT_RESULT && clause->when != WHEN_ZERO;
+    bool is_result_pointer =
+        clause->kind == CLAUSE_POINTER && place->subject.kind == SUBJECT_RESULT && clause->when != WHEN_ZERO;
     if (clause->is_guarantee && !is_result_pointer)
         return state_outcome(model, routine, clause, place, other);
-    if (other && (place->member || other->member || other->subject.kind == SUBJECT_RESULT || (is_result_pointer && clause->extent == EXTENT_SPAN)))
+    if (other && (place->member || other->member || other->subject.kind == SUBJECT_RESULT ||
+                  (is_result_pointer && clause->extent == EXTENT_SPAN)))
         return false;
     // What is written through its address could not be verified.
     if (!place->routine && (place->is_addressed || (other && other->is_addressed)))
@@ -79,7 +91,11 @@ static bool state_on_place(Model *model, Routine *routine, const Clause *clause,
     if (clause->kind == CLAUSE_POINTER || clause->kind == CLAUSE_CALLS)
         state_pointer(model, &pointer, place, other);
     else if (!place->member)
-        conjecture_adopt(model, &(Conjecture){.range = clause->range, .kind = other ? CONJECTURE_ORDER : CONJECTURE_RANGE, .place = place, .other = other, .is_stated = true});
+        conjecture_adopt(model, &(Conjecture){.range = clause->range,
+                                              .kind = other ? CONJECTURE_ORDER : CONJECTURE_RANGE,
+                                              .place = place,
+                                              .other = other,
+                                              .is_stated = true});
     if (clause->kind == CLAUSE_CALLS && place->calls && names_hooked(clause, place))
         place->calls->is_stated = true;
     return clause->kind == CLAUSE_POINTER || clause->kind == CLAUSE_CALLS || !place->member;
@@ -90,23 +106,33 @@ static bool state_clause(Model *model, Routine *routine, const ClauseOwner *owne
         model->records[owner->record].separate->is_stated = true;
         return true;
     }
-    Place *place = place_of_subject(model, routine, &clause->subject), *other = place_of_subject(model, routine, &clause->other);
+    Place *place = place_of_subject(model, routine, &clause->subject),
+          *other = place_of_subject(model, routine, &clause->other);
     return place && state_on_place(model, routine, clause, place, other);
 }
 
-static const char *state_from_files(Model *model, Routine *routine, const ClauseOwner *owner, Contracts *contracts) {
+static const char *state_from_files(Model *model, Routine *routine, const ClauseOwner *owner,
+                                    Contracts *contracts) {
     Interface interface = {.owner = *owner};
-    const char *problem = stated_has_clauses(contracts) ? stated_clauses(model->arena, contracts, routine && routine->has_body, &interface) : NULL;
+    const char *problem =
+        stated_has_clauses(contracts)
+            ? stated_clauses(model->arena, contracts, routine && routine->has_body, &interface)
+            : NULL;
     for (size_t i = 0; !problem && i < interface.clauses.count; i++)
         if (!state_clause(model, routine, owner, &interface.clauses.items[i]))
-            problem = arena_format(model->arena, "contracts: the clause '%s' of '%s' has a form that cannot be verified", clause_text(model->arena, owner, &interface.clauses.items[i]), owner->name);
+            problem = arena_format(
+                model->arena, "contracts: the clause '%s' of '%s' has a form that cannot be verified",
+                clause_text(model->arena, owner, &interface.clauses.items[i]), owner->name);
     return problem;
 }
 
 static void state_from_source(Model *model, Place *place, const StatedSize *size, Place *counter) {
-    if (!place_is_pointer(place) || size->factor || (counter && !place_is_integer(counter)) || (!place->routine && place->is_addressed) || (counter && counter->is_addressed))
+    if (!place_is_pointer(place) || size->factor || (counter && !place_is_integer(counter)) ||
+        (!place->routine && place->is_addressed) || (counter && counter->is_addressed))
         return;
-    Clause clause = {.kind = CLAUSE_POINTER, .count = size->count, .element_size = size->counts_bytes ? 1 : element_size_of(place)};
+    Clause clause = {.kind = CLAUSE_POINTER,
+                     .count = size->count,
+                     .element_size = size->counts_bytes ? 1 : element_size_of(place)};
     clause.element_name = clause.element_size > 1 ? place->type.pointee_name : NULL;
     if (counter || size->count)
         clause.extent = counter ? EXTENT_COUNTED : EXTENT_FIXED;
@@ -123,10 +149,13 @@ static void state_from_source(Model *model, Place *place, const StatedSize *size
 static void state_signature(Model *model, const Routine *routine) {
     const Signature *signature = routine->owner.signature;
     for (uint32_t i = 0; i <= routine->parameter_count; i++) {
-        const StatedSize *size = i < routine->parameter_count ? &signature->parameters[i].stated : &signature->result.stated;
-        bool is_known = !routine->has_body && (i == routine->parameter_count || (!size->counter && !size->is_string));
+        const StatedSize *size =
+            i < routine->parameter_count ? &signature->parameters[i].stated : &signature->result.stated;
+        bool is_known =
+            !routine->has_body && (i == routine->parameter_count || (!size->counter && !size->is_string));
         if (!is_known && size->counter <= routine->parameter_count && !contract_for(routine->file, routine))
-            state_from_source(model, routine->places[i], size, size->counter ? routine->places[size->counter - 1] : NULL);
+            state_from_source(model, routine->places[i], size,
+                              size->counter ? routine->places[size->counter - 1] : NULL);
     }
 }
 
@@ -135,16 +164,20 @@ const char *adopt_stated(Model *model) {
     const char *problem = NULL;
     for (MemberId id = 1; id < layouts->member_count; id++) {
         const StatedSize *size = &layouts->members[id].stated;
-        state_from_source(model, member_place(model, id), size, size->counter ? member_place(model, size->counter) : NULL);
+        state_from_source(model, member_place(model, id), size,
+                          size->counter ? member_place(model, size->counter) : NULL);
     }
     for (RecordId id = 1; !problem && id < layouts->record_count; id++)
-        problem = state_from_files(model, NULL, &(ClauseOwner){layouts, layouts->records[id].name, NULL, id, NULL}, model->files->input->settings->contracts);
+        problem =
+            state_from_files(model, NULL, &(ClauseOwner){layouts, layouts->records[id].name, NULL, id, NULL},
+                             model->files->input->settings->contracts);
     for (size_t i = 0; !problem && i < model->routines.count; i++) {
         Routine *routine = model->routines.items[i];
         if (!routine->function || routine->has_unchecked_callers)
             continue;
         state_signature(model, routine);
-        problem = state_from_files(model, routine, &routine->owner, routine->file->input->settings->contracts);
+        problem =
+            state_from_files(model, routine, &routine->owner, routine->file->input->settings->contracts);
     }
     return problem;
 }

@@ -71,11 +71,11 @@ static bool are_same_targets(const void *item, const void *key) {
     return a->count == b->count && memcmp(a->items, b->items, a->count * sizeof(ObjectId)) == 0;
 }
 
-static bool are_ascending_objects(const World *world, const Targets *targets) {
+static bool are_ascending(const Targets *targets) {
     for (uint32_t i = 1; i < targets->count; i++)
         if (targets->items[i - 1] >= targets->items[i])
             return false;
-    return targets->items[targets->count - 1] < world->objects.count;
+    return true;
 }
 
 static const Targets *intern_targets(World *world, const Targets *targets) {
@@ -84,11 +84,21 @@ static const Targets *intern_targets(World *world, const Targets *targets) {
         hash = hash_mix(hash, targets->items[i]);
     Targets *found = table_find(&world->target_sets, hash, are_same_targets, targets);
     if (!found) {
-        ASSERT(&world->symbols.assertions, are_ascending_objects(world, targets));
+        ASSERT(&world->symbols.assertions, are_ascending(targets));
         found = arena_copy(world->arena, targets, size_of_targets(targets->count));
         table_insert(world->arena, &world->target_sets, hash, found);
     }
     return found;
+}
+
+const Support *support_with(World *world, uint32_t id) {
+    ArenaMark mark = arena_mark(world->symbols.space.scratch);
+    Support *key = arena_allocate(world->symbols.space.scratch, size_of_targets(1));
+    key->count = 1;
+    key->items[0] = id;
+    const Support *support = intern_targets(world, key);
+    arena_release(world->symbols.space.scratch, mark);
+    return support;
 }
 
 const Targets *targets_union(World *world, const Targets *a, const Targets *b) {

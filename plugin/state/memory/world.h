@@ -120,6 +120,8 @@ const Targets *targets_of(World *world, ObjectId object);
 const Targets *targets_union(World *world, const Targets *a, const Targets *b);
 bool targets_intersect(const Targets *a, const Targets *b);
 
+const Support *support_with(World *world, uint32_t id);
+
 static inline void support_add(World *world, const Support **set, const Support *more) {
     *set = *set ? targets_union(world, *set, more) : more;
 }

@@ -29,7 +29,8 @@ static RecordId intern_record(Catalogue *catalogue, const Layouts *layouts, cons
     uint64_t hash = (uint64_t)record->size;
     for (const char *name = record->name; *name; name++)
         hash = hash_mix(hash, (uint8_t)*name);
-    const RecordId *known = table_find(&catalogue->by_name, hash, is_same_record, &(RecordKey){catalogue, layouts, record});
+    const RecordId *known =
+        table_find(&catalogue->by_name, hash, is_same_record, &(RecordKey){catalogue, layouts, record});
     if (known)
         return *known;
     RecordId id = (RecordId)catalogue->records.count;
@@ -50,8 +51,8 @@ static void join_member(RecordMember *joint, const RecordMember *own, const Layo
         joint->record = map->records[own->record];
         joint->type.record = map->records[own->type.record];
         joint->stated.counter = map->members[own->stated.counter];
-    } else if (joint->type.kind == SOURCE_POINTER &&
-               (joint->type.record != map->records[own->type.record] || joint->type.pointee_size != own->type.pointee_size)) {
+    } else if (joint->type.kind == SOURCE_POINTER && (joint->type.record != map->records[own->type.record] ||
+                                                      joint->type.pointee_size != own->type.pointee_size)) {
         joint->type.record = 0;
         joint->type.pointee_size = 0;
     }
@@ -63,16 +64,19 @@ LayoutMap catalogue_add(Catalogue *catalogue, const Layouts *layouts) {
         VECTOR_PUSH(arena, catalogue->records, (Record){.name = ""});
         VECTOR_PUSH(arena, catalogue->members, (RecordMember){.name = ""});
     }
-    LayoutMap map = {ARENA_NEW(arena, RecordId, layouts->record_count + 1), ARENA_NEW(arena, MemberId, layouts->member_count + 1)};
+    LayoutMap map = {ARENA_NEW(arena, RecordId, layouts->record_count + 1),
+                     ARENA_NEW(arena, MemberId, layouts->member_count + 1)};
     for (RecordId id = 1; id < layouts->record_count; id++) {
         const Record *record = &layouts->records[id];
         map.records[id] = intern_record(catalogue, layouts, record);
         for (uint32_t i = 0; i < record->member_count; i++)
-            map.members[record->first_member + i] = catalogue->records.items[map.records[id]].first_member + i;
+            map.members[record->first_member + i] =
+                catalogue->records.items[map.records[id]].first_member + i;
     }
     for (MemberId id = 1; id < layouts->member_count; id++)
         join_member(&catalogue->members.items[map.members[id]], &layouts->members[id], &map);
-    catalogue->layouts = (Layouts){catalogue->records.items, catalogue->members.items, (uint32_t)catalogue->records.count, (uint32_t)catalogue->members.count};
+    catalogue->layouts = (Layouts){catalogue->records.items, catalogue->members.items,
+                                   (uint32_t)catalogue->records.count, (uint32_t)catalogue->members.count};
     return map;
 }
 
@@ -83,11 +87,13 @@ MemberPath map_path(const LayoutMap *map, const MemberPath *path) {
     return joint;
 }
 
-bool path_to_embedded(const Layouts *layouts, RecordId outer, int64_t offset, RecordId inner, MemberPath *path) {
+bool path_to_embedded(const Layouts *layouts, RecordId outer, int64_t offset, RecordId inner,
+                      MemberPath *path) {
     if (outer == inner)
         return offset == 0;
     const Record *record = &layouts->records[outer];
-    for (MemberId id = record->first_member; !record->is_union && id < record->first_member + record->member_count; id++) {
+    for (MemberId id = record->first_member;
+         !record->is_union && id < record->first_member + record->member_count; id++) {
         const RecordMember *member = &layouts->members[id];
         if (member->type.kind != SOURCE_RECORD || member->type.length || offset < member->offset ||
             offset >= member->offset + member->type.size || path->step_count == MOST_PATH_STEPS)
@@ -129,26 +135,31 @@ static void walk_members(const MemberWalk *walk, RecordId id, int64_t start) {
         const RecordMember *member = &walk->layouts->members[i];
         const SourceType *type = &member->type;
         int64_t offset = start + member->offset;
-        bool is_before = type->length >= 0 && offset + (type->size * (type->length ? type->length : 1)) <= walk->begin;
+        bool is_before =
+            type->length >= 0 && offset + (type->size * (type->length ? type->length : 1)) <= walk->begin;
         if (is_before || offset >= walk->end)
             continue;
         if (type->kind != SOURCE_RECORD)
             walk->visit(walk->context, i, offset);
         else if (type->length) // any element may be the one that overlaps
-            walk_members(&(MemberWalk){walk->layouts, 0, INT64_MAX, walk->visit, walk->context}, type->record, offset);
+            walk_members(&(MemberWalk){walk->layouts, 0, INT64_MAX, walk->visit, walk->context}, type->record,
+                         offset);
         else
             walk_members(walk, type->record, offset);
     }
 }
 
-void each_member_within(const Layouts *layouts, RecordId record, int64_t begin, int64_t end, MemberVisitor *visit, void *context) {
+void each_member_within(const Layouts *layouts, RecordId record, int64_t begin, int64_t end,
+                        MemberVisitor *visit, void *context) {
     walk_members(&(MemberWalk){layouts, begin, end, visit, context}, record, 0);
 }
 
-void each_overlaid_member(const Layouts *layouts, const MemberPath *path, MemberVisitor *visit, void *context) {
+void each_overlaid_member(const Layouts *layouts, const MemberPath *path, MemberVisitor *visit,
+                          void *context) {
     for (uint32_t i = 0; i < path->step_count; i++) {
         const Record *record = &layouts->records[layouts->members[path->steps[i]].record];
-        for (MemberId id = record->first_member; record->is_union && id < record->first_member + record->member_count; id++)
+        for (MemberId id = record->first_member;
+             record->is_union && id < record->first_member + record->member_count; id++)
             if (id != path->steps[i] && layouts->members[id].type.kind != SOURCE_RECORD)
                 visit(context, id, 0);
     }

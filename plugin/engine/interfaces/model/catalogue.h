@@ -30,7 +30,8 @@ static inline RecordId path_record(const Layouts *layouts, const MemberPath *pat
 }
 
 // Appends the steps from `outer` to an `inner` that it embeds at the offset, not in an array or a union.
-bool path_to_embedded(const Layouts *layouts, RecordId outer, int64_t offset, RecordId inner, MemberPath *path);
+bool path_to_embedded(const Layouts *layouts, RecordId outer, int64_t offset, RecordId inner,
+                      MemberPath *path);
 // Whether the path enters no union, unless its last step does.
 bool path_is_plain(const Layouts *layouts, const MemberPath *path);
 
@@ -40,8 +41,10 @@ bool record_has_record_arrays(const Layouts *layouts, RecordId id);
 typedef void MemberVisitor(void *context, MemberId member, int64_t offset);
 
 // Visits the members that are no records, at any depth, which overlap the bytes from `begin` up to `end`.
-void each_member_within(const Layouts *layouts, RecordId record, int64_t begin, int64_t end, MemberVisitor *visit, void *context);
+void each_member_within(const Layouts *layouts, RecordId record, int64_t begin, int64_t end,
+                        MemberVisitor *visit, void *context);
 // Visits the other members of each union that the path enters, if they are no records.
-void each_overlaid_member(const Layouts *layouts, const MemberPath *path, MemberVisitor *visit, void *context);
+void each_overlaid_member(const Layouts *layouts, const MemberPath *path, MemberVisitor *visit,
+                          void *context);
 
 #endif

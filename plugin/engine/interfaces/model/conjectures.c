@@ -1,6 +1,5 @@
 #include "plugin/engine/interfaces/model/conjectures.h"
 
-
 #include <string.h>
 
 enum { MOST_PATHS = 200 };
@@ -27,7 +26,8 @@ Place *place_create(Model *model, const Place *prototype) {
 }
 
 static bool are_same_hop(const MemberPath *a, const MemberPath *b) {
-    return a->step_count == b->step_count && memcmp(a->steps, b->steps, a->step_count * sizeof(MemberId)) == 0;
+    return a->step_count == b->step_count &&
+           memcmp(a->steps, b->steps, a->step_count * sizeof(MemberId)) == 0;
 }
 
 Place *place_after_hop(Model *model, Place *parent, const MemberPath *hop) {
@@ -190,7 +190,8 @@ bool default_extent(Place *place, Conjecture *extent) {
 void adopt_defaults(Model *model, Place *place) {
     bool is_required = place->routine && place->subject.kind != SUBJECT_RESULT;
     if (!model->is_guessing || !place_is_pointer(place) || place->is_barred ||
-        (place->routine && !place->routine->has_body) || (is_required && place->routine->has_unchecked_callers))
+        (place->routine && !place->routine->has_body) ||
+        (is_required && place->routine->has_unchecked_callers))
         return;
     Conjecture presence = default_presence(place), extent;
     if (!place->presence && !place->is_tested && !place->is_zeroed)

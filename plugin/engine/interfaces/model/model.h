@@ -46,14 +46,14 @@ typedef struct Conjecture {
     bool is_pointee, is_signed; // it speaks of the integer that the place points to, in that view
     bool is_of_writer;          // it speaks only of the stores of one function
     bool is_stated;
-    bool is_asserted;           // by the first lines of its function
-    bool is_default;            // it follows from the place's type
-    bool is_on_trial;           // it is dropped unless its function's next run has a use for it
+    bool is_asserted;                  // by the first lines of its function
+    bool is_default;                   // it follows from the place's type
+    bool is_on_trial;                  // it is dropped unless its function's next run has a use for it
     bool has_grown_down, has_grown_up; // a writer takes the range this far
 
     bool is_broken;
     bool is_mentioned; // some run rests on it, so callers have to keep it
-    Breaker breaker;  // all zero if the conjecture was only replaced
+    Breaker breaker;   // all zero if the conjecture was only replaced
     Routines users;
 } Conjecture;
 
@@ -62,7 +62,7 @@ typedef VECTOR(Conjecture *) Conjectures;
 // A function that stores to a member. What it keeps lets a caller's requirement outlast the call.
 typedef struct {
     Routine *routine;
-    uint32_t bit; // in a state's history
+    uint32_t bit;  // in a state's history
     bool overlays; // it stores to another member of the same union
     Conjecture *presence, *extent;
 } MemberWriter;
@@ -143,7 +143,7 @@ typedef struct {
 // The first bits of a history; those of the writers follow.
 typedef enum {
     HISTORY_UNKNOWN_CODE,
-    HISTORY_BYTES, // characters, or blocks of memory
+    HISTORY_BYTES,   // characters, or blocks of memory
     HISTORY_POINTER, // this and the next three: a store that names no member
     HISTORY_INTEGER_2,
     HISTORY_INTEGER_4,
@@ -161,10 +161,10 @@ typedef struct {
 } Conduct;
 
 typedef enum {
-    TESTIMONY_CHECK,  // on a check that is open in the file's own analysis
-    TESTIMONY_DUTY,   // on whether a call, a store or a return keeps `conjecture`
+    TESTIMONY_CHECK,     // on a check that is open in the file's own analysis
+    TESTIMONY_DUTY,      // on whether a call, a store or a return keeps `conjecture`
     TESTIMONY_RAW_WRITE, // `place` is written other than by name: a member, or what a parameter points to
-    TESTIMONY_DEMAND, // `conjecture` is a proposal that would help
+    TESTIMONY_DEMAND,    // `conjecture` is a proposal that would help
 } TestimonyKind;
 
 typedef struct {
@@ -219,8 +219,8 @@ typedef struct {
     InferenceFile *files;
     size_t file_count;
     Routines routines;
-    Routines order;   // those with a body, callees first
-    Places places;    // by id; the members come first, under their MemberIds
+    Routines order; // those with a body, callees first
+    Places places;  // by id; the members come first, under their MemberIds
     Places hooks;
     RecordFacts *records;
     Conjectures conjectures; // by id; the first is unused
@@ -235,7 +235,8 @@ static inline bool has_form(const Conjecture *extent, ExtentForm form) {
     return is_alive(extent) && extent->form == form;
 }
 static inline bool place_is_pointer(const Place *place) {
-    return (place->type.kind == SOURCE_POINTER || place->type.kind == SOURCE_FUNCTION_POINTER) && !place->type.length;
+    return (place->type.kind == SOURCE_POINTER || place->type.kind == SOURCE_FUNCTION_POINTER) &&
+           !place->type.length;
 }
 static inline bool place_is_integer(const Place *place) {
     return place->type.kind == SOURCE_INTEGER && !place->type.length;
@@ -254,6 +255,17 @@ static inline bool is_requirement(const Conjecture *conjecture) {
 }
 static inline bool routine_is_internal(const Routine *routine) {
     return routine->has_body && !routine->is_visible && !routine->is_address_taken;
+}
+// A declaration has no variables, so only the source tells its parameters' types.
+static inline Type parameter_type(const Routine *routine, uint32_t index) {
+    const Place *place = routine->places[index];
+    if (routine->function->is_defined)
+        return routine->function->variables[index + 1].type;
+    if (place_is_pointer(place))
+        return (Type){TYPE_POINTER, routine->file->program->pointer_bits, false};
+    return place_is_integer(place)
+               ? (Type){TYPE_INTEGER, (uint8_t)(8 * place->type.size), place->type.is_signed}
+               : (Type){0};
 }
 static inline HistoryBit history_of_store(bool is_pointer, int64_t size) {
     if (is_pointer)

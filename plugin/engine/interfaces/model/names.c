@@ -7,13 +7,15 @@
 #include <strings.h>
 
 static bool starts_word(const char *name, const char *at) {
-    return at == name || !isalpha((unsigned char)at[-1]) || (isupper((unsigned char)*at) && islower((unsigned char)at[-1]));
+    return at == name || !isalpha((unsigned char)at[-1]) ||
+           (isupper((unsigned char)*at) && islower((unsigned char)at[-1]));
 }
 
 static bool has_word(const char *name, const char *word) {
     size_t length = strlen(word);
     for (const char *at = name; *at; at++)
-        if (starts_word(name, at) && strncasecmp(at, word, length) == 0 && !islower((unsigned char)at[length]))
+        if (starts_word(name, at) && strncasecmp(at, word, length) == 0 &&
+            !islower((unsigned char)at[length]))
             return true;
     return false;
 }
@@ -24,9 +26,11 @@ static bool ends_with(const char *name, const char *suffix) {
 }
 
 bool name_suggests_count(const char *name) {
-    static const char *const SUFFIXES[] = {"len", "length", "size", "count", "cnt", "sz", "siz", "bytes", "capacity", "argc"};
-    static const char *const WORDS[] = {"n",   "l",   "nb",    "num", "number", "max",   "cap",   "len",
-                                        "size", "length", "count", "alloc", "allocated", "nmemb", "nelem", "nitems"};
+    static const char *const SUFFIXES[] = {"len", "length", "size",  "count",    "cnt",
+                                           "sz",  "siz",    "bytes", "capacity", "argc"};
+    static const char *const WORDS[] = {"n",         "l",     "nb",    "num",    "number", "max",
+                                        "cap",       "len",   "size",  "length", "count",  "alloc",
+                                        "allocated", "nmemb", "nelem", "nitems"};
     for (size_t i = 0; name && i < COUNT_OF(SUFFIXES); i++)
         if (ends_with(name, SUFFIXES[i]))
             return true;
@@ -37,8 +41,8 @@ bool name_suggests_count(const char *name) {
 }
 
 bool name_suggests_end(const char *name) {
-    return name && (ends_with(name, "end") || has_word(name, "end") || has_word(name, "limit") || has_word(name, "lim") ||
-                    has_word(name, "stop") || has_word(name, "e"));
+    return name && (ends_with(name, "end") || has_word(name, "end") || has_word(name, "limit") ||
+                    has_word(name, "lim") || has_word(name, "stop") || has_word(name, "e"));
 }
 
 bool names_share_stem(const char *pointer, const char *count) {

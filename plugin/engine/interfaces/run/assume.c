@@ -18,7 +18,8 @@ Term place_number(State *state, const Place *place, const Value *value) {
 }
 
 Term extent_bytes(State *state, const Conjecture *extent, const Value *values) {
-    Term count = extent->other ? place_number(state, extent->other, &values[extent->other->index]) : term_constant(0);
+    Term count =
+        extent->other ? place_number(state, extent->other, &values[extent->other->index]) : term_constant(0);
     return term_times(&state->numbers, term_plus(count, extent->count), extent->element_size);
 }
 
@@ -104,8 +105,11 @@ static void set_span(State *state, Room *room, const PlacedValues *all, const Pl
     for (const Place *link = lowest; link != highest; link = span_above(link)) {
         support_add(state->world, &room->size, support_of(state, link->extent));
         rely_on(state, link->extent);
-        assume_quietly(&state->numbers, all->values[link->index].term, all->values[span_above(link)->index].term);
-        room->filled = room->filled && is_alive(link->filled) ? targets_union(state->world, room->filled, support_of(state, link->filled)) : NULL;
+        assume_quietly(&state->numbers, all->values[link->index].term,
+                       all->values[span_above(link)->index].term);
+        room->filled = room->filled && is_alive(link->filled)
+                           ? targets_union(state->world, room->filled, support_of(state, link->filled))
+                           : NULL;
     }
     room->begin = all->values[lowest->index].term;
     room->end = all->values[highest->index].term;
@@ -118,7 +122,9 @@ static void assume_pointer(State *state, const PlacedValues *all, const Place *p
     bool is_related = has_form(place->extent, EXTENT_COUNTED) || span_above(place) || span_below(all, place);
     if (!is_related && (!is_new || !targets_have_unknown(pointer->targets)))
         return;
-    Room room = pointer->room ? *pointer->room : (Room){.sources = targets_of(state->world, place->id), .record = place->type.record};
+    Room room = pointer->room
+                    ? *pointer->room
+                    : (Room){.sources = support_with(state->world, place->id), .record = place->type.record};
     if (is_alive(place->presence))
         room.presence = support_of(state, place->presence);
     if (has_form(place->extent, EXTENT_COUNTED))
@@ -142,7 +148,8 @@ void assume_place(State *state, const PlacedValues *all, uint32_t index, bool is
     assume_number(state, all, place);
     ModularRun *run = run_of(state);
     if (is_new && !place->routine && value->term.symbol)
-        run->recent[run->recent_count++ % MOST_RECENT_NUMBERS] = (PlacedNumber){all->places[index], value->term};
+        run->recent[run->recent_count++ % MOST_RECENT_NUMBERS] =
+            (PlacedNumber){all->places[index], value->term};
 }
 
 uint32_t span_mask(const PlacedValues *all) {
@@ -154,12 +161,14 @@ uint32_t span_mask(const PlacedValues *all) {
 }
 
 // Each offset is a number of whole elements, as the lowest pointer's own is 0.
-static void place_in_span(State *state, const PlacedValues *all, const Place *place, Value pointer, bool is_only_branch) {
+static void place_in_span(State *state, const PlacedValues *all, const Place *place, Value pointer,
+                          bool is_only_branch) {
     uint32_t below_count = 0;
     for (uint32_t i = 0; i < all->count; i++)
         below_count += span_above(all->places[i]) == place;
     int64_t unit = element_size_of(place);
-    Bounds elements = bounds_of((Range){0, below_count || !is_only_branch ? largest_object(state) / unit : 0}, NO_ORIGIN);
+    Bounds elements =
+        bounds_of((Range){0, below_count || !is_only_branch ? largest_object(state) / unit : 0}, NO_ORIGIN);
     pointer.term = term_times(&state->numbers, term_fresh(&state->numbers, &elements), unit);
     all->values[place->index] = pointer;
     for (uint32_t i = 0; i < all->count; i++)
@@ -170,5 +179,6 @@ static void place_in_span(State *state, const PlacedValues *all, const Place *pl
 void assume_spans(State *state, const PlacedValues *all) {
     for (uint32_t i = 0; i < all->count; i++)
         if (!span_above(all->places[i]) && span_below(all, all->places[i]))
-            place_in_span(state, all, all->places[i], value_arbitrary(state, type_of_pointer(state->world), NO_ORIGIN), true);
+            place_in_span(state, all, all->places[i],
+                          value_arbitrary(state, type_of_pointer(state->world), NO_ORIGIN), true);
 }

@@ -3,9 +3,6 @@
 #include "plugin/engine/calls/calls.h"
 #include "plugin/engine/core/effects.h"
 #include "plugin/engine/flow/function.h"
-#include "plugin/program/cfa/shape.h"
-#include "plugin/engine/library/library.h"
-#include "plugin/engine/library/state.h"
 #include "plugin/engine/interfaces/model/conjectures.h"
 #include "plugin/engine/interfaces/run/guarantees.h"
 #include "plugin/engine/interfaces/run/members.h"
@@ -13,21 +10,22 @@
 #include "plugin/engine/interfaces/run/writes.h"
 #include "plugin/engine/interfaces/survey/conduct.h"
 #include "plugin/engine/interfaces/survey/hints.h"
+#include "plugin/engine/library/library.h"
+#include "plugin/engine/library/state.h"
+#include "plugin/program/cfa/shape.h"
 #include "plugin/state/memory/memory.h"
 #include "plugin/state/memory/merge_states.h"
 #include "plugin/state/memory/remembered.h"
 
 enum { INLINE_DEPTH = 3 };
 
-static Type type_at(const Routine *routine, uint32_t index) {
-    return index < routine->parameter_count ? routine->function->variables[index + 1].type : routine->function->result_type;
-}
-
 // One for each parameter, and room for the result.
 static Value *arguments_for(const Call *call, State *state, const Routine *callee) {
     Value *values = ARENA_NEW(call->analyzer->frames, Value, callee->parameter_count + 1);
     for (uint32_t i = 0; i < callee->parameter_count; i++)
-        values[i] = value_as_type(state, i < call->operation->argument_count ? &call->arguments[i] : &(Value){0}, type_at(callee, i));
+        values[i] =
+            value_as_type(state, i < call->operation->argument_count ? &call->arguments[i] : &(Value){0},
+                          parameter_type(callee, i));
     return values;
 }
 
@@ -39,13 +37,16 @@ static bool has_duty(const Place *place) {
     for (size_t i = 0; i < place->paths.count; i++)
         if (has_duty(place->paths.items[i]))
             return true;
-    return place->member && ((is_alive(place->presence) && place->presence->is_mentioned) || (is_alive(place->extent) && place->extent->is_mentioned) || is_alive(place->range));
+    return place->member &&
+           ((is_alive(place->presence) && place->presence->is_mentioned) ||
+            (is_alive(place->extent) && place->extent->is_mentioned) || is_alive(place->range));
 }
 
 // A member that the caller tests for null is one that may be null where the callee does not look at it.
 static void refute_if_tested(const State *state, const Place *path, const Value *value) {
     ModularRun *run = run_of(state);
-    if (is_alive(path->presence) && path->presence->is_mentioned && bit_set_has(run->routine->conduct.tests, path->member->id) &&
+    if (is_alive(path->presence) && path->presence->is_mentioned &&
+        bit_set_has(run->routine->conduct.tests, path->member->id) &&
         verify(state, path->presence, value, NULL).verdict != VERDICT_PROVED && !path->presence->is_stated)
         refute(run, path->presence);
 }
@@ -59,7 +60,9 @@ static void verify_paths(State *state, const Place *parent, const Value *pointer
         const MemberPath *hop = &place->subject.hops[parent->subject.hop_count];
         Value address = *pointer;
         address.term = term_plus(address.term, hop->offset);
-        Type type = place_is_pointer(place) ? type_of_pointer(state->world) : (Type){TYPE_INTEGER, (uint8_t)(8 * place->type.size), place->type.is_signed};
+        Type type = place_is_pointer(place)
+                        ? type_of_pointer(state->world)
+                        : (Type){TYPE_INTEGER, (uint8_t)(8 * place->type.size), place->type.is_signed};
         Value value = member_load(state, &address, hop, type);
         verify_place(state, place, &value, NULL, is_mentioned);
         if (place_is_pointer(place)) {
@@ -69,9 +72,11 @@ static void verify_paths(State *state, const Place *parent, const Value *pointer
     }
 }
 
-static void verify_separate(const State *state, const Routine *callee, const Value *values, const Place *string) {
+static void verify_separate(const State *state, const Routine *callee, const Value *values,
+                            const Place *string) {
     for (uint32_t i = 0; i < callee->parameter_count; i++)
-        if (callee->places[i] != string && callee->places[i]->is_written_raw && values[i].type.kind == TYPE_POINTER && values[i].targets->count &&
+        if (callee->places[i] != string && callee->places[i]->is_written_raw &&
+            values[i].type.kind == TYPE_POINTER && values[i].targets->count &&
             pointers_share_base(&values[i], &values[string->index]))
             refute(run_of(state), string->extent);
 }
@@ -93,7 +98,8 @@ static void verify_possible_callees(const Call *call, State *state, const Callee
     Testimonies duties = {0}, *outer = run->capture;
     run->capture = &duties;
     for (size_t i = 0; i < callees->routines.count; i++)
-        verify_requirements(state, callees->routines.items[i], arguments_for(call, state, callees->routines.items[i]));
+        verify_requirements(state, callees->routines.items[i],
+                            arguments_for(call, state, callees->routines.items[i]));
     run->capture = outer;
     for (size_t i = 0; i < duties.count; i++) {
         Testimony duty = duties.items[i];
@@ -147,7 +153,8 @@ static void apply_conduct(Analyzer *analyzer, State *state, const Conduct *condu
 }
 
 static bool may_inline(const Analyzer *analyzer, const ModularRun *run, const Routine *callee) {
-    if (callee->file != run->routine->file || !routine_is_inlined(callee) || analyzer->depth > INLINE_DEPTH || analyzer_is_exhausted(analyzer))
+    if (callee->file != run->routine->file || !routine_is_inlined(callee) || analyzer->depth > INLINE_DEPTH ||
+        analyzer_is_exhausted(analyzer))
         return false;
     const FunctionInfo *info = function_info(analyzer, callee->function);
     return !info->activations && !info->is_flat;
@@ -178,7 +185,8 @@ static Value call_body(const Call *call, State *state, const Routine *callee, Va
     write_through_arguments(state, callee, values);
     apply_conduct(call->analyzer, state, conduct);
     state->numbers.is_reachable &= callee->function->exit != NO_LOCATION;
-    values[callee->parameter_count] = place_any_value(state, result_place(callee), callee->function->result_type);
+    values[callee->parameter_count] =
+        place_any_value(state, result_place(callee), callee->function->result_type);
     if (state_is_reachable(state))
         guarantees_assume(state, callee, values);
     return values[callee->parameter_count];
@@ -186,7 +194,8 @@ static Value call_body(const Call *call, State *state, const Routine *callee, Va
 
 static Value call_outside(const Call *call, State *state, const Routine *callee, Value *values) {
     call_unknown(call, state);
-    values[callee->parameter_count] = place_any_value(state, result_place(callee), callee->function->result_type);
+    values[callee->parameter_count] =
+        place_any_value(state, result_place(callee), callee->function->result_type);
     guarantees_assume(state, callee, values);
     return values[callee->parameter_count];
 }
@@ -205,12 +214,17 @@ static Value call_routine(const Call *call, State *state, const Routine *callee)
             apply_conduct(call->analyzer, state, &callee->conduct);
         return result;
     }
-    const Function *declared = function_named_by(file->program, &file->program->functions[file->program->sites[call->operation->site].function].variables[call->operation->a]);
+    const Function *declared = function_named_by(
+        file->program, &file->program->functions[file->program->sites[call->operation->site].function]
+                            .variables[call->operation->a]);
     if (declared)
         call_check_promises(call, state, declared);
     bool has_body = callee->has_body && !callee->function->is_replaceable;
-    Value result = has_body ? call_body(call, state, callee, values) : call_outside(call, state, callee, values);
-    return state_is_reachable(state) && call->operation->result ? value_as_type(state, &result, call->result_type) : (Value){.type = call->result_type};
+    Value result =
+        has_body ? call_body(call, state, callee, values) : call_outside(call, state, callee, values);
+    return state_is_reachable(state) && call->operation->result
+               ? value_as_type(state, &result, call->result_type)
+               : (Value){.type = call->result_type};
 }
 
 static Value call_each(const Call *call, State *state, const Routines *routines) {

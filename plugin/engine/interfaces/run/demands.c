@@ -35,7 +35,8 @@ static void demand_string(ModularRun *run, Place *place, DemandWeight weight) {
 static void demand_cast(ModularRun *run, Place *place, RecordId id) {
     const Layouts *layouts = run->model->layouts;
     const Record *record = &layouts->records[id];
-    if (place->type.pointee_size && !(place->type.record && path_to_embedded(layouts, id, 0, place->type.record, &(MemberPath){0})))
+    if (place->type.pointee_size &&
+        !(place->type.record && path_to_embedded(layouts, id, 0, place->type.record, &(MemberPath){0})))
         return;
     Conjecture cast = extent_proposal(place, EXTENT_FIXED, record->size);
     cast.count = 1;
@@ -44,10 +45,12 @@ static void demand_cast(ModularRun *run, Place *place, RecordId id) {
     demand(run, &cast, WEIGHT_SCANNED);
 }
 
-static unsigned weight_of_counter(State *state, const Place *place, const Place *count, Term end, Term bytes) {
+static unsigned weight_of_counter(State *state, const Place *place, const Place *count, Term end,
+                                  Term bytes) {
     const Numbers *numbers = &state->numbers;
     Integer excess = prove_at_most(numbers, (Term[]){end, term_negate(bytes)}, 2).range.high;
-    Integer apart = range_add(term_bounds(numbers, end).range, range_negate(term_bounds(numbers, bytes).range)).high;
+    Integer apart =
+        range_add(term_bounds(numbers, end).range, range_negate(term_bounds(numbers, bytes).range)).high;
     bool is_tied = excess < apart, is_named = name_suggests_count(count->name);
     bool is_next = count->index == place->index + 1 || names_share_stem(place->name, count->name);
     if (excess <= 0 && (is_named || is_tied))
@@ -69,7 +72,8 @@ static void demand_counted(ModularRun *run, State *state, Place *place, Term end
             unit = 1;
         Conjecture counted = extent_proposal(place, EXTENT_COUNTED, unit);
         counted.other = count;
-        unsigned weight = weight_of_counter(state, place, count, end, term_times(&state->numbers, number, unit));
+        unsigned weight =
+            weight_of_counter(state, place, count, end, term_times(&state->numbers, number, unit));
         if (weight)
             demand(run, &counted, weight);
     }
@@ -78,7 +82,8 @@ static void demand_counted(ModularRun *run, State *state, Place *place, Term end
 // The bound must be the code's own, and not that of a type or of the data.
 static void demand_fixed(ModularRun *run, const State *state, Place *place, Term end) {
     Bounds ends = term_bounds(&state->numbers, end);
-    if (!origin_is_evidence(ends.high) || ends.high.evidence == EVIDENCE_INPUT || ends.range.high > LARGEST_FIXED || (place->type.record && !end.symbol))
+    if (!origin_is_evidence(ends.high) || ends.high.evidence == EVIDENCE_INPUT ||
+        ends.range.high > LARGEST_FIXED || (place->type.record && !end.symbol))
         return;
     Conjecture fixed = extent_proposal(place, EXTENT_FIXED, element_size_of(place));
     fixed.count = (int64_t)integer_ceiling_divide(ends.range.high, fixed.element_size);
@@ -90,7 +95,8 @@ static void demand_bytes(ModularRun *run, State *state, Place *place, const Valu
     bool is_character = term_equal(length, term_constant(1)) && !run->wanted;
     if (is_parameter(place)) {
         demand_counted(run, state, place, end);
-        bool is_text = place->type.points_to_const && place->type.pointee_name && strcmp(place->type.pointee_name, "char") == 0;
+        bool is_text = place->type.points_to_const && place->type.pointee_name &&
+                       strcmp(place->type.pointee_name, "char") == 0;
         if (is_character && is_text && !term_equal(pointer->term, term_constant(0)))
             demand_string(run, place, WEIGHT_CHARACTERS);
     }
@@ -118,8 +124,12 @@ void demand_extent(State *state, const Value *pointer, const Term *length) {
     if (!length || !room->size || !term_is_constant(room->begin))
         return;
     bool is_fixed = term_is_constant(room->end) && term_is_constant(*length) && !room->is_tight;
-    demand_range(state, pointer->term, (Range){room->begin.offset, is_fixed && pointer->field ? room->end.offset - length->offset : INTEGER_MAX}, NULL);
-    demand_range(state, *length, (Range){0, range_of_type(state->world->program->pointer_bits, true).high}, NULL);
+    demand_range(state, pointer->term,
+                 (Range){room->begin.offset,
+                         is_fixed && pointer->field ? room->end.offset - length->offset : INTEGER_MAX},
+                 NULL);
+    demand_range(state, *length, (Range){0, range_of_type(state->world->program->pointer_bits, true).high},
+                 NULL);
 }
 
 static Place *only_parameter(const ModularRun *run, const Value *pointer) {
@@ -144,22 +154,27 @@ static void demand_bound(State *state, PlacedNumber number, Term term, Range all
         return;
     Range distance = difference_bounds(&state->numbers, term, number.term).range, range = RANGE_ALL;
     Range near = {-LONGEST_DISTANCE, LONGEST_DISTANCE}, now = term_bounds(&state->numbers, number.term).range;
-    if (allowed.low != INTEGER_MIN && range_contains(near, distance.low) && now.low < allowed.low - distance.low)
+    if (allowed.low != INTEGER_MIN && range_contains(near, distance.low) &&
+        now.low < allowed.low - distance.low)
         range.low = allowed.low - distance.low;
-    if (allowed.high <= LARGEST_OFFSET / 2 && range_contains(near, distance.high) && now.high > allowed.high - distance.high)
+    if (allowed.high <= LARGEST_OFFSET / 2 && range_contains(near, distance.high) &&
+        now.high > allowed.high - distance.high)
         range.high = allowed.high - distance.high;
     if (!range_equal(range, RANGE_ALL))
-        demand(run_of(state), &(Conjecture){.kind = CONJECTURE_RANGE, .place = number.place, .range = range}, WEIGHT_PROVED);
+        demand(run_of(state), &(Conjecture){.kind = CONJECTURE_RANGE, .place = number.place, .range = range},
+               WEIGHT_PROVED);
 }
 
 // Only the ends that the term may exceed.
 static Range missed_ends(Range values, Range allowed) {
-    return (Range){values.low < allowed.low ? allowed.low : INTEGER_MIN, values.high > allowed.high ? allowed.high : INTEGER_MAX};
+    return (Range){values.low < allowed.low ? allowed.low : INTEGER_MIN,
+                   values.high > allowed.high ? allowed.high : INTEGER_MAX};
 }
 
 static Range unscale_ends(Range ends, Term term) {
-    return (Range){ends.low == INTEGER_MIN ? INTEGER_MIN : integer_ceiling_divide(ends.low - term.offset, term.scale),
-                   ends.high == INTEGER_MAX ? INTEGER_MAX : integer_floor_divide(ends.high - term.offset, term.scale)};
+    return (Range){
+        ends.low == INTEGER_MIN ? INTEGER_MIN : integer_ceiling_divide(ends.low - term.offset, term.scale),
+        ends.high == INTEGER_MAX ? INTEGER_MAX : integer_floor_divide(ends.high - term.offset, term.scale)};
 }
 
 static void demand_range_within(State *state, Term term, Range allowed, const Place *except, unsigned depth) {
@@ -175,10 +190,12 @@ static void demand_range_within(State *state, Term term, Range allowed, const Pl
             demand_range_within(state, choice->terms[side], ends, except, depth - 1);
     }
     if (depth > 0 && symbol->kind == SYMBOL_VIEW)
-        demand_range_within(state, ((const Computation *)symbol->definition)->a, (Range){0, ends.high}, except, depth - 1);
+        demand_range_within(state, ((const Computation *)symbol->definition)->a, (Range){0, ends.high},
+                            except, depth - 1);
     for (uint32_t i = 0; i < run->routine->parameter_count; i++)
         if (place_is_integer(run->routine->places[i]) && run->entry[i].term.symbol)
-            demand_bound(state, (PlacedNumber){run->routine->places[i], run->entry[i].term}, term_of(term.symbol), ends);
+            demand_bound(state, (PlacedNumber){run->routine->places[i], run->entry[i].term},
+                         term_of(term.symbol), ends);
     for (uint32_t i = 0; i < run->recent_count && i < MOST_RECENT_NUMBERS; i++)
         if (run->recent[i].place != except)
             demand_bound(state, run->recent[i], term_of(term.symbol), ends);
@@ -195,9 +212,16 @@ static void demand_asserted_orders(ModularRun *run, State *state, Place *place, 
             continue;
         Term bound = run->entry[i].term;
         Integer most = difference_bounds(&state->numbers, term, bound).range.high;
-        Integer apart = term_bounds(&state->numbers, term).range.high - term_bounds(&state->numbers, bound).range.low;
+        Integer apart =
+            term_bounds(&state->numbers, term).range.high - term_bounds(&state->numbers, bound).range.low;
         if (most < apart && most <= LONGEST_DISTANCE)
-            demand(run, &(Conjecture){.kind = CONJECTURE_ORDER, .place = place, .other = other, .range = {INTEGER_MIN, most}, .is_asserted = true}, WEIGHT_PROVED);
+            demand(run,
+                   &(Conjecture){.kind = CONJECTURE_ORDER,
+                                 .place = place,
+                                 .other = other,
+                                 .range = {INTEGER_MIN, most},
+                                 .is_asserted = true},
+                   WEIGHT_PROVED);
     }
 }
 
@@ -207,15 +231,20 @@ void demand_asserted(State *state) {
         Place *place = run->routine->places[i];
         const Value *value = &run->entry[i];
         if (place_is_pointer(place) && term_bounds(&state->numbers, pointer_presence(value)).range.low == 1)
-            demand(run, &(Conjecture){.kind = CONJECTURE_PRESENT, .place = place, .is_asserted = true}, WEIGHT_PROVED);
+            demand(run, &(Conjecture){.kind = CONJECTURE_PRESENT, .place = place, .is_asserted = true},
+                   WEIGHT_PROVED);
         if (!place_is_integer(place) || !value->term.symbol)
             continue;
         Bounds now = term_bounds(&state->numbers, value->term);
-        Range range = {origin_is_evidence(now.low) ? now.range.low : INTEGER_MIN, origin_is_evidence(now.high) ? now.range.high : INTEGER_MAX};
+        Range range = {origin_is_evidence(now.low) ? now.range.low : INTEGER_MIN,
+                       origin_is_evidence(now.high) ? now.range.high : INTEGER_MAX};
         if (range.high != INTEGER_MAX && now.range.low == 0)
             range.low = 0;
         if (!place->range && !range_equal(range, RANGE_ALL))
-            demand(run, &(Conjecture){.kind = CONJECTURE_RANGE, .place = place, .range = range, .is_asserted = true}, WEIGHT_PROVED);
+            demand(
+                run,
+                &(Conjecture){.kind = CONJECTURE_RANGE, .place = place, .range = range, .is_asserted = true},
+                WEIGHT_PROVED);
         demand_asserted_orders(run, state, place, value->term);
     }
 }

@@ -19,7 +19,8 @@ static void assume_case(State *state, const Value *result, ResultCase when) {
     if (when == WHEN_ALWAYS)
         return;
     state->world->symbols.recovered_count = 0;
-    assume_comparison(&state->numbers, when == WHEN_ZERO ? COMPARE_EQ : COMPARE_NE, truth_of(result), term_constant(0), result->type.kind == TYPE_POINTER ? 1 : result->type.bits);
+    assume_comparison(&state->numbers, when == WHEN_ZERO ? COMPARE_EQ : COMPARE_NE, truth_of(result),
+                      term_constant(0), result->type.kind == TYPE_POINTER ? 1 : result->type.bits);
     merge_restore_memory(state);
 }
 
@@ -30,7 +31,8 @@ static Term number_of(State *state, const Conjecture *outcome, const Value *valu
     if (!outcome->is_pointee)
         return place_number(state, outcome->place, value);
     int64_t size = outcome->place->type.pointee_size;
-    Value pointee = memory_load(state, value, size, (Type){TYPE_INTEGER, (uint8_t)(8 * size), outcome->is_signed});
+    Value pointee =
+        memory_load(state, value, size, (Type){TYPE_INTEGER, (uint8_t)(8 * size), outcome->is_signed});
     return value_exact(state, &pointee, outcome->is_signed);
 }
 
@@ -39,18 +41,27 @@ static Range measure(State *state, const Conjecture *outcome, const Value *value
     Term term = number_of(state, outcome, values);
     if (!outcome->other)
         return term_bounds(&state->numbers, term).range;
-    return difference_bounds(&state->numbers, term, place_number(state, outcome->other, &values[outcome->other->index])).range;
+    return difference_bounds(&state->numbers, term,
+                             place_number(state, outcome->other, &values[outcome->other->index]))
+        .range;
 }
 
 static void testify_outcome(ModularRun *run, Conjecture *outcome, bool holds) {
-    testify(run, &(Testimony){.kind = TESTIMONY_DUTY, .site = run->routine->function->site, .rule = RULE_ASSERTION, .verdict = holds ? VERDICT_PROVED : VERDICT_UNPROVED, .conjecture = outcome, .needs_numbers = true});
+    testify(run, &(Testimony){.kind = TESTIMONY_DUTY,
+                              .site = run->routine->function->site,
+                              .rule = RULE_ASSERTION,
+                              .verdict = holds ? VERDICT_PROVED : VERDICT_UNPROVED,
+                              .conjecture = outcome,
+                              .needs_numbers = true});
 }
 
 static bool is_covered(const Conjectures *outcomes, const Conjecture *outcome) {
     for (size_t i = 0; i < outcomes->count; i++) {
         const Conjecture *known = outcomes->items[i];
-        if (!known->is_broken && known->kind == outcome->kind && known->place == outcome->place && known->other == outcome->other && known->is_pointee == outcome->is_pointee &&
-            (known->when == outcome->when || (known->when == WHEN_ALWAYS && range_includes(outcome->range, known->range))))
+        if (!known->is_broken && known->kind == outcome->kind && known->place == outcome->place &&
+            known->other == outcome->other && known->is_pointee == outcome->is_pointee &&
+            (known->when == outcome->when ||
+             (known->when == WHEN_ALWAYS && range_includes(outcome->range, known->range))))
             return true;
     }
     return false;
@@ -59,7 +70,8 @@ static bool is_covered(const Conjectures *outcomes, const Conjecture *outcome) {
 // `found` has the guarantees that hold so far. A new one has no id.
 static void offer(State *state, Conjectures *found, const Conjecture *outcome) {
     ModularRun *run = run_of(state);
-    if (is_covered(found, outcome) || found->count >= MOST_OUTCOMES || run->routine->outcomes.count >= 2 * (size_t)MOST_OUTCOMES)
+    if (is_covered(found, outcome) || found->count >= MOST_OUTCOMES ||
+        run->routine->outcomes.count >= 2 * (size_t)MOST_OUTCOMES)
         return;
     Conjecture *copy = arena_copy(state_arena(state), outcome, sizeof *outcome);
     VECTOR_PUSH(state_arena(state), *found, copy);
@@ -79,7 +91,8 @@ static void offer_number(State *state, Conjectures *found, Conjecture outcome, R
     Range own = measure(state, &outcome, run->entry);
     outcome.range = telling_ends(own, type);
     bool is_output = outcome.is_pointee || outcome.place->subject.kind == SUBJECT_RESULT;
-    if (!range_equal(outcome.range, RANGE_ALL) && (outcome.is_pointee || is_output == (outcome.when == WHEN_ALWAYS)))
+    if (!range_equal(outcome.range, RANGE_ALL) &&
+        (outcome.is_pointee || is_output == (outcome.when == WHEN_ALWAYS)))
         offer(state, found, &outcome);
     outcome.kind = CONJECTURE_ORDER;
     for (uint32_t i = 0; is_output && i < run->routine->parameter_count && i < MOST_COMPARED; i++) {
@@ -87,8 +100,12 @@ static void offer_number(State *state, Conjectures *found, Conjecture outcome, R
         if (!place_is_integer(outcome.other) || run->entry[i].type.bits == 1)
             continue;
         outcome.range = (Range){INTEGER_MIN, measure(state, &outcome, run->entry).high};
-        Integer apart = own.high - term_bounds(&state->numbers, place_number(state, outcome.other, &run->entry[i])).range.low;
-        if ((outcome.range.high < apart || outcome.range.high <= 0) && range_contains((Range){-LONGEST_DISTANCE, LONGEST_DISTANCE}, outcome.range.high) && !range_is_point(own))
+        Integer apart =
+            own.high -
+            term_bounds(&state->numbers, place_number(state, outcome.other, &run->entry[i])).range.low;
+        if ((outcome.range.high < apart || outcome.range.high <= 0) &&
+            range_contains((Range){-LONGEST_DISTANCE, LONGEST_DISTANCE}, outcome.range.high) &&
+            !range_is_point(own))
             offer(state, found, &outcome);
     }
 }
@@ -100,12 +117,16 @@ static void offer_outcomes(State *state, Conjectures *found, ResultCase when) {
         const Value *value = &run->entry[i];
         Conjecture outcome = {.place = place, .when = when, .is_guarantee = true};
         bool is_result = i == run->routine->parameter_count;
-        if (place_is_integer(place) && value->type.kind == TYPE_INTEGER && (is_result ? when != WHEN_ZERO : when != WHEN_ALWAYS && place->is_tested))
+        if (place_is_integer(place) && value->type.kind == TYPE_INTEGER &&
+            (is_result ? when != WHEN_ZERO : when != WHEN_ALWAYS && place->is_tested))
             offer_number(state, found, outcome, range_of_type(value->type.bits, place->type.is_signed));
         if (is_result || place->type.kind != SOURCE_POINTER)
             continue;
-        const Stored *pointee = place->is_written_raw ? remembered_find(state, PLACE_VALUE, value, (uint32_t)place->type.pointee_size) : NULL;
-        if (pointee && pointee->value.type.kind == TYPE_INTEGER && place->type.pointee_size <= 8 && !place->type.points_to_character) {
+        const Stored *pointee = place->is_written_raw ? remembered_find(state, PLACE_VALUE, value,
+                                                                        (uint32_t)place->type.pointee_size)
+                                                      : NULL;
+        if (pointee && pointee->value.type.kind == TYPE_INTEGER && place->type.pointee_size <= 8 &&
+            !place->type.points_to_character) {
             Conjecture left = outcome;
             left.is_pointee = true;
             left.is_signed = place->type.pointee_size < 8 && pointee->value.type.is_signed;
@@ -127,7 +148,8 @@ static void verify_outcomes(const State *state, Conjectures *found, ResultCase w
         Conjecture *outcome = routine->outcomes.items[i];
         if (outcome->is_broken || outcome->when != when)
             continue;
-        bool holds = !state_is_reachable(&in_case) || range_includes(outcome->range, measure(&in_case, outcome, run->entry));
+        bool holds = !state_is_reachable(&in_case) ||
+                     range_includes(outcome->range, measure(&in_case, outcome, run->entry));
         testify_outcome(run, outcome, holds);
         if (holds)
             VECTOR_PUSH(state_arena(state), *found, outcome);
@@ -141,16 +163,22 @@ static void demand_counted_result(State state, Place *place, const Value *result
     ModularRun *run = run_of(&state);
     assume_case(&state, result, WHEN_NONZERO);
     Room room = result->room ? *result->room : (Room){0};
-    if (!state_is_reachable(&state) || pointer_is_null(&state, result) || (!room.size && !room_of_known(&state, result, &room)))
+    if (!state_is_reachable(&state) || pointer_is_null(&state, result) ||
+        (!room.size && !room_of_known(&state, result, &room)))
         return;
     Term bytes = term_add(&state.numbers, room.end, term_negate(result->term));
     for (uint32_t i = 0; bytes.symbol && i < run->routine->parameter_count; i++) {
-        Conjecture counted = {.kind = CONJECTURE_EXTENT, .place = place, .other = run->routine->places[i], .form = EXTENT_COUNTED};
-        if (!place_is_integer(counted.other) || (place->type.record && bytes.scale != place->type.pointee_size))
+        Conjecture counted = {.kind = CONJECTURE_EXTENT,
+                              .place = place,
+                              .other = run->routine->places[i],
+                              .form = EXTENT_COUNTED};
+        if (!place_is_integer(counted.other) ||
+            (place->type.record && bytes.scale != place->type.pointee_size))
             continue;
         counted.element_size = bytes.scale == element_size_of(place) ? bytes.scale : 1;
         counted.element_name = counted.element_size > 1 ? place->type.pointee_name : NULL;
-        Range slack = difference_bounds(&state.numbers, bytes, extent_bytes(&state, &counted, run->entry)).range;
+        Range slack =
+            difference_bounds(&state.numbers, bytes, extent_bytes(&state, &counted, run->entry)).range;
         if (slack.low >= 0 && slack.high <= LONGEST_DISTANCE) {
             counted.count = range_is_point(slack) ? (int64_t)slack.low / counted.element_size : 0;
             demand(run, &counted, WEIGHT_PROVED);
@@ -168,10 +196,12 @@ void guarantees_verify(State *state) {
     Place *place = result_place(run->routine);
     const Value *result = &run->entry[place->index];
     verify_place(state, place, result, run->entry, is_any);
-    if (place->type.kind == SOURCE_POINTER && result->type.kind == TYPE_POINTER && run->routine->callers.count && !has_form(place->extent, EXTENT_COUNTED))
+    if (place->type.kind == SOURCE_POINTER && result->type.kind == TYPE_POINTER &&
+        run->routine->callers.count && !has_form(place->extent, EXTENT_COUNTED))
         demand_counted_result(*state, place, result);
     Conjectures found = {0};
-    bool has_cases = (result->type.kind == TYPE_INTEGER && place_is_integer(place)) || (result->type.kind == TYPE_POINTER && place_is_pointer(place));
+    bool has_cases = (result->type.kind == TYPE_INTEGER && place_is_integer(place)) ||
+                     (result->type.kind == TYPE_POINTER && place_is_pointer(place));
     for (ResultCase when = WHEN_ALWAYS; when <= (has_cases ? WHEN_NONZERO : WHEN_ALWAYS); when++)
         verify_outcomes(state, &found, when);
 }
@@ -183,9 +213,12 @@ static void assume_outcomes(State *state, const Routine *callee, const Value *va
             continue;
         Term term = number_of(state, outcome, values);
         if (outcome->other)
-            assume_quietly(&state->numbers, term, term_plus(place_number(state, outcome->other, &values[outcome->other->index]), outcome->range.high));
+            assume_quietly(&state->numbers, term,
+                           term_plus(place_number(state, outcome->other, &values[outcome->other->index]),
+                                     outcome->range.high));
         else
-            assume_within(&state->numbers, term, &(Bounds){.range = range_meet(outcome->range, range_of_type(66, true))});
+            assume_within(&state->numbers, term,
+                          &(Bounds){.range = range_meet(outcome->range, range_of_type(66, true))});
         rely_on(state, outcome);
     }
 }
@@ -193,7 +226,9 @@ static void assume_outcomes(State *state, const Routine *callee, const Value *va
 // The merge remembers both cases, and the caller's test of the result brings one back.
 static void assume_cases(State *state, const Routine *callee, Value *values) {
     Value *result = &values[callee->parameter_count];
-    Value results[] = {result->type.kind == TYPE_POINTER ? pointer_null(state->world) : value_of_term(term_constant(0), result->type), *result};
+    Value results[] = {result->type.kind == TYPE_POINTER ? pointer_null(state->world)
+                                                         : value_of_term(term_constant(0), result->type),
+                       *result};
     Path paths[] = {{*state, &results[0], 0}, {*state, &results[1], 0}};
     for (int i = 0; i < 2; i++) {
         assume_case(&paths[i].state, result, i ? WHEN_NONZERO : WHEN_ZERO);
@@ -210,7 +245,8 @@ static void assume_cases(State *state, const Routine *callee, Value *values) {
 }
 
 void guarantees_assume(State *state, const Routine *callee, Value *values) {
-    assume_place(state, &(PlacedValues){callee->places, values, callee->parameter_count + 1}, callee->parameter_count, true);
+    assume_place(state, &(PlacedValues){callee->places, values, callee->parameter_count + 1},
+                 callee->parameter_count, true);
     bool has_cases = false;
     for (size_t i = 0; i < callee->outcomes.count; i++) {
         const Conjecture *outcome = callee->outcomes.items[i];

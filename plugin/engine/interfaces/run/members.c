@@ -15,7 +15,8 @@ bool member_has_type(const State *state, const Place *member, Type type) {
 bool group_has_invariants(const MemberGroup *group) {
     for (uint32_t i = 0; i < group->count; i++) {
         const Place *member = group->members[i];
-        if (is_alive(member->range) || (is_alive(member->extent) && is_deferred(member->extent)) || (is_alive(member->presence) && is_deferred(member->presence)))
+        if (is_alive(member->range) || (is_alive(member->extent) && is_deferred(member->extent)) ||
+            (is_alive(member->presence) && is_deferred(member->presence)))
             return true;
         for (size_t j = 0; j < member->orders.count; j++)
             if (is_alive(member->orders.items[j]))
@@ -25,7 +26,8 @@ bool group_has_invariants(const MemberGroup *group) {
 }
 
 bool pointers_may_meet(State *state, const Value *a, const Value *b) {
-    return targets_intersect(a->targets, b->targets) || (targets_have_unknown(a->targets) && targets_may_be_exposed(state, b->targets)) ||
+    return targets_intersect(a->targets, b->targets) ||
+           (targets_have_unknown(a->targets) && targets_may_be_exposed(state, b->targets)) ||
            (targets_have_unknown(b->targets) && targets_may_be_exposed(state, a->targets));
 }
 
@@ -102,7 +104,8 @@ typedef struct {
 
 static MemberAt member_at(const State *state, const Value *address, const MemberPath *path) {
     const Model *model = run_of(state)->model;
-    MemberAt at = {*address, member_place(model, path_member(path)), path->step_count > 1 ? path->steps[path->step_count - 2] : 0};
+    MemberAt at = {*address, member_place(model, path_member(path)),
+                   path->step_count > 1 ? path->steps[path->step_count - 2] : 0};
     at.owner.term = term_plus(address->term, -model->layouts->members[at.member->id].offset);
     at.owner.field = NULL;
     return at;
@@ -110,7 +113,8 @@ static MemberAt member_at(const State *state, const Value *address, const Member
 
 static uint32_t aliases_of(State *state, const View *view, const void *context) {
     const MemberAt *at = context;
-    if (view->group != at->member->group || (view->holder && at->holder && view->holder != at->holder) || !pointers_may_meet(state, &view->owner, &at->owner))
+    if (view->group != at->member->group || (view->holder && at->holder && view->holder != at->holder) ||
+        !pointers_may_meet(state, &view->owner, &at->owner))
         return 0;
     if (pointers_share_base(&view->owner, &at->owner) && view->owner.targets == at->owner.targets) {
         if (term_equal(view->owner.term, at->owner.term))
@@ -123,7 +127,9 @@ static uint32_t aliases_of(State *state, const View *view, const void *context) 
 }
 
 static Type type_of_member(const State *state, const Place *member) {
-    return place_is_pointer(member) ? type_of_pointer(state->world) : (Type){TYPE_INTEGER, (uint8_t)(8 * member->type.size), member->type.is_signed};
+    return place_is_pointer(member)
+               ? type_of_pointer(state->world)
+               : (Type){TYPE_INTEGER, (uint8_t)(8 * member->type.size), member->type.is_signed};
 }
 
 static Value address_in(const State *state, const Value *owner, const Place *member) {
@@ -154,7 +160,8 @@ static Value value_in_memory(State *state, const Value *owner, const Place *memb
 static bool spans_have_one_base(const View *view) {
     for (uint32_t i = 0; i < view->count; i++) {
         const Conjecture *span = view->group->members[i]->extent;
-        if (has_form(span, EXTENT_SPAN) && !pointers_share_base(&view->values[i], &view->values[span->other->index]))
+        if (has_form(span, EXTENT_SPAN) &&
+            !pointers_share_base(&view->values[i], &view->values[span->other->index]))
             return false;
     }
     return true;
@@ -163,7 +170,7 @@ static bool spans_have_one_base(const View *view) {
 static void assume_invariants(State *state, View *view, uint32_t new) {
     PlacedValues all = {view->group->members, view->values, view->count};
     uint32_t spanned = span_mask(&all);
-    if (spanned && ((new & spanned) || !spans_have_one_base(view))) {
+    if (spanned && ((new &spanned) || !spans_have_one_base(view))) {
         assume_spans(state, &all);
         new |= spanned;
     }
@@ -188,7 +195,9 @@ static void assume_paths(State *state, View *view, const MemberPath *path, uint3
 
 static void refute_all(ModularRun *run, const MemberGroup *group) {
     for (uint32_t i = 0; i < group->count; i++)
-        testify(run, &(Testimony){.kind = TESTIMONY_RAW_WRITE, .site = run->analyzer->world.symbols.site, .place = group->members[i]});
+        testify(run, &(Testimony){.kind = TESTIMONY_RAW_WRITE,
+                                  .site = run->analyzer->world.symbols.site,
+                                  .place = group->members[i]});
 }
 
 // With all of its members, and with its invariants unless it is dirty.
@@ -253,7 +262,8 @@ void member_store(State *state, const Value *address, const MemberPath *path, co
     MemberAt at = member_at(state, address, path);
     const MemberGroup *group = at.member->group;
     bool has_invariants = group_has_invariants(group);
-    const View *old = has_invariants && group->count > 1 ? complete_view(state, &at, path) : views_find(state, &at.owner, group);
+    const View *old = has_invariants && group->count > 1 ? complete_view(state, &at, path)
+                                                         : views_find(state, &at.owner, group);
     views_forget(state, aliases_of, &at);
     View *view = old ? view_copy(state, old) : view_create(state, &at.owner, group, group->count);
     view->values[at.member->index] = *value;

@@ -18,9 +18,12 @@ static Place *place_at(const ModularRun *run, const Value *address, const Member
     Place *parent = run->model->places.items[address->room->entry_place];
     Integer start = address->term.offset - path->offset;
     MemberPath hop = {0};
-    if (start < 0 || start > INT32_MAX || !path_to_embedded(layouts, parent->type.record, (int64_t)start, path_record(layouts, path), &hop)) {
+    if (start < 0 || start > INT32_MAX ||
+        !path_to_embedded(layouts, parent->type.record, (int64_t)start, path_record(layouts, path), &hop)) {
         // Anything else is a cast, which is natural only if the parent's extent says so too.
-        if (start != 0 || !is_alive(parent->member && is_alive(parent->member->extent) ? parent->member->extent : parent->extent))
+        if (start != 0 ||
+            !is_alive(parent->member && is_alive(parent->member->extent) ? parent->member->extent
+                                                                         : parent->extent))
             return NULL;
         hop = (MemberPath){0};
     }
@@ -33,7 +36,9 @@ static Place *place_at(const ModularRun *run, const Value *address, const Member
 }
 
 static const Support *with(const State *state, const Support *support, const Conjecture *conjecture) {
-    return support && is_alive(conjecture) ? targets_union(state->world, support, support_of(state, conjecture)) : NULL;
+    return support && is_alive(conjecture)
+               ? targets_union(state->world, support, support_of(state, conjecture))
+               : NULL;
 }
 
 static KeptFacts kept_by_writers(const State *state, const Place *member) {
@@ -48,20 +53,23 @@ static KeptFacts kept_by_writers(const State *state, const Place *member) {
             continue;
         if (++count > MOST_WRITERS)
             return (KeptFacts){.is_written = true};
-        kept = (KeptFacts){with(state, kept.presence, writer->presence), with(state, kept.extent, writer->extent), true};
+        kept = (KeptFacts){with(state, kept.presence, writer->presence),
+                           with(state, kept.extent, writer->extent), true};
     }
     return kept;
 }
 
 static bool may_have_changed_unseen(const State *state, const Place *member) {
     return bit_set_has(state->history, HISTORY_UNKNOWN_CODE) ||
-           (member->is_addressed && (bit_set_has(state->history, HISTORY_POINTER) || bit_set_has(state->history, HISTORY_BYTES)));
+           (member->is_addressed &&
+            (bit_set_has(state->history, HISTORY_POINTER) || bit_set_has(state->history, HISTORY_BYTES)));
 }
 
 void assume_path(State *state, const Value *address, const MemberPath *path, Value *pointer) {
     const ModularRun *run = run_of(state);
     const Place *member = member_place(run->model, path_member(path));
-    Place *place = pointer->room && !may_have_changed_unseen(state, member) ? place_at(run, address, path) : NULL;
+    Place *place =
+        pointer->room && !may_have_changed_unseen(state, member) ? place_at(run, address, path) : NULL;
     if (!place)
         return;
     if (place->parent->member && bit_set_has(state->history, HISTORY_BYTES))
@@ -69,15 +77,18 @@ void assume_path(State *state, const Value *address, const MemberPath *path, Val
     KeptFacts kept = kept_by_writers(state, member);
     Room room = *pointer->room;
     // A stated requirement is used before a guessed invariant.
-    if (!room.presence || (is_alive(place->presence) && place->presence->is_stated && !member->presence->is_stated && kept.presence))
+    if (!room.presence || (is_alive(place->presence) && place->presence->is_stated &&
+                           !member->presence->is_stated && kept.presence))
         room.presence = with(state, kept.presence, place->presence);
-    if (!room.size && is_alive(place->extent) && (!kept.is_written || (kept.extent && place->extent->is_default))) {
+    if (!room.size && is_alive(place->extent) &&
+        (!kept.is_written || (kept.extent && place->extent->is_default))) {
         room_set_extent(state, &room, pointer, place->extent);
         room.size = with(state, kept.extent, place->extent);
     }
-    bool has_no_invariant = member->is_barred || (member->extent && !is_alive(member->extent)) || member->refused_forms;
+    bool has_no_invariant =
+        member->is_barred || (member->extent && !is_alive(member->extent)) || member->refused_forms;
     if (has_no_invariant && !is_alive(member->extent) && !kept.is_written)
-        room.sources = targets_of(state->world, place->id);
+        room.sources = support_with(state->world, place->id);
     if (!kept.is_written && term_equal(pointer->term, term_constant(0)))
         room.entry_place = place->id;
     pointer->room = arena_copy(state_arena(state), &room, sizeof room);

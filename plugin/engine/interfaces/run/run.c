@@ -29,7 +29,11 @@ static void report_check(Analyzer *analyzer, Rule rule, const Alarm *alarm) {
     if (!is_open(run, world->symbols.site, rule))
         return;
     run->reported |= 1U << rule;
-    Testimony check = {.kind = TESTIMONY_CHECK, .site = world->symbols.site, .rule = rule, .verdict = alarm->verdict, .sources = run->sources};
+    Testimony check = {.kind = TESTIMONY_CHECK,
+                       .site = world->symbols.site,
+                       .rule = rule,
+                       .verdict = alarm->verdict,
+                       .sources = run->sources};
     if (rule == RULE_NULL_DEREFERENCE || rule == RULE_OUT_OF_BOUNDS)
         check.support = rule == RULE_NULL_DEREFERENCE ? world->reliance.presence : world->reliance.size;
     check.needs_numbers = world->reliance.needs_numbers || !check.support;
@@ -45,18 +49,24 @@ static void demand_for_check(const Frame *frame, State *state, const Operation *
     if (check->variant == CHECK_SHIFT)
         demand_range(state, value_exact(state, &b, check->is_signed), (Range){0, a.type.bits - 1}, NULL);
     else if (check->variant == CHECK_INDEX)
-        demand_range(state, value_exact(state, &a, check->is_signed), (Range){0, term_is_constant(b.term) ? b.term.offset - !check->allows_end : INTEGER_MAX}, NULL);
+        demand_range(state, value_exact(state, &a, check->is_signed),
+                     (Range){0, term_is_constant(b.term) ? b.term.offset - !check->allows_end : INTEGER_MAX},
+                     NULL);
 }
 
 static void run_check(const Frame *frame, State *state, const Operation *check) {
     ModularRun *run = run_of(state);
-    Value pointer = check->variant == CHECK_ACCESS || check->variant == CHECK_NOT_NULL ? frame_read(frame, state, check->a) : (Value){0};
+    Value pointer = check->variant == CHECK_ACCESS || check->variant == CHECK_NOT_NULL
+                        ? frame_read(frame, state, check->a)
+                        : (Value){0};
     run->sources = pointer.room ? pointer.room->sources : NULL;
     if (check->member && term_equal(pointer.term, term_constant(check->member->offset)))
-        run->cast = run->model->layouts->members[run->routine->file->map.members[check->member->steps[0]]].record;
+        run->cast =
+            run->model->layouts->members[run->routine->file->map.members[check->member->steps[0]]].record;
     State before = *state;
     operation_evaluate(frame, state, check);
-    if (run->last_verdict == VERDICT_PROVED && pointer.room && pointer.room->string && check->variant == CHECK_ACCESS && !term_equal(pointer.term, pointer.room->begin))
+    if (run->last_verdict == VERDICT_PROVED && pointer.room && pointer.room->string &&
+        check->variant == CHECK_ACCESS && !term_equal(pointer.term, pointer.room->begin))
         run->found_use_for_string = true;
     if (run->last_verdict == VERDICT_UNPROVED && is_open(run, check->site, check->rule))
         demand_for_check(frame, &before, check);
@@ -69,7 +79,9 @@ static void note_input(const State *state, const Value *pointer, const Value *by
     if (!sources || sources->count != 1 || byte->type.bits != 8 || byte->term.symbol <= last_symbol)
         return;
     const Place *place = run->model->places.items[sources->items[0]];
-    if (place->routine == run->routine && !place->member && run->routine->is_visible && !run->routine->callers.count && place->type.points_to_const && has_form(place->extent, EXTENT_COUNTED)) {
+    if (place->routine == run->routine && !place->member && run->routine->is_visible &&
+        !run->routine->callers.count && place->type.points_to_const &&
+        has_form(place->extent, EXTENT_COUNTED)) {
         Bounds *bounds = &symbol_at(&state->world->symbols, byte->term.symbol)->bounds;
         bounds->low = bounds->high = origin_here(&state->world->symbols, EVIDENCE_INPUT);
     }
@@ -82,7 +94,8 @@ static Value run_load(const Frame *frame, State *state, const Operation *load) {
         return operation_evaluate(frame, state, load);
     Type type = frame->function->variables[load->result].type;
     MemberPath path = load->member ? map_path(&run->routine->file->map, load->member) : (MemberPath){0};
-    if (load->member && !load->is_volatile && path_is_plain(run->model->layouts, &path) && member_has_type(state, member_place(run->model, path_member(&path)), type))
+    if (load->member && !load->is_volatile && path_is_plain(run->model->layouts, &path) &&
+        member_has_type(state, member_place(run->model, path_member(&path)), type))
         return member_load(state, &address, &path, type);
     SymbolId last_symbol = state->world->symbols.count;
     Value value = operation_evaluate(frame, state, load);
@@ -96,7 +109,10 @@ static Value run_call(const Frame *frame, State *state, const Operation *call) {
     Value result = operation_evaluate(frame, state, call);
     for (Rule rule = 0; rule < RULE_COUNT; rule++)
         if (is_open(run, call->site, rule) && !(run->reported >> rule & 1))
-            testify(run, &(Testimony){.kind = TESTIMONY_CHECK, .site = call->site, .rule = rule, .verdict = VERDICT_UNPROVED});
+            testify(run, &(Testimony){.kind = TESTIMONY_CHECK,
+                                      .site = call->site,
+                                      .rule = rule,
+                                      .verdict = VERDICT_UNPROVED});
     return result;
 }
 
@@ -124,7 +140,8 @@ static Value run_operation(const Frame *frame, State *state, const Operation *op
 
 static void at_location(const Frame *frame, const State *state, LocationId id) {
     const ModularRun *run = run_of(state);
-    if (id && id == run->routine->prologue_end && frame->function == run->routine->function && !run_is_inlined(run)) {
+    if (id && id == run->routine->prologue_end && frame->function == run->routine->function &&
+        !run_is_inlined(run)) {
         State passed = *state;
         demand_asserted(&passed);
     }
@@ -150,7 +167,8 @@ static void assume_parameter(State *state, const PlacedValues *all, uint32_t ind
     if (has_form(place->extent, EXTENT_STRING)) {
         Term length = term_plus(value->room->end, -1);
         if (place->routine->is_visible && !place->routine->callers.count)
-            symbol_at(&state->world->symbols, length.symbol)->bounds.high = origin_here(&state->world->symbols, EVIDENCE_INPUT);
+            symbol_at(&state->world->symbols, length.symbol)->bounds.high =
+                origin_here(&state->world->symbols, EVIDENCE_INPUT);
         string_note_length(state, value, 1, length);
         rely_on(state, place->extent);
     }
@@ -209,7 +227,8 @@ static void verify_initialiser(ModularRun *run, State state, ObjectId id) {
     for (int64_t i = 0; i < (count > MOST_VERIFIED_ELEMENTS ? 1 : count); i++) {
         Value start = pointer_to(state.world, id, (Integer)i * size);
         if (count > MOST_VERIFIED_ELEMENTS)
-            start.term = term_times(&state.numbers, term_fresh(&state.numbers, &(Bounds){.range = {0, count - 1}}), size);
+            start.term = term_times(&state.numbers,
+                                    term_fresh(&state.numbers, &(Bounds){.range = {0, count - 1}}), size);
         verify_in_memory(&state, &start, record);
     }
 }
@@ -234,7 +253,10 @@ static void forget_globals(Analyzer *analyzer) {
         const Object *object = &analyzer->program->objects[id];
         if (object_at(&analyzer->world, id)->region != REGION_GLOBAL)
             continue;
-        Block unknown = {.size = object->size == UNKNOWN_SIZE ? NULL : stored_from_size(&state, term_constant(object->size)), .is_exposed = true};
+        Block unknown = {.size = object->size == UNKNOWN_SIZE
+                                     ? NULL
+                                     : stored_from_size(&state, term_constant(object->size)),
+                         .is_exposed = true};
         global_set_invariant(&state, id, &unknown);
     }
 }
@@ -257,21 +279,31 @@ static Analyzer *analyzer_for(const AnalyzerArenas *arenas, InferenceFile *file)
 static RunReport report_of(const ModularRun *run) {
     const Analyzer *analyzer = run->analyzer;
     const Function *function = run->routine->function;
-    RunReport report = {run->kept, analyzer->world.reliance.facts, run->history, run->has_run_unknown_code, run->found_use_for_string,
-                        analyzer->run->ceiling.passed_in || (function && function_info(analyzer, function)->is_abandoned)};
+    RunReport report = {run->kept,
+                        analyzer->world.reliance.facts,
+                        run->history,
+                        run->has_run_unknown_code,
+                        run->found_use_for_string,
+                        analyzer->run->ceiling.passed_in ||
+                            (function && function_info(analyzer, function)->is_abandoned)};
     for (size_t i = 0; i < analyzer->log.entries.count; i++)
         if (analyzer->log.entries.items[i].kind == ENTRY_INTERFACE)
-            VECTOR_PUSH(analyzer->world.symbols.space.arena, report.testimonies, *(const Testimony *)analyzer->log.entries.items[i].data);
+            VECTOR_PUSH(analyzer->world.symbols.space.arena, report.testimonies,
+                        *(const Testimony *)analyzer->log.entries.items[i].data);
     return report;
 }
 
 void routine_run(Model *model, const AnalyzerArenas *arenas, Routine *routine, ReportReader *read) {
     Analyzer *analyzer = analyzer_for(arenas, routine->file);
     ModularRun run = {.model = model, .routine = routine};
-    Observer observer = {observe_write, observe_free, views_before_merge, observe_unknown_code, demand_extent, &run};
+    Observer observer = {observe_write,        observe_free,  views_before_merge,
+                         observe_unknown_code, demand_extent, &run};
     const Function *function = routine->function;
-    uint64_t allowed = analyzer->budget.context_work + (function ? analyzer->budget.context_work_per_operation * function->operation_count : 0);
-    ContextRun limits = {.domain = analyzer->domain, .deadline = analyzer_work(analyzer) + allowed, .reserve = allowed / 2};
+    uint64_t allowed =
+        analyzer->budget.context_work +
+        (function ? analyzer->budget.context_work_per_operation * function->operation_count : 0);
+    ContextRun limits = {
+        .domain = analyzer->domain, .deadline = analyzer_work(analyzer) + allowed, .reserve = allowed / 2};
     if (function)
         limits.ceiling = ceiling_for(analyzer, function, allowed);
     analyzer->world.observer = &observer;

@@ -1,6 +1,5 @@
 #include "plugin/engine/interfaces/run/testimony.h"
 
-
 static Arena *arena_of(const ModularRun *run) {
     return run->analyzer->world.symbols.space.arena;
 }
@@ -10,7 +9,9 @@ void testify(ModularRun *run, const Testimony *testimony) {
         VECTOR_PUSH(arena_of(run), *run->capture, *testimony);
         return;
     }
-    Entry entry = {.data = arena_copy(arena_of(run), testimony, sizeof *testimony), .subject = testimony->site, .kind = ENTRY_INTERFACE};
+    Entry entry = {.data = arena_copy(arena_of(run), testimony, sizeof *testimony),
+                   .subject = testimony->site,
+                   .kind = ENTRY_INTERFACE};
     VECTOR_PUSH(run->analyzer->log.arena, run->analyzer->log.entries, entry);
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     Analyzer *analyzer;
     Value *entry; // the parameters, and room for the result
 
-    Testimonies kept;    // that no later pass takes back
+    Testimonies kept;     // that no later pass takes back
     Testimonies *capture; // takes all testimony in the log's place, or NULL
     PlacedNumber recent[MOST_RECENT_NUMBERS];
     uint32_t recent_count;
@@ -47,11 +47,11 @@ static inline bool run_is_inlined(const ModularRun *run) {
     return run->analyzer->run->log.chain != NULL;
 }
 static inline const Support *support_of(const State *state, const Conjecture *conjecture) {
-    return is_alive(conjecture) ? targets_of(state->world, conjecture->id) : NULL;
+    return is_alive(conjecture) ? support_with(state->world, conjecture->id) : NULL;
 }
 // From here on, all that the run finds rests on it.
 static inline void rely_on(const State *state, const Conjecture *conjecture) {
-    support_add(state->world, &state->world->reliance.facts, targets_of(state->world, conjecture->id));
+    support_add(state->world, &state->world->reliance.facts, support_with(state->world, conjecture->id));
 }
 
 void testify(ModularRun *run, const Testimony *testimony);

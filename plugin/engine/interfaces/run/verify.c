@@ -32,22 +32,27 @@ static bool span_bytes(State *state, const Value *pointer, const Value *end, int
         return false;
     *bytes = term_add(&state->numbers, end->term, term_negate(pointer->term));
     Term elements;
-    return prove_at_most(&state->numbers, (Term[]){pointer->term, term_negate(end->term)}, 2).range.high <= 0 &&
+    return prove_at_most(&state->numbers, (Term[]){pointer->term, term_negate(end->term)}, 2).range.high <=
+               0 &&
            term_divide_exactly(*bytes, unit, &elements);
 }
 
 static Alarm verify_span(State *state, const Conjecture *span, const Value *pointer, const Value *end) {
     Term bytes;
-    if (end->type.kind == TYPE_POINTER && pointer_is_null(state, pointer) && pointer_is_null(state, end) && term_equal(pointer->term, end->term))
+    if (end->type.kind == TYPE_POINTER && pointer_is_null(state, pointer) && pointer_is_null(state, end) &&
+        term_equal(pointer->term, end->term))
         return PROVED;
     if (!span_bytes(state, pointer, end, element_size_of(span->place), &bytes)) {
         demand_span(state, pointer, end);
         return UNPROVED;
     }
-    return assume_present(state, pointer) && assume_not_empty(state, bytes) ? check_bounds(state, pointer, bytes) : PROVED;
+    return assume_present(state, pointer) && assume_not_empty(state, bytes)
+               ? check_bounds(state, pointer, bytes)
+               : PROVED;
 }
 
-static Alarm verify_extent(State *state, const Conjecture *extent, const Value *pointer, const Value *values) {
+static Alarm verify_extent(State *state, const Conjecture *extent, const Value *pointer,
+                           const Value *values) {
     if (extent->form == EXTENT_SPAN)
         return verify_span(state, extent, pointer, &values[extent->other->index]);
     if (!assume_present(state, pointer))
@@ -61,7 +66,8 @@ static Alarm verify_extent(State *state, const Conjecture *extent, const Value *
     return assume_not_empty(state, bytes) ? check_bounds(state, pointer, bytes) : PROVED;
 }
 
-static Alarm verify_filled(State *state, const Conjecture *extent, const Value *pointer, const Value *values) {
+static Alarm verify_filled(State *state, const Conjecture *extent, const Value *pointer,
+                           const Value *values) {
     Term bytes;
     if (term_bounds(&state->numbers, pointer_presence(pointer)).range.low == 1)
         return PROVED;
@@ -76,10 +82,12 @@ static Alarm verify_filled(State *state, const Conjecture *extent, const Value *
 // A writer that goes only a little further shows the member's real range.
 static void demand_for_range(State *state, const Conjecture *conjecture, Term term, Range values) {
     Range hull = range_join(conjecture->range, values);
-    bool is_near = (hull.low == conjecture->range.low || hull.low >= conjecture->range.low - LARGEST_GROWTH) &&
-                   (hull.high == conjecture->range.high || hull.high <= conjecture->range.high + LARGEST_GROWTH);
+    bool is_near =
+        (hull.low == conjecture->range.low || hull.low >= conjecture->range.low - LARGEST_GROWTH) &&
+        (hull.high == conjecture->range.high || hull.high <= conjecture->range.high + LARGEST_GROWTH);
     Range type = range_of_type((unsigned)conjecture->place->type.size * 8, conjecture->place->type.is_signed);
-    bool is_bounded = (hull.low == conjecture->range.low || hull.low > type.low) && (hull.high == conjecture->range.high || hull.high < type.high);
+    bool is_bounded = (hull.low == conjecture->range.low || hull.low > type.low) &&
+                      (hull.high == conjecture->range.high || hull.high < type.high);
     if (is_near && is_bounded && !conjecture->place->routine && !conjecture->is_stated) {
         Conjecture grown = {.kind = CONJECTURE_RANGE,
                             .place = conjecture->place,
@@ -107,7 +115,8 @@ static Alarm verify_order(State *state, const Conjecture *order, const Value *va
     return prove_at_most(&state->numbers, terms, 2).range.high <= 0 ? PROVED : UNPROVED;
 }
 
-static Alarm judge_conjecture(State *state, const Conjecture *conjecture, const Value *value, const Value *values) {
+static Alarm judge_conjecture(State *state, const Conjecture *conjecture, const Value *value,
+                              const Value *values) {
     if (value->type.kind != (place_is_pointer(conjecture->place) ? TYPE_POINTER : TYPE_INTEGER))
         return UNPROVED;
     switch (conjecture->kind) {
@@ -161,13 +170,15 @@ Testimony verify(const State *state, Conjecture *conjecture, const Value *value,
                       .rule = rule_of(conjecture),
                       .verdict = alarm.verdict,
                       .conjecture = conjecture,
-                      .support = conjecture->kind == CONJECTURE_EXTENT ? world->reliance.size : world->reliance.presence,
+                      .support = conjecture->kind == CONJECTURE_EXTENT ? world->reliance.size
+                                                                       : world->reliance.presence,
                       .sources = value->room ? value->room->sources : NULL,
                       .needs_numbers = world->reliance.needs_numbers || conjecture->kind >= CONJECTURE_RANGE,
                       .is_refutation = is_refuted_by(conjecture, &alarm)};
     if (alarm.verdict >= VERDICT_WARNING)
         duty.alarm = arena_copy(state_arena(state), &alarm, sizeof alarm);
-    if (alarm.verdict == VERDICT_PROVED && value->room && value->room->string && conjecture->form == EXTENT_STRING)
+    if (alarm.verdict == VERDICT_PROVED && value->room && value->room->string &&
+        conjecture->form == EXTENT_STRING)
         run->found_use_for_string = true;
     outer.facts = world->reliance.facts;
     world->reliance = outer;
@@ -184,7 +195,8 @@ void verify_duty(const State *state, Conjecture *conjecture, const Value *value,
     testify(run_of(state), &duty);
 }
 
-void verify_place(const State *state, const Place *place, const Value *value, const Value *values, ConjectureFilter *filter) {
+void verify_place(const State *state, const Place *place, const Value *value, const Value *values,
+                  ConjectureFilter *filter) {
     Conjecture *own[] = {place->presence, place->extent, place->filled, place->range};
     for (size_t i = 0; i < COUNT_OF(own) + place->orders.count; i++) {
         Conjecture *conjecture = i < COUNT_OF(own) ? own[i] : place->orders.items[i - COUNT_OF(own)];

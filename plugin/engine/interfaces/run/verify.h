@@ -12,7 +12,8 @@ void verify_duty(const State *state, Conjecture *conjecture, const Value *value,
 typedef bool ConjectureFilter(const Conjecture *conjecture);
 
 // Verifies those of the place's conjectures that the filter accepts.
-void verify_place(const State *state, const Place *place, const Value *value, const Value *values, ConjectureFilter *filter);
+void verify_place(const State *state, const Place *place, const Value *value, const Value *values,
+                  ConjectureFilter *filter);
 // Whether it may be false between two stores, so that it is verified only when others can see the struct.
 bool is_deferred(const Conjecture *conjecture);
 

@@ -22,7 +22,8 @@ void observe_unknown_code(State *state) {
 static bool may_be_hit(const State *state, const Place *member, HistoryBit store) {
     if (store == HISTORY_BYTES)
         return member->is_addressed || member->type.size == 1;
-    return !state->world->program->has_strict_aliasing || store == history_of_store(place_is_pointer(member), member->type.size);
+    return !state->world->program->has_strict_aliasing ||
+           store == history_of_store(place_is_pointer(member), member->type.size);
 }
 
 static uint32_t members_hit(const State *state, const View *view, HistoryBit store) {
@@ -52,7 +53,8 @@ typedef struct {
 // The offsets that it may write, from that of `start`. An access never leaves its array field.
 static Range bytes_written(const State *state, const RawWrite *write, Term start) {
     const Field *field = write->pointer->field;
-    Term begin = field ? field->start : write->pointer->term, length = field ? term_constant(field->size) : write->length;
+    Term begin = field ? field->start : write->pointer->term,
+         length = field ? term_constant(field->size) : write->length;
     return (Range){difference_bounds(&state->numbers, begin, start).range.low,
                    sum_bounds(&state->numbers, (Term[]){begin, length, term_negate(start)}, 3).range.high};
 }
@@ -62,14 +64,16 @@ static uint32_t hit_by_write(State *state, const View *view, const void *context
     if (!pointers_may_meet(state, &view->owner, write->pointer))
         return 0;
     if (!pointers_share_base(&view->owner, write->pointer)) {
-        bool is_known_object = targets_have_known(view->owner.targets) && targets_have_known(write->pointer->targets);
+        bool is_known_object =
+            targets_have_known(view->owner.targets) && targets_have_known(write->pointer->targets);
         return is_known_object ? every_member(state, view, NULL) : members_hit(state, view, write->store);
     }
     Range bytes = bytes_written(state, write, view->owner.term);
     uint32_t mask = 0;
     for (uint32_t i = 0; i < view->count; i++) {
         const RecordMember *member = &run_of(state)->model->layouts->members[view->group->members[i]->id];
-        mask |= (uint32_t)(bytes.low < member->offset + member->type.size && bytes.high > member->offset) << i;
+        mask |= (uint32_t)(bytes.low < member->offset + member->type.size && bytes.high > member->offset)
+                << i;
     }
     return mask;
 }
@@ -79,7 +83,9 @@ static void report_raw_member(void *context, MemberId id, int64_t offset) {
     ModularRun *run = context;
     Place *member = member_place(run->model, id);
     if (place_is_pointer(member) || place_is_integer(member))
-        testify(run, &(Testimony){.kind = TESTIMONY_RAW_WRITE, .site = run->analyzer->world.symbols.site, .place = member});
+        testify(run, &(Testimony){.kind = TESTIMONY_RAW_WRITE,
+                                  .site = run->analyzer->world.symbols.site,
+                                  .place = member});
 }
 
 static void report_raw_bytes(ModularRun *run, RecordId record, Range bytes, bool is_array) {
@@ -87,7 +93,8 @@ static void report_raw_bytes(ModularRun *run, RecordId record, Range bytes, bool
     if (is_array && (bytes.low < 0 || bytes.high > size))
         bytes = (Range){0, size};
     if (record && bytes.high > 0 && bytes.low < size)
-        each_member_within(run->model->layouts, record, (int64_t)integer_max(bytes.low, 0), (int64_t)integer_min(bytes.high, size), report_raw_member, run);
+        each_member_within(run->model->layouts, record, (int64_t)integer_max(bytes.low, 0),
+                           (int64_t)integer_min(bytes.high, size), report_raw_member, run);
 }
 
 static void note_raw_object(ModularRun *run, State *state, const RawWrite *write, ObjectId id) {
@@ -111,7 +118,7 @@ static void report_raw_records(ModularRun *run, State *state, const RawWrite *wr
     if (pointer->room)
         report_raw_bytes(run, pointer->room->record, bytes_written(state, write, term_constant(0)), false);
     for (uint32_t i = targets_have_unknown(pointer->targets); i < pointer->targets->count; i++)
-            note_raw_object(run, state, write, pointer->targets->items[i]);
+        note_raw_object(run, state, write, pointer->targets->items[i]);
 }
 
 static bool spares_terminator(const State *state, const ObservedWrite *write) {
@@ -126,7 +133,8 @@ static void note_sources(ModularRun *run, const State *state, const ObservedWrit
         Place *place = run->model->places.items[sources->items[i]];
         if (has_form(place->extent, EXTENT_STRING) && !spares_terminator(state, write))
             refute(run, place->extent);
-        if (place->subject.kind == SUBJECT_PARAMETER && !place->member && !place->type.record && !place->is_written_raw)
+        if (place->subject.kind == SUBJECT_PARAMETER && !place->member && !place->type.record &&
+            !place->is_written_raw)
             testify(run, &(Testimony){.kind = TESTIMONY_RAW_WRITE, .place = place});
     }
 }
@@ -140,7 +148,7 @@ static void write_raw(State *state, const ObservedWrite *observed, HistoryBit st
     if (!observed->pointer->field)
         report_raw_records(run, state, &write);
     note_sources(run, state, observed);
-    if (targets_may_be_exposed(state, observed->pointer->targets) )
+    if (targets_may_be_exposed(state, observed->pointer->targets))
         add_history(state, store);
 }
 
@@ -173,7 +181,9 @@ static Value member_address(const RecordAt *at, int64_t offset) {
 }
 
 static Type type_of_place(const State *state, const Place *place) {
-    return place_is_pointer(place) ? type_of_pointer(state->world) : (Type){TYPE_INTEGER, (uint8_t)(8 * place->type.size), place->type.is_signed};
+    return place_is_pointer(place)
+               ? type_of_pointer(state->world)
+               : (Type){TYPE_INTEGER, (uint8_t)(8 * place->type.size), place->type.is_signed};
 }
 
 static void verify_member_in_memory(void *context, MemberId id, int64_t offset) {
@@ -187,7 +197,8 @@ static void verify_member_in_memory(void *context, MemberId id, int64_t offset) 
     Value values[MOST_VIEWED_MEMBERS];
     for (uint32_t i = 0; i < member->group->count; i++) {
         const Place *sibling = member->group->members[i];
-        Value address = member_address(at, offset - model->layouts->members[id].offset + model->layouts->members[sibling->id].offset);
+        Value address = member_address(at, offset - model->layouts->members[id].offset +
+                                               model->layouts->members[sibling->id].offset);
         values[i] = memory_load(state, &address, sibling->type.size, type_of_place(state, sibling));
     }
     member_verify_store(state, member, &values[member->index]);
@@ -197,7 +208,8 @@ static void verify_member_in_memory(void *context, MemberId id, int64_t offset) 
 
 static bool is_all_zero(State *state, const Value *pointer) {
     const Block *block = block_if_single(state, pointer);
-    return block && contents_count(block->contents) == 1 && block->contents->runs[0].kind == RUN_FILL && !block->contents->runs[0].fill;
+    return block && contents_count(block->contents) == 1 && block->contents->runs[0].kind == RUN_FILL &&
+           !block->contents->runs[0].fill;
 }
 
 void verify_in_memory(State *state, const Value *start, RecordId record) {
@@ -206,7 +218,8 @@ void verify_in_memory(State *state, const Value *start, RecordId record) {
     if (record_has_record_arrays(run->model->layouts, record) && !is_all_zero(state, start))
         report_raw_bytes(run, record, (Range){0, INT64_MAX}, true);
     else
-        each_member_within(run->model->layouts, record, 0, INT64_MAX, verify_member_in_memory, &(RecordAt){state, *start});
+        each_member_within(run->model->layouts, record, 0, INT64_MAX, verify_member_in_memory,
+                           &(RecordAt){state, *start});
 }
 
 static void zero_member(void *context, MemberId id, int64_t offset) {
@@ -217,8 +230,11 @@ static void zero_member(void *context, MemberId id, int64_t offset) {
     if (!place_is_pointer(member) && !place_is_integer(member))
         return;
     Value address = member_address(at, offset);
-    Value zero = place_is_pointer(member) ? pointer_null(state->world) : value_of_term(term_constant(0), type_of_place(state, member));
-    member_store(state, &address, &(MemberPath){.offset = model->layouts->members[id].offset, .steps = {id}, .step_count = 1}, &zero);
+    Value zero = place_is_pointer(member) ? pointer_null(state->world)
+                                          : value_of_term(term_constant(0), type_of_place(state, member));
+    member_store(state, &address,
+                 &(MemberPath){.offset = model->layouts->members[id].offset, .steps = {id}, .step_count = 1},
+                 &zero);
 }
 
 // A copy is as good as the struct that it is made from.
@@ -227,15 +243,20 @@ static void copy_member(void *context, MemberId id, int64_t offset) {
     const RecordAt *at = context;
     ModularRun *run = run_of(at->state);
     const Place *member = member_place(run->model, id);
-    const MemberWriter *writer = place_is_pointer(member) && !run_is_inlined(run) ? writer_of(member, run->routine) : NULL;
+    const MemberWriter *writer =
+        place_is_pointer(member) && !run_is_inlined(run) ? writer_of(member, run->routine) : NULL;
     if (!writer)
         return;
-    Conjecture *kept[] = {writer->presence, writer->extent}, *invariants[] = {member->presence, member->extent};
+    Conjecture *kept[] = {writer->presence, writer->extent},
+               *invariants[] = {member->presence, member->extent};
     for (size_t i = 0; i < COUNT_OF(kept); i++) {
         if (!is_alive(invariants[i]) || !invariants[i]->is_default)
             refute(run, kept[i]);
         else if (is_alive(kept[i]))
-            testify(run, &(Testimony){.kind = TESTIMONY_DUTY, .verdict = VERDICT_PROVED, .conjecture = kept[i], .support = support_of(at->state, invariants[i])});
+            testify(run, &(Testimony){.kind = TESTIMONY_DUTY,
+                                      .verdict = VERDICT_PROVED,
+                                      .conjecture = kept[i],
+                                      .support = support_of(at->state, invariants[i])});
     }
     if (targets_may_be_exposed(at->state, at->start.targets))
         add_history(at->state, writer->bit);
@@ -248,24 +269,33 @@ typedef struct {
 
 static bool record_embeds(const Layouts *layouts, RecordId outer, RecordId inner) {
     const Record *record = &layouts->records[outer];
-    for (MemberId id = record->first_member; outer != inner && id < record->first_member + record->member_count; id++)
-        if (layouts->members[id].type.kind == SOURCE_RECORD && record_embeds(layouts, layouts->members[id].type.record, inner))
+    for (MemberId id = record->first_member;
+         outer != inner && id < record->first_member + record->member_count; id++)
+        if (layouts->members[id].type.kind == SOURCE_RECORD &&
+            record_embeds(layouts, layouts->members[id].type.record, inner))
             return true;
     return outer == inner;
 }
 
 static uint32_t within_record(State *state, const View *view, const void *context) {
     const RecordWrite *write = context;
-    bool may_be_part = !state->world->program->has_strict_aliasing || record_embeds(run_of(state)->model->layouts, write->record, view->group->members[0]->record);
-    return may_be_part && pointers_may_meet(state, &view->owner, write->pointer) ? every_member(state, view, NULL) : 0;
+    bool may_be_part =
+        !state->world->program->has_strict_aliasing ||
+        record_embeds(run_of(state)->model->layouts, write->record, view->group->members[0]->record);
+    return may_be_part && pointers_may_meet(state, &view->owner, write->pointer)
+               ? every_member(state, view, NULL)
+               : 0;
 }
 
 static bool is_constant_object(const State *state, const Value *pointer) {
-    return pointer->targets->count == 1 && pointer->targets->items[0] != UNKNOWN_OBJECT && object_at(state->world, pointer->targets->items[0])->region == REGION_CONSTANT;
+    return pointer->targets->count == 1 && pointer->targets->items[0] != UNKNOWN_OBJECT &&
+           object_at(state->world, pointer->targets->items[0])->region == REGION_CONSTANT;
 }
 
-static bool copy_records(State *state, const Value *target, const Value *source, RecordId record, Term count, bool is_same_type) {
-    const ObjectInfo *object = is_constant_object(state, source) ? object_at(state->world, source->targets->items[0]) : NULL;
+static bool copy_records(State *state, const Value *target, const Value *source, RecordId record, Term count,
+                         bool is_same_type) {
+    const ObjectInfo *object =
+        is_constant_object(state, source) ? object_at(state->world, source->targets->items[0]) : NULL;
     if (object && !(object->declared && object->declared->record)) {
         if (!term_equal(count, term_constant(1)))
             return false;
@@ -275,7 +305,8 @@ static bool copy_records(State *state, const Value *target, const Value *source,
     }
     views_settle(state, within_record, &(RecordWrite){source, record});
     views_forget(state, within_record, &(RecordWrite){target, record});
-    each_member_within(run_of(state)->model->layouts, record, 0, INT64_MAX, copy_member, &(RecordAt){state, *target});
+    each_member_within(run_of(state)->model->layouts, record, 0, INT64_MAX, copy_member,
+                       &(RecordAt){state, *target});
     return true;
 }
 
@@ -304,7 +335,9 @@ static bool write_records(const Frame *frame, State *state, const Operation *ope
     if (length.type.kind != TYPE_INTEGER || !term_divide_exactly(length.term, size, &count))
         return false;
     if (operation->kind == OPERATION_COPY)
-        return source.type.kind == TYPE_POINTER && copy_records(state, target, &source, record, count, operation->source_record == operation->record);
+        return source.type.kind == TYPE_POINTER &&
+               copy_records(state, target, &source, record, count,
+                            operation->source_record == operation->record);
     if (source.type.kind != TYPE_INTEGER || !term_equal(source.term, term_constant(0)))
         return false;
     zero_records(state, target, record, count);
@@ -330,7 +363,10 @@ static void forget_overlaid(void *context, MemberId id, int64_t offset) {
 
 static uint32_t of_other_record(State *state, const View *view, const void *context) {
     const RecordWrite *write = context;
-    return view->group->members[0]->record != write->record && pointers_may_meet(state, &view->owner, write->pointer) ? every_member(state, view, NULL) : 0;
+    return view->group->members[0]->record != write->record &&
+                   pointers_may_meet(state, &view->owner, write->pointer)
+               ? every_member(state, view, NULL)
+               : 0;
 }
 
 typedef struct {
@@ -341,7 +377,9 @@ typedef struct {
 static uint32_t overlaps_as_other_record(State *state, const View *view, const void *context) {
     const PunnedWrite *punned = context;
     bool is_other = view->group->members[0]->record != punned->record;
-    return is_other && pointers_share_base(&view->owner, punned->write.pointer) ? hit_by_write(state, view, &punned->write) : 0;
+    return is_other && pointers_share_base(&view->owner, punned->write.pointer)
+               ? hit_by_write(state, view, &punned->write)
+               : 0;
 }
 
 // A union, a cast, or a build without strict aliasing lets the store reach members of other names.
@@ -350,14 +388,16 @@ static void forget_punned(State *state, const Value *target, const MemberPath *p
     const Place *member = member_place(model, path_member(path));
     Value exact = *target;
     exact.field = NULL;
-    views_forget(state, overlaps_as_other_record, &(PunnedWrite){{&exact, term_constant(member->type.size), store}, member->record});
+    views_forget(state, overlaps_as_other_record,
+                 &(PunnedWrite){{&exact, term_constant(member->type.size), store}, member->record});
     if (!state->world->program->has_strict_aliasing || !path_is_plain(model->layouts, path)) {
         views_forget(state, of_other_record, &(RecordWrite){target, member->record});
         add_history(state, store);
     }
 }
 
-static bool write_member(const Frame *frame, State *state, const Operation *operation, const Value *target, const MemberPath *path, HistoryBit store) {
+static bool write_member(const Frame *frame, State *state, const Operation *operation, const Value *target,
+                         const MemberPath *path, HistoryBit store) {
     const Place *member = member_place(run_of(state)->model, path_member(path));
     Value value = frame_read(frame, state, operation->b);
     bool is_viewed = place_is_pointer(member) || place_is_integer(member);
@@ -376,12 +416,18 @@ void run_write_operation(const Frame *frame, State *state, const Operation *oper
     const LayoutMap *map = &run->routine->file->map;
     Value target = frame_read(frame, state, operation->a);
     bool is_store = operation->kind == OPERATION_STORE;
-    HistoryBit store = is_store ? history_of_store(frame->function->variables[operation->b].type.kind == TYPE_POINTER, operation->size) : HISTORY_BYTES;
+    HistoryBit store =
+        is_store ? history_of_store(frame->function->variables[operation->b].type.kind == TYPE_POINTER,
+                                    operation->size)
+                 : HISTORY_BYTES;
     MemberPath path = operation->member ? map_path(map, operation->member) : (MemberPath){0};
     each_overlaid_member(run->model->layouts, &path, forget_overlaid, state);
     if (target.type.kind == TYPE_POINTER) {
-        run->is_typed_write = is_store && operation->member ? write_member(frame, state, operation, &target, &path, store) : write_records(frame, state, operation, &target);
-        bool is_in_array = operation->member && member_place(run->model, path_member(&path))->type.length && member_place(run->model, path_member(&path))->type.kind != SOURCE_RECORD;
+        run->is_typed_write = is_store && operation->member
+                                  ? write_member(frame, state, operation, &target, &path, store)
+                                  : write_records(frame, state, operation, &target);
+        bool is_in_array = operation->member && member_place(run->model, path_member(&path))->type.length &&
+                           member_place(run->model, path_member(&path))->type.kind != SOURCE_RECORD;
         if (!run->is_typed_write && !is_in_array && !run_is_inlined(run))
             report_raw_bytes(run, map->records[operation->record], (Range){0, INT64_MAX}, true);
     }

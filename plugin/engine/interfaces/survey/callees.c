@@ -51,7 +51,8 @@ static Routine *routine_named_by(const InferenceFile *file, const Variable *vari
     return function ? file->routines[function - file->program->functions] : NULL;
 }
 
-static void note_flow(const CallSurvey *survey, const Reading *reading, VariableId value, const Place *target) {
+static void note_flow(const CallSurvey *survey, const FunctionReading *reading, VariableId value,
+                      const Place *target) {
     if (!target || target->type.kind != SOURCE_FUNCTION_POINTER)
         return;
     Lineage lineage = lineage_of(reading, value);
@@ -70,12 +71,15 @@ static void note_flow(const CallSurvey *survey, const Reading *reading, Variable
     }
 }
 
-static void note_flows(const CallSurvey *survey, const Reading *reading) {
+static void note_flows(const CallSurvey *survey, const FunctionReading *reading) {
     for (size_t i = 0; i < reading->operations.count; i++) {
         const Operation *operation = reading->operations.items[i];
         if (operation->kind == OPERATION_STORE)
             note_flow(survey, reading, operation->b, member_of(reading, operation));
-        const Routine *callee = operation->kind == OPERATION_CALL ? routine_named_by(reading->routine->file, &reading->function->variables[operation->a]) : NULL;
+        const Routine *callee =
+            operation->kind == OPERATION_CALL
+                ? routine_named_by(reading->routine->file, &reading->function->variables[operation->a])
+                : NULL;
         for (uint32_t j = 0; callee && j < callee->parameter_count && j < operation->argument_count; j++)
             note_flow(survey, reading, operation->arguments[j], callee->places[j]);
     }
@@ -99,7 +103,8 @@ static void note_patch(void *context, MemberId id, int64_t offset) {
 // The copy that initialises a local has no record of its own, so the members that it fills are not known.
 static void note_initialisers(const CallSurvey *survey, const InferenceFile *file) {
     const Program *program = file->program;
-    for (const Object *object = program->objects + 1; object < program->objects + program->object_count; object++) {
+    for (const Object *object = program->objects + 1; object < program->objects + program->object_count;
+         object++) {
         RecordId record = file->map.records[object->record];
         int64_t size = survey->model->layouts->records[record].size;
         for (uint32_t i = 0; size > 0 && i < object->patch_count; i++) {
@@ -118,40 +123,50 @@ static void open_member(void *survey, MemberId id, int64_t offset) {
 }
 
 // Bytes that are copied in from something other than the same record may be any pointers.
-static void note_copies(CallSurvey *survey, const Reading *reading) {
+static void note_copies(CallSurvey *survey, const FunctionReading *reading) {
     const InferenceFile *file = reading->routine->file;
     for (size_t i = 0; i < reading->operations.count; i++) {
         const Operation *operation = reading->operations.items[i];
         const Variable *source = &reading->function->variables[operation->b];
-        const Object *object = source->kind == VARIABLE_ADDRESS ? &file->program->objects[source->object] : NULL;
+        const Object *object =
+            source->kind == VARIABLE_ADDRESS ? &file->program->objects[source->object] : NULL;
         bool is_traced = operation->kind == OPERATION_FILL || operation->kind == OPERATION_FORGET ||
-                         (object ? object->record || (object->is_constant && !object->patch_count) : operation->source_record == operation->record);
+                         (object ? object->record || (object->is_constant && !object->patch_count)
+                                 : operation->source_record == operation->record);
         if (operation->record && !is_traced)
-            each_member_within(survey->model->layouts, file->map.records[operation->record], 0, INT64_MAX, open_member, survey);
+            each_member_within(survey->model->layouts, file->map.records[operation->record], 0, INT64_MAX,
+                               open_member, survey);
     }
 }
 
-static bool may_be_called_by(const Routine *routine, const Reading *reading, const Operation *call) {
+static bool may_be_called_by(const Routine *routine, const FunctionReading *reading, const Operation *call) {
     const Function *function = routine->function;
-    if (function->parameter_count != call->argument_count && !(function->is_variadic && function->parameter_count < call->argument_count))
+    if (function->parameter_count != call->argument_count &&
+        !(function->is_variadic && function->parameter_count < call->argument_count))
         return false;
     for (uint32_t i = 0; i < function->parameter_count; i++)
-        if (!types_match(function->variables[i + 1].type, reading->function->variables[call->arguments[i]].type))
+        if (parameter_type(routine, i).kind != TYPE_OPAQUE &&
+            !types_match(parameter_type(routine, i), reading->function->variables[call->arguments[i]].type))
             return false;
-    return !call->result || types_match(function->result_type, reading->function->variables[call->result].type);
+    return !call->result ||
+           types_match(function->result_type, reading->function->variables[call->result].type);
 }
 
-static Callees indirect_callees(const CallSurvey *survey, const Reading *reading, const Operation *call) {
+static Callees indirect_callees(const CallSurvey *survey, const FunctionReading *reading,
+                                const Operation *call) {
     Lineage lineage = lineage_of(reading, call->a);
-    Place *place = lineage.leaves.count == 1 && !lineage.is_cut ? place_of_leaf(reading, lineage.leaves.items[0]) : NULL;
-    const PointerClass *class = place && place->type.kind == SOURCE_FUNCTION_POINTER ? class_of(survey, place) : NULL;
+    Place *place =
+        lineage.leaves.count == 1 && !lineage.is_cut ? place_of_leaf(reading, lineage.leaves.items[0]) : NULL;
+    const PointerClass *class =
+        place && place->type.kind == SOURCE_FUNCTION_POINTER ? class_of(survey, place) : NULL;
     bool is_traced = class && !class->is_open;
     Routines candidates = is_traced ? class->targets : survey->address_taken;
     Callees callees = {0};
     for (size_t i = 0; i < candidates.count; i++)
         if (may_be_called_by(candidates.items[i], reading, call))
             VECTOR_PUSH(survey->model->arena, callees.routines, candidates.items[i]);
-    callees.is_complete = is_traced && !place->routine && candidates.count > 0 && candidates.count <= MOST_HOOKED && callees.routines.count == candidates.count;
+    callees.is_complete = is_traced && !place->routine && candidates.count > 0 &&
+                          candidates.count <= MOST_HOOKED && callees.routines.count == candidates.count;
     callees.hook = callees.is_complete ? place : NULL;
     return callees;
 }
@@ -177,7 +192,7 @@ static void link_callees(Model *model, Routine *caller, Callees *callees) {
         callees->routines.count = 0;
 }
 
-static void resolve_calls(const CallSurvey *survey, const Reading *reading) {
+static void resolve_calls(const CallSurvey *survey, const FunctionReading *reading) {
     Model *model = survey->model;
     InferenceFile *file = reading->routine->file;
     for (size_t i = 0; i < reading->operations.count; i++) {
@@ -200,7 +215,9 @@ static void open_untraced_places(CallSurvey *survey) {
     const Model *model = survey->model;
     for (size_t i = 0; i < model->places.count; i++) {
         const Place *place = model->places.items[i];
-        survey->classes[i].is_open = place->routine ? place->routine->is_address_taken : place->is_addressed || model->layouts->records[place->record].is_union;
+        survey->classes[i].is_open =
+            place->routine ? place->routine->is_address_taken
+                           : place->is_addressed || model->layouts->records[place->record].is_union;
     }
     for (size_t i = 0; i < model->routines.count; i++)
         if (model->routines.items[i]->is_address_taken)
@@ -243,7 +260,7 @@ void survey_callees(Arena *scratch, Model *model) {
             if (!routine->has_body || !routine->function)
                 continue;
             ArenaMark mark = arena_mark(scratch);
-            Reading reading = reading_of(scratch, model, routine);
+            FunctionReading reading = reading_of(scratch, model, routine);
             if (pass == 0) {
                 note_flows(&survey, &reading);
                 note_copies(&survey, &reading);

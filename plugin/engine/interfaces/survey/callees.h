@@ -1,5 +1,5 @@
-// The call graph over all files. A function pointer in a member, a hook, leads to the functions that are stored
-// there.
+// The call graph over all files. A function pointer in a member, a hook, leads to the functions that are
+// stored there.
 #ifndef AI_PLUGIN_ENGINE_INTERFACES_SURVEY_CALLEES_H
 #define AI_PLUGIN_ENGINE_INTERFACES_SURVEY_CALLEES_H
 

@@ -60,7 +60,7 @@ static void note_overlaid(void *context, MemberId id, int64_t offset) {
     member->is_barred = member->writers.items[member->writers.count - 1].overlays = true;
 }
 
-static bool is_own_local(const Reading *reading, VariableId pointer) {
+static bool is_own_local(const FunctionReading *reading, VariableId pointer) {
     Lineage lineage = lineage_of(reading, pointer);
     for (uint32_t i = 0; i < lineage.leaves.count; i++) {
         const Operation *definition = reading->function->variables[lineage.leaves.items[i]].definition;
@@ -70,14 +70,16 @@ static bool is_own_local(const Reading *reading, VariableId pointer) {
     return !lineage.is_cut;
 }
 
-static void note_raw_write(const ConductScan *scan, const Reading *reading, const Operation *operation) {
+static void note_raw_write(const ConductScan *scan, const FunctionReading *reading,
+                           const Operation *operation) {
     Type type = reading->function->variables[operation->b].type;
     bool is_scalar = operation->kind == OPERATION_STORE;
     if (!is_scalar || type.kind != TYPE_FLOAT)
-        note_history(scan, history_of_store(is_scalar && type.kind == TYPE_POINTER, is_scalar ? operation->size : 1));
+        note_history(
+            scan, history_of_store(is_scalar && type.kind == TYPE_POINTER, is_scalar ? operation->size : 1));
 }
 
-static void read_write(ConductScan *scan, const Reading *reading, const Operation *operation) {
+static void read_write(ConductScan *scan, const FunctionReading *reading, const Operation *operation) {
     const Layouts *layouts = scan->model->layouts;
     const LayoutMap *map = &scan->routine->file->map;
     MemberPath path = operation->member ? map_path(map, operation->member) : (MemberPath){0};
@@ -119,11 +121,12 @@ static void read_call(const ConductScan *scan, const Operation *call) {
         if (!contract && (!callee->has_body || callee->function->is_replaceable))
             note_unknown_code(scan);
         else
-            VECTOR_PUSH(scan->model->arena, scan->routine->certain_calls, (CertainCall){callee, scan->may_return});
+            VECTOR_PUSH(scan->model->arena, scan->routine->certain_calls,
+                        (CertainCall){callee, scan->may_return});
     }
 }
 
-static void read_operation(ConductScan *scan, const Reading *reading, const Operation *operation) {
+static void read_operation(ConductScan *scan, const FunctionReading *reading, const Operation *operation) {
     const Place *member = member_of(reading, operation);
     if (operation->kind == OPERATION_LOAD && member)
         note_read(scan, member->id, 0);
@@ -155,20 +158,22 @@ static const bool *locations_that_return(Arena *scratch, const Function *functio
 static void read_function(Arena *scratch, Model *model, Routine *routine) {
     ArenaMark mark = arena_mark(scratch);
     const Function *function = routine->function;
-    Reading reading = reading_of(scratch, model, routine);
+    FunctionReading reading = reading_of(scratch, model, routine);
     const bool *returns = locations_that_return(scratch, function);
     for (const Edge *edge = function->edges; edge < function->edges + function->edge_count; edge++)
         for (uint32_t i = 0; i < edge->operation_count; i++)
-            read_operation(&(ConductScan){model, routine, returns[edge->target]}, &reading, &edge->operations[i]);
+            read_operation(&(ConductScan){model, routine, returns[edge->target]}, &reading,
+                           &edge->operations[i]);
     arena_release(scratch, mark);
 }
 
 static void read_initialisers(Model *model, Routine *routine) {
     const Program *program = routine->file->program;
-    for (const Object *object = program->objects + 1; object < program->objects + program->object_count; object++)
+    for (const Object *object = program->objects + 1; object < program->objects + program->object_count;
+         object++)
         if (object->kind == OBJECT_GLOBAL && !object->is_undefined)
-            each_member_within(model->layouts, routine->file->map.records[object->record], 0, INT64_MAX, note_write,
-                               &(ConductScan){model, routine, false});
+            each_member_within(model->layouts, routine->file->map.records[object->record], 0, INT64_MAX,
+                               note_write, &(ConductScan){model, routine, false});
 }
 
 void survey_conduct(Arena *scratch, Model *model) {
@@ -191,9 +196,11 @@ static bool conduct_add(Arena *arena, Conduct *conduct, const CertainCall *call)
     conduct->tests = bit_set_union(arena, conduct->tests, callee->tests);
     conduct->runs_unknown_code |= callee->runs_unknown_code;
     conduct->is_impure |= callee->is_impure;
-    conduct->may_zero |= callee->may_zero && !result_place(call->callee)->type.record && place_is_pointer(result_place(call->callee));
-    return conduct->history != before.history || conduct->writes != before.writes || conduct->hooks != before.hooks ||
-           conduct->touches != before.touches || conduct->tests != before.tests || conduct->runs_unknown_code != before.runs_unknown_code ||
+    conduct->may_zero |= callee->may_zero && !result_place(call->callee)->type.record &&
+                         place_is_pointer(result_place(call->callee));
+    return conduct->history != before.history || conduct->writes != before.writes ||
+           conduct->hooks != before.hooks || conduct->touches != before.touches ||
+           conduct->tests != before.tests || conduct->runs_unknown_code != before.runs_unknown_code ||
            conduct->is_impure != before.is_impure || conduct->may_zero != before.may_zero;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
 typedef VECTOR(PlaceUse) PlaceUses;
 
 typedef struct {
-    Reading reading;
+    FunctionReading reading;
     Arena *scratch;
     const bool *is_asserted; // by variable
     PlaceUses indexed, allocated, counted;
@@ -30,11 +30,12 @@ typedef struct {
 
 bool routine_is_inlined(const Routine *routine) {
     const Function *function = routine->function;
-    return routine->has_body && !routine->conduct.is_impure && !function->is_replaceable && !function->is_variadic &&
-           function->operation_count <= LARGEST_INLINED && !function_has_loops(function);
+    return routine->has_body && !routine->conduct.is_impure && !function->is_replaceable &&
+           !function->is_variadic && function->operation_count <= LARGEST_INLINED &&
+           !function_has_loops(function);
 }
 
-static LeafPlaces places_of(const Reading *reading, const Lineage *lineage) {
+static LeafPlaces places_of(const FunctionReading *reading, const Lineage *lineage) {
     LeafPlaces places = {0};
     for (uint32_t i = 0; i < lineage->leaves.count; i++)
         if ((places.items[places.count] = place_of_leaf(reading, lineage->leaves.items[i])))
@@ -63,7 +64,7 @@ static void note_index(HintScan *scan, Place *pointer, VariableId index) {
 }
 
 static void note_access(HintScan *scan, VariableId address, VariableId length, const MemberPath *path) {
-    const Reading *reading = &scan->reading;
+    const FunctionReading *reading = &scan->reading;
     Lineage lineage = lineage_of(reading, address);
     LeafPlaces places = places_of(reading, &lineage);
     bool is_over_bytes = lineage.steps_in_bytes && lineage.is_moved;
@@ -79,7 +80,8 @@ static void note_access(HintScan *scan, VariableId address, VariableId length, c
     }
     const LayoutMap *map = &reading->routine->file->map;
     for (uint32_t i = 0; path && is_over_bytes && i < path->step_count; i++)
-        reading->model->records[member_place(reading->model, map->members[path->steps[i]])->record].is_laid_over_bytes = true;
+        reading->model->records[member_place(reading->model, map->members[path->steps[i]])->record]
+            .is_laid_over_bytes = true;
 }
 
 static void note_scan(const HintScan *scan, VariableId leaf) {
@@ -93,7 +95,7 @@ static void note_scan(const HintScan *scan, VariableId leaf) {
 }
 
 static void note_test(const HintScan *scan, VariableId tested, bool is_against_zero) {
-    const Reading *reading = &scan->reading;
+    const FunctionReading *reading = &scan->reading;
     Lineage lineage = lineage_of(reading, tested);
     Conduct *conduct = &reading->routine->conduct;
     for (uint32_t i = 0; i < lineage.leaves.count; i++) {
@@ -111,13 +113,14 @@ static void note_bounds_of_indices(const HintScan *scan, const Lineage *index, c
     for (size_t i = 0; i < scan->indexed.count; i++) {
         const PlaceUse *use = &scan->indexed.items[i];
         for (uint32_t j = 0; j < bounds->count; j++)
-            if (are_siblings(use->place, bounds->items[j]) && place_is_integer(bounds->items[j]) && variables_meet(&use->sources, &index->passed))
+            if (are_siblings(use->place, bounds->items[j]) && place_is_integer(bounds->items[j]) &&
+                variables_meet(&use->sources, &index->passed))
                 pairing_of(scan->reading.model, use->place, bounds->items[j])->counts |= COUNTS_BY_TEST;
     }
 }
 
 static void note_pair(const HintScan *scan, VariableId a, VariableId b, bool is_difference) {
-    const Reading *reading = &scan->reading;
+    const FunctionReading *reading = &scan->reading;
     Lineage lineages[] = {lineage_of(reading, a), lineage_of(reading, b)};
     LeafPlaces left = places_of(reading, &lineages[0]), right = places_of(reading, &lineages[1]);
     for (uint32_t i = 0; i < left.count; i++) {
@@ -146,12 +149,16 @@ static void note_comparison(const HintScan *scan, const Operation *operation) {
     bool is_equality = operation->comparison == COMPARE_EQ || operation->comparison == COMPARE_NE;
     if (is_constant(a) || is_constant(b)) {
         if (!scan->is_asserted[operation->result] && (a->type.kind == TYPE_POINTER || a->type.bits > 1))
-            note_test(scan, is_constant(a) ? operation->b : operation->a, is_equality && (is_constant(a) ? a : b)->integer == 0);
+            note_test(scan, is_constant(a) ? operation->b : operation->a,
+                      is_equality && (is_constant(a) ? a : b)->integer == 0);
     } else {
         // Objects are told apart by equality; only a cursor is held against another pointer in other ways.
-        Lineage left = lineage_of(&scan->reading, operation->a), right = lineage_of(&scan->reading, operation->b);
+        Lineage left = lineage_of(&scan->reading, operation->a),
+                right = lineage_of(&scan->reading, operation->b);
         LeafPlaces places = places_of(&scan->reading, &left);
-        bool is_cursor = left.is_moved || right.is_moved || (places.count && (places.items[0]->is_advanced || !places.items[0]->type.record) && !places.items[0]->routine);
+        bool is_cursor = left.is_moved || right.is_moved ||
+                         (places.count && (places.items[0]->is_advanced || !places.items[0]->type.record) &&
+                          !places.items[0]->routine);
         if (a->type.kind != TYPE_POINTER || !is_equality || is_cursor)
             note_pair(scan, operation->a, operation->b, false);
     }
@@ -171,7 +178,7 @@ static void note_allocation(HintScan *scan, Place *member, const Operation *call
 }
 
 static void note_store(HintScan *scan, Place *member, VariableId value) {
-    const Reading *reading = &scan->reading;
+    const FunctionReading *reading = &scan->reading;
     Lineage lineage = lineage_of(reading, value);
     if (place_is_integer(member))
         add_use(scan, &scan->counted, member, &lineage.passed);
@@ -183,13 +190,14 @@ static void note_store(HintScan *scan, Place *member, VariableId value) {
         if (definition && definition->kind == OPERATION_CALL)
             note_allocation(scan, member, definition);
         // A buffer that is passed in tends to have its length right after it.
-        if (leaf < reading->function->parameter_count && name_suggests_count(reading->routine->places[leaf]->name))
+        if (leaf < reading->function->parameter_count &&
+            name_suggests_count(reading->routine->places[leaf]->name))
             add_use(scan, &scan->allocated, member, &(Variables){{leaf + 1}, 1});
     }
 }
 
 static void note_call(HintScan *scan, const Operation *call) {
-    const Reading *reading = &scan->reading;
+    const FunctionReading *reading = &scan->reading;
     const Callees *callees = reading->routine->file->callees[call->site];
     const Routine *callee = callees->is_complete && !callees->hook ? callees->routines.items[0] : NULL;
     const Variable *variables = reading->function->variables;
@@ -198,7 +206,8 @@ static void note_call(HintScan *scan, const Operation *call) {
         if (callee->file == reading->routine->file && parameter->is_tested && routine_is_inlined(callee))
             note_test(scan, call->arguments[i], false);
         Lineage lineage = lineage_of(reading, call->arguments[i]);
-        if (variables[call->arguments[i]].type.kind == TYPE_POINTER && !parameter->type.record && (lineage.is_moved || parameter->is_indexed))
+        if (variables[call->arguments[i]].type.kind == TYPE_POINTER && !parameter->type.record &&
+            (lineage.is_moved || parameter->is_indexed))
             note_access(scan, call->arguments[i], 0, NULL);
     }
 }
@@ -214,10 +223,15 @@ static void read_access(HintScan *scan, const Operation *operation) {
 }
 
 static void read_test(const HintScan *scan, const Operation *operation) {
-    bool is_difference = operation->variant == ASSIGN_DISTANCE ||
-                         (operation->variant == ASSIGN_ARITHMETIC && (operation->arithmetic == ARITHMETIC_SUB || operation->arithmetic == ARITHMETIC_UREM || operation->arithmetic == ARITHMETIC_SREM));
+    bool is_difference =
+        operation->variant == ASSIGN_DISTANCE ||
+        (operation->variant == ASSIGN_ARITHMETIC &&
+         (operation->arithmetic == ARITHMETIC_SUB || operation->arithmetic == ARITHMETIC_UREM ||
+          operation->arithmetic == ARITHMETIC_SREM));
     if (operation->kind == OPERATION_ASSUME && scan->reading.function->variables[operation->a].type.bits > 1)
-        note_test(scan, operation->a, operation->variant == ASSUME_COMPARE && scan->reading.function->variables[operation->b].integer == 0);
+        note_test(scan, operation->a,
+                  operation->variant == ASSUME_COMPARE &&
+                      scan->reading.function->variables[operation->b].integer == 0);
     else if (operation->kind == OPERATION_ASSIGN && operation->variant == ASSIGN_COMPARE)
         note_comparison(scan, operation);
     else if (operation->kind == OPERATION_ASSIGN && is_difference)
@@ -228,7 +242,8 @@ static void pair_allocations(const HintScan *scan) {
     for (size_t i = 0; i < scan->allocated.count; i++) {
         for (size_t j = 0; j < scan->counted.count; j++) {
             const PlaceUse *pointer = &scan->allocated.items[i], *count = &scan->counted.items[j];
-            if (are_siblings(pointer->place, count->place) && variables_meet(&pointer->sources, &count->sources))
+            if (are_siblings(pointer->place, count->place) &&
+                variables_meet(&pointer->sources, &count->sources))
                 pairing_of(scan->reading.model, pointer->place, count->place)->counts |= COUNTS_BY_ALLOCATION;
         }
     }
@@ -240,7 +255,9 @@ void survey_hints(Arena *scratch, Model *model) {
         if (!routine->function)
             continue;
         ArenaMark mark = arena_mark(scratch);
-        HintScan scan = {.reading = reading_of(scratch, model, routine), .scratch = scratch, .is_asserted = asserted_tests(scratch, routine->function)};
+        HintScan scan = {.reading = reading_of(scratch, model, routine),
+                         .scratch = scratch,
+                         .is_asserted = asserted_tests(scratch, routine->function)};
         routine->prologue_end = prologue_end(routine->function);
         for (size_t j = 0; j < scan.reading.operations.count; j++)
             read_access(&scan, scan.reading.operations.items[j]);

@@ -1,10 +1,11 @@
 #include "plugin/engine/interfaces/survey/leaves.h"
 
-
-Reading reading_of(Arena *scratch, Model *model, Routine *routine) {
+FunctionReading reading_of(Arena *scratch, Model *model, Routine *routine) {
     const Function *function = routine->function;
-    Reading reading = {model, routine, function, ARENA_NEW(scratch, const Location *, function->variable_count), {0}};
-    for (const Location *location = function->locations; location < function->locations + function->location_count; location++)
+    FunctionReading reading = {
+        model, routine, function, ARENA_NEW(scratch, const Location *, function->variable_count), {0}};
+    for (const Location *location = function->locations;
+         location < function->locations + function->location_count; location++)
         for (uint32_t i = 0; i < location->phi_count; i++)
             reading.phi_homes[location->phis[i]] = location;
     for (const Edge *edge = function->edges; edge < function->edges + function->edge_count; edge++)
@@ -37,9 +38,9 @@ bool variables_meet(const Variables *a, const Variables *b) {
     return false;
 }
 
-static void trace(const Reading *reading, Lineage *lineage, VariableId id);
+static void trace(const FunctionReading *reading, Lineage *lineage, VariableId id);
 
-static void trace_phi(const Reading *reading, Lineage *lineage, VariableId id) {
+static void trace_phi(const FunctionReading *reading, Lineage *lineage, VariableId id) {
     const Location *home = reading->phi_homes[id];
     uint32_t index = 0;
     while (home->phis[index] != id)
@@ -61,8 +62,9 @@ static void note_offset(Lineage *lineage, const Operation *operation) {
         add_variable(lineage, &lineage->indices, operation->b);
 }
 
-static bool trace_assignment(const Reading *reading, Lineage *lineage, const Operation *operation) {
-    bool is_linear = operation->variant == ASSIGN_ARITHMETIC && (operation->arithmetic <= ARITHMETIC_MUL || operation->arithmetic == ARITHMETIC_SHL);
+static bool trace_assignment(const FunctionReading *reading, Lineage *lineage, const Operation *operation) {
+    bool is_linear = operation->variant == ASSIGN_ARITHMETIC &&
+                     (operation->arithmetic <= ARITHMETIC_MUL || operation->arithmetic == ARITHMETIC_SHL);
     if (operation->variant == ASSIGN_SELECT) {
         trace(reading, lineage, operation->b);
         trace(reading, lineage, operation->c);
@@ -79,7 +81,7 @@ static bool trace_assignment(const Reading *reading, Lineage *lineage, const Ope
     return true;
 }
 
-static void trace(const Reading *reading, Lineage *lineage, VariableId id) {
+static void trace(const FunctionReading *reading, Lineage *lineage, VariableId id) {
     const Variable *variable = &reading->function->variables[id];
     if (id && (variable->kind == VARIABLE_ADDRESS || variable->kind == VARIABLE_ARBITRARY))
         add_variable(lineage, &lineage->leaves, id);
@@ -88,21 +90,25 @@ static void trace(const Reading *reading, Lineage *lineage, VariableId id) {
     const Operation *definition = variable->definition;
     if (reading->phi_homes[id])
         trace_phi(reading, lineage, id);
-    else if (!definition || definition->kind != OPERATION_ASSIGN || !trace_assignment(reading, lineage, definition))
+    else if (!definition || definition->kind != OPERATION_ASSIGN ||
+             !trace_assignment(reading, lineage, definition))
         add_variable(lineage, &lineage->leaves, id);
 }
 
-Lineage lineage_of(const Reading *reading, VariableId id) {
+Lineage lineage_of(const FunctionReading *reading, VariableId id) {
     Lineage lineage = {0};
     trace(reading, &lineage, id);
     return lineage;
 }
 
-Place *member_of(const Reading *reading, const Operation *operation) {
-    return operation->member ? member_place(reading->model, reading->routine->file->map.members[path_member(operation->member)]) : NULL;
+Place *member_of(const FunctionReading *reading, const Operation *operation) {
+    return operation->member
+               ? member_place(reading->model,
+                              reading->routine->file->map.members[path_member(operation->member)])
+               : NULL;
 }
 
-Place *place_of_leaf(const Reading *reading, VariableId id) {
+Place *place_of_leaf(const FunctionReading *reading, VariableId id) {
     if (id <= reading->function->parameter_count)
         return reading->routine->places[id - 1];
     const Operation *definition = reading->function->variables[id].definition;

@@ -11,7 +11,7 @@ typedef struct {
     const Function *function;
     const Location **phi_homes; // by variable
     VECTOR(const Operation *) operations;
-} Reading;
+} FunctionReading;
 
 enum { MOST_TRACED = 24 };
 
@@ -31,12 +31,12 @@ typedef struct {
     bool is_cut; // there were too many to follow
 } Lineage;
 
-Reading reading_of(Arena *scratch, Model *model, Routine *routine);
-Lineage lineage_of(const Reading *reading, VariableId id);
+FunctionReading reading_of(Arena *scratch, Model *model, Routine *routine);
+Lineage lineage_of(const FunctionReading *reading, VariableId id);
 // The parameter that it is, or the member that it is loaded from; or NULL.
-Place *place_of_leaf(const Reading *reading, VariableId id);
+Place *place_of_leaf(const FunctionReading *reading, VariableId id);
 // The member that the operation accesses, or NULL.
-Place *member_of(const Reading *reading, const Operation *operation);
+Place *member_of(const FunctionReading *reading, const Operation *operation);
 bool variables_meet(const Variables *a, const Variables *b);
 
 #endif

@@ -1,6 +1,5 @@
 #include "plugin/engine/interfaces/survey/prologue.h"
 
-
 static bool is_doomed(const Function *function, const bool *doomed, const Location *location) {
     for (EdgeId id = location->first_edge; id < location->first_edge + location->edge_count; id++)
         if (!function->edges[id].failed_assertion && !doomed[function->edges[id].target])
@@ -23,13 +22,16 @@ static void mark_condition(const Function *function, bool *is_asserted, const Lo
 }
 
 const bool *asserted_tests(Arena *arena, const Function *function) {
-    bool *doomed = ARENA_NEW(arena, bool, function->location_count), *is_asserted = ARENA_NEW(arena, bool, function->variable_count);
+    bool *doomed = ARENA_NEW(arena, bool, function->location_count),
+         *is_asserted = ARENA_NEW(arena, bool, function->variable_count);
     for (LocationId id = function->location_count; id-- > 0;)
         doomed[id] = is_doomed(function, doomed, &function->locations[id]);
     for (const Edge *edge = function->edges; edge < function->edges + function->edge_count; edge++)
-        for (uint32_t i = 0; (edge->failed_assertion || doomed[edge->target]) && i < edge->operation_count; i++)
+        for (uint32_t i = 0; (edge->failed_assertion || doomed[edge->target]) && i < edge->operation_count;
+             i++)
             if (edge->operations[i].kind == OPERATION_ASSUME)
-                mark_condition(function, is_asserted, &function->locations[edge->source], edge->operations[i].a);
+                mark_condition(function, is_asserted, &function->locations[edge->source],
+                               edge->operations[i].a);
     return is_asserted;
 }
 
@@ -37,7 +39,9 @@ static bool only_computes(const Edge *edge) {
     for (uint32_t i = 0; i < edge->operation_count; i++)
         if (edge->operations[i].kind == OPERATION_CALL || edge->operations[i].kind == OPERATION_CHECK ||
             (edge->operations[i].kind == OPERATION_HAVOC && !edge->operations[i].is_uninitialised))
-            return edge->operations[i].kind == OPERATION_CHECK && edge->operations[i].variant >= CHECK_ACCESS && edge->operations[i].variant <= CHECK_NOT_NULL;
+            return edge->operations[i].kind == OPERATION_CHECK &&
+                   edge->operations[i].variant >= CHECK_ACCESS &&
+                   edge->operations[i].variant <= CHECK_NOT_NULL;
     return true;
 }
 

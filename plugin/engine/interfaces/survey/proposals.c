@@ -9,7 +9,8 @@ void adopt_extent(Model *model, const Conjecture *extent) {
     Place *place = extent->place;
     // A parameter that is tested may be null with any length.
     if (conjecture_adopt(model, extent) && extent->other && !(place->routine && place->is_tested))
-        conjecture_adopt(model, &(Conjecture){.kind = CONJECTURE_FILLED, .place = place, .other = extent->other});
+        conjecture_adopt(model,
+                         &(Conjecture){.kind = CONJECTURE_FILLED, .place = place, .other = extent->other});
 }
 
 static Conjecture extent_up_to(Place *pointer, ExtentForm form, Place *other) {
@@ -23,7 +24,8 @@ static Conjecture extent_up_to(Place *pointer, ExtentForm form, Place *other) {
 }
 
 static bool may_be_related(const Model *model, const Place *place) {
-    return !place->is_barred && (place->routine ? !place->routine->has_unchecked_callers : !model->records[place->record].is_laid_over_bytes);
+    return !place->is_barred && (place->routine ? !place->routine->has_unchecked_callers
+                                                : !model->records[place->record].is_laid_over_bytes);
 }
 
 static bool is_compared_with_index(const Place *pointer, const Place *count) {
@@ -44,21 +46,26 @@ static unsigned score_of_counter(Model *model, Place *pointer, Place *count) {
     bool is_named = name_suggests_count(count->name);
     unsigned score = (pairing->counts | (is_compared_with_index(pointer, count) ? 2 : 0)) + is_named +
                      (is_named && (is_adjacent || names_share_stem(pointer->name, count->name)));
-    return pairing->is_tried ? 0 : score - (pairing->is_index && score > 0) - (pairing->is_index && !is_named && score > 1);
+    return pairing->is_tried
+               ? 0
+               : score - (pairing->is_index && score > 0) - (pairing->is_index && !is_named && score > 1);
 }
 
 static void propose_order(Model *model, Place *index, Place *count, Integer most) {
     for (size_t i = 0; i < index->orders.count; i++)
         if (index->orders.items[i]->other == count && index->orders.items[i]->range.high == most)
             return;
-    conjecture_adopt(model, &(Conjecture){.kind = CONJECTURE_ORDER, .place = index, .other = count, .range = {INTEGER_MIN, most}});
+    conjecture_adopt(
+        model, &(Conjecture){
+                   .kind = CONJECTURE_ORDER, .place = index, .other = count, .range = {INTEGER_MIN, most}});
 }
 
 static void propose_indices(Model *model, const Place *pointer, Place *count) {
     for (size_t i = 0; i < pointer->pairings.count; i++) {
         Pairing pairing = pointer->pairings.items[i];
         Place *index = pairing.other;
-        if (index == count || !place_is_integer(index) || !may_be_related(model, index) || pairing.is_tried || !(pairing.is_index || (pairing.counts & 2)))
+        if (index == count || !place_is_integer(index) || !may_be_related(model, index) || pairing.is_tried ||
+            !(pairing.is_index || (pairing.counts & 2)))
             continue;
         bool is_compared = pairing_of(model, index, count)->is_compared;
         if (!is_compared && !index->writers.count)
@@ -67,7 +74,8 @@ static void propose_indices(Model *model, const Place *pointer, Place *count) {
         if (pairing.is_index && is_compared && index->writers.count && !index->is_zeroed)
             propose_order(model, index, count, -1);
         if (index->type.is_signed && !index->range)
-            conjecture_adopt(model, &(Conjecture){.kind = CONJECTURE_RANGE, .place = index, .range = {0, INTEGER_MAX}});
+            conjecture_adopt(
+                model, &(Conjecture){.kind = CONJECTURE_RANGE, .place = index, .range = {0, INTEGER_MAX}});
     }
 }
 
@@ -140,9 +148,10 @@ static void propose_span(Model *model, Place *pointer) {
     Place *next = NULL;
     for (size_t i = 0; i < pointer->pairings.count; i++) {
         Place *other = pointer->pairings.items[i].other;
-        if (pointer->pairings.items[i].is_compared && other->type.kind == SOURCE_POINTER && place_is_pointer(other) &&
-            may_be_related(model, other) && element_size_of(other) == element_size_of(pointer) &&
-            lies_below(model, pointer, other) && !leads_to(other, pointer) && (!next || lies_below(model, other, next)))
+        if (pointer->pairings.items[i].is_compared && other->type.kind == SOURCE_POINTER &&
+            place_is_pointer(other) && may_be_related(model, other) &&
+            element_size_of(other) == element_size_of(pointer) && lies_below(model, pointer, other) &&
+            !leads_to(other, pointer) && (!next || lies_below(model, other, next)))
             next = other;
     }
     if (next && (!pointer->routine || pointer->is_accessed || name_suggests_end(next->name))) {
@@ -176,7 +185,8 @@ static bool is_end_of_span(const Place *place) {
 void propose_all(Model *model) {
     for (size_t i = 1; model->is_guessing && i < model->places.count; i++) {
         Place *place = model->places.items[i];
-        if (place->type.kind != SOURCE_POINTER || !place_is_pointer(place) || place->extent || !may_be_related(model, place))
+        if (place->type.kind != SOURCE_POINTER || !place_is_pointer(place) || place->extent ||
+            !may_be_related(model, place))
             continue;
         if (place->routine || !place->is_indexed || place->is_advanced || !propose_counter(model, place))
             propose_span(model, place);

@@ -7,7 +7,8 @@
 
 // A store to an array or a bit field does not name its member.
 static bool is_union_of_aggregates(const Layouts *layouts, const Record *record) {
-    for (MemberId id = record->first_member; record->is_union && id < record->first_member + record->member_count; id++) {
+    for (MemberId id = record->first_member;
+         record->is_union && id < record->first_member + record->member_count; id++) {
         const SourceType *type = &layouts->members[id].type;
         if (type->length || type->kind == SOURCE_RECORD || type->size == 0)
             return true;
@@ -25,7 +26,8 @@ static void add_members(Model *model) {
                                                     .name = member->name,
                                                     .record = member->record,
                                                     .group = ARENA_NEW(model->arena, MemberGroup, 1),
-                                                    .is_addressed = record->is_from_system || is_union_of_aggregates(layouts, record)});
+                                                    .is_addressed = record->is_from_system ||
+                                                                    is_union_of_aggregates(layouts, record)});
         *place->group = (MemberGroup){{place}, 1};
     }
     for (const InferenceFile *file = model->files; file < model->files + model->file_count; file++)
@@ -35,14 +37,18 @@ static void add_members(Model *model) {
         member_place(model, id)->is_barred = member_place(model, id)->is_addressed;
     model->records = ARENA_NEW(model->arena, RecordFacts, layouts->record_count);
     for (RecordId id = 1; id < layouts->record_count; id++)
-        model->records[id].separate = conjecture_create(model, &(Conjecture){.kind = CONJECTURE_SEPARATE, .record = id});
+        model->records[id].separate =
+            conjecture_create(model, &(Conjecture){.kind = CONJECTURE_SEPARATE, .record = id});
 }
 
-static SourceParameter map_parameter(const InferenceFile *file, SourceParameter parameter, Type type) {
+// `type` is that of the IR, or NULL.
+static SourceParameter map_parameter(const InferenceFile *file, SourceParameter parameter, const Type *type) {
     parameter.type.record = file->map.records[parameter.type.record];
+    if (!type)
+        return parameter;
     bool is_pointer = parameter.type.kind == SOURCE_POINTER || parameter.type.kind == SOURCE_FUNCTION_POINTER;
-    bool is_integer = parameter.type.kind == SOURCE_INTEGER && type.bits <= 64;
-    if (!(type.kind == TYPE_POINTER && is_pointer) && !(type.kind == TYPE_INTEGER && is_integer))
+    bool is_integer = parameter.type.kind == SOURCE_INTEGER && type->bits <= 64;
+    if (!(type->kind == TYPE_POINTER && is_pointer) && !(type->kind == TYPE_INTEGER && is_integer))
         parameter.type = (SourceType){0};
     return parameter;
 }
@@ -51,8 +57,10 @@ static const Signature *map_signature(Model *model, const InferenceFile *file, c
     const Signature *own = function->signature;
     SourceParameter *parameters = ARENA_NEW(model->arena, SourceParameter, function->parameter_count);
     for (uint32_t i = 0; own && i < function->parameter_count && i < own->parameter_count; i++)
-        parameters[i] = map_parameter(file, own->parameters[i], function->variables[i + 1].type);
-    Signature joint = {parameters, function->parameter_count, map_parameter(file, own ? own->result : (SourceParameter){0}, function->result_type)};
+        parameters[i] = map_parameter(file, own->parameters[i],
+                                      function->is_defined ? &function->variables[i + 1].type : NULL);
+    Signature joint = {parameters, function->parameter_count,
+                       map_parameter(file, own ? own->result : (SourceParameter){0}, &function->result_type)};
     return arena_copy(model->arena, &joint, sizeof joint);
 }
 
@@ -62,20 +70,26 @@ static void add_places(Model *model, Routine *routine) {
     for (uint32_t i = 0; i <= routine->parameter_count; i++) {
         bool is_result = i == routine->parameter_count;
         const SourceParameter *source = is_result ? &signature->result : &signature->parameters[i];
-        Subject subject = {.kind = is_result ? SUBJECT_RESULT : SUBJECT_PARAMETER, .index = is_result ? 0 : i + 1};
-        routine->places[i] = place_create(model, &(Place){.index = i, .subject = subject, .type = source->type, .name = source->name, .routine = routine});
+        Subject subject = {.kind = is_result ? SUBJECT_RESULT : SUBJECT_PARAMETER,
+                           .index = is_result ? 0 : i + 1};
+        routine->places[i] = place_create(model, &(Place){.index = i,
+                                                          .subject = subject,
+                                                          .type = source->type,
+                                                          .name = source->name,
+                                                          .routine = routine});
     }
 }
 
 static Routine *add_routine(Model *model, InferenceFile *file, const Function *function, bool has_body) {
     const Object *object = &file->program->objects[function->object];
     Routine *routine = ARENA_NEW(model->arena, Routine, 1);
-    *routine = (Routine){.file = file,
-                         .function = function,
-                         .owner = {model->layouts, function->name, map_signature(model, file, function), 0, NULL},
-                         .parameter_count = function->parameter_count,
-                         .has_body = has_body,
-                         .is_visible = (object->is_visible && !function->is_inline_copy) || function->is_started_by_runtime};
+    *routine = (Routine){
+        .file = file,
+        .function = function,
+        .owner = {model->layouts, function->name, map_signature(model, file, function), 0, NULL},
+        .parameter_count = function->parameter_count,
+        .has_body = has_body,
+        .is_visible = (object->is_visible && !function->is_inline_copy) || function->is_started_by_runtime};
     if (has_body && !object->is_visible)
         routine->owner.file = file->program->sites[function->site].position.file->path;
     add_places(model, routine);
@@ -97,9 +111,9 @@ static bool has_name(const void *item, const void *name) {
 typedef struct {
     Table by_name;
     Table ambiguous; // names that several files define, as the programs of one build do
-} Linker;
+} NameTables;
 
-static void add_definitions(Model *model, Linker *linker, InferenceFile *file) {
+static void add_definitions(Model *model, NameTables *names, InferenceFile *file) {
     for (FunctionId id = 0; id < file->program->function_count; id++) {
         const Function *function = &file->program->functions[id];
         if (!function->is_defined)
@@ -108,17 +122,17 @@ static void add_definitions(Model *model, Linker *linker, InferenceFile *file) {
         if (!file->program->objects[function->object].is_visible || function->is_inline_copy)
             continue;
         uint64_t hash = hash_name(function->name);
-        bool is_taken = table_find(&linker->by_name, hash, has_name, function->name);
-        table_insert(model->arena, is_taken ? &linker->ambiguous : &linker->by_name, hash, routine);
+        bool is_taken = table_find(&names->by_name, hash, has_name, function->name);
+        table_insert(model->arena, is_taken ? &names->ambiguous : &names->by_name, hash, routine);
     }
 }
 
-static void add_declarations(Model *model, const Linker *linker, InferenceFile *file) {
+static void add_declarations(Model *model, const NameTables *names, InferenceFile *file) {
     for (FunctionId id = 0; id < file->program->function_count; id++) {
         const Function *function = &file->program->functions[id];
         uint64_t hash = hash_name(function->name);
-        if (!file->routines[id] && !table_find(&linker->ambiguous, hash, has_name, function->name))
-            file->routines[id] = table_find(&linker->by_name, hash, has_name, function->name);
+        if (!file->routines[id] && !table_find(&names->ambiguous, hash, has_name, function->name))
+            file->routines[id] = table_find(&names->by_name, hash, has_name, function->name);
         if (!file->routines[id])
             file->routines[id] = add_routine(model, file, function, false);
         file->routines[id]->is_address_taken |= file->program->objects[function->object].is_address_taken;
@@ -149,12 +163,13 @@ void model_build(Model *model, const InferenceInput *inputs, size_t count) {
         model->files[i] = file_for(model, &inputs[i]);
     VECTOR_PUSH(model->arena, model->conjectures, ARENA_NEW(model->arena, Conjecture, 1));
     add_members(model);
-    Linker linker = {0};
+    NameTables names = {0};
     for (size_t i = 0; i < count; i++)
-        add_definitions(model, &linker, &model->files[i]);
+        add_definitions(model, &names, &model->files[i]);
     for (size_t i = 0; i < count; i++) {
-        add_declarations(model, &linker, &model->files[i]);
+        add_declarations(model, &names, &model->files[i]);
         Routine initialisers = {.file = &model->files[i], .has_body = true, .is_visible = true};
-        VECTOR_PUSH(model->arena, model->routines, arena_copy(model->arena, &initialisers, sizeof initialisers));
+        VECTOR_PUSH(model->arena, model->routines,
+                    arena_copy(model->arena, &initialisers, sizeof initialisers));
     }
 }
