@@ -154,7 +154,8 @@ static void verify_outcomes(const State *state, Conjectures *found, ResultCase w
         if (holds)
             VECTOR_PUSH(state_arena(state), *found, outcome);
     }
-    if (state_is_reachable(&in_case) && routine->callers.count && run->model->is_guessing)
+    if (state_is_reachable(&in_case) && routine->callers.count && run->model->is_guessing &&
+        !routine->function->is_replaceable)
         offer_outcomes(&in_case, found, when);
 }
 

@@ -7,6 +7,9 @@
 #include "plugin/state/memory/remembered.h"
 
 bool member_has_type(const State *state, const Place *member, Type type) {
+    // The C library changes its own structs behind calls.
+    if (run_of(state)->model->layouts->records[member->record].is_from_system)
+        return false;
     if (type.kind == TYPE_POINTER)
         return place_is_pointer(member) && member->type.size * 8 == state->world->program->pointer_bits;
     return type.kind == TYPE_INTEGER && place_is_integer(member) && member->type.size * 8 == type.bits;

@@ -149,7 +149,7 @@ static bool is_refuted_by(const Conjecture *conjecture, const Alarm *alarm) {
     if (alarm->verdict < VERDICT_WARNING)
         return false;
     if (conjecture->kind == CONJECTURE_EXTENT)
-        return !conjecture->other;
+        return !conjecture->other && !(conjecture->is_default && conjecture->record);
     return alarm->origin.evidence != EVIDENCE_LIBRARY;
 }
 

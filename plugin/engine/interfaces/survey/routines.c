@@ -93,6 +93,8 @@ static Routine *add_routine(Model *model, InferenceFile *file, const Function *f
     if (has_body && !object->is_visible)
         routine->owner.file = file->program->sites[function->site].position.file->path;
     add_places(model, routine);
+    // The linker may choose another body, which owes callers nothing.
+    result_place(routine)->is_barred = function->is_replaceable;
     VECTOR_PUSH(model->arena, model->routines, routine);
     return routine;
 }
