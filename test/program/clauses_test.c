@@ -311,11 +311,11 @@ static Interfaces some_interfaces(void) {
 
 static void assert_update(const char *old, const char *expected) {
     Interfaces interfaces = some_interfaces();
-    UpdatedFile first = add_interfaces(&arena, "c.yaml", text_of(old), &interfaces);
+    UpdatedFile first = with_interfaces(&arena, "c.yaml", text_of(old), &interfaces);
     assert_string_equal(first.problem ? first.problem : first.content.bytes, expected);
     if (first.problem)
         return;
-    UpdatedFile second = add_interfaces(&arena, "c.yaml", first.content, &interfaces);
+    UpdatedFile second = with_interfaces(&arena, "c.yaml", first.content, &interfaces);
     assert_int_equal(second.added, 0);
     assert_string_equal(second.content.bytes, expected);
     assert_string_equal(stated_by(expected, &STRUCT, true), "size >= 1");

@@ -30,7 +30,7 @@ typedef struct {
     SiteId site;
     Rule rule;
     Verdict verdict;
-    const char *proved_if; // the clauses under which an unproved check holds, or NULL
+    const char *proved_if; // the clauses under which an unproved check holds, one a line; or NULL
 } CheckClaim;
 
 typedef struct Claims {

@@ -83,12 +83,18 @@ AuditOperand operand_for(const Auditor *auditor, const Function *function, Varia
     return value ? (AuditOperand){value, is_signed, named->name ? named->name : role} : (AuditOperand){0};
 }
 
+static const char *in_one_line(Arena *arena, const char *lines) {
+    const char *end = strchr(lines, '\n');
+    const char *first = printable(arena, end ? (Text){lines, (size_t)(end - lines)} : text_of(lines));
+    return end ? arena_format(arena, "%s; %s", first, in_one_line(arena, end + 1)) : first;
+}
+
 Claim claim_of_verdict(const Auditor *auditor, SiteId site, Rule rule) {
     Claim claim = {.site = site, .rule = rule, .test = TEST_NEVER};
     const char *clauses = auditor->conditions[site][rule];
     if (clauses) {
         claim.text = arena_format(auditor->arena, "the %s check fails, but was proved if %s",
-                                  rule_info(rule)->name, printable(auditor->arena, text_of(clauses)));
+                                  rule_info(rule)->name, in_one_line(auditor->arena, clauses));
         return claim;
     }
     const char *statement = "is reached, but was called unreachable";

@@ -1,6 +1,7 @@
 #include "plugin/hosts/command/check.h"
 
 #include "plugin/hosts/command/database.h"
+#include "plugin/hosts/command/infer.h"
 #include "plugin/hosts/command/joint.h"
 #include "plugin/hosts/command/ledger.h"
 #include "plugin/hosts/command/macros.h"
@@ -23,6 +24,7 @@ typedef struct {
     const char *anchor; // the file whose options say what is done with the results
     const char *build;  // the folder of the compilation database; or NULL
     const char *root;
+    const char *interface_file; // that `infer` adds to; or NULL
     Units units;
     BatchSetup setup;
     Batches batches;
@@ -52,6 +54,8 @@ static const char *configure_alone(Arena *arena, const CheckRun *run, Unit *unit
     Config config = load_config(arena, unit->file, settings->items, settings->count);
     if (config.problems.count)
         return config.problems.items[0];
+    if (run->line->command == COMMAND_INFER)
+        adapt_to_inference(&config.options);
     config.options.analysis.entry_count = 0;
     config.options.analysis.describes_checks = shared->analysis.describes_checks;
     config.options.dumps = shared->dumps;
@@ -218,8 +222,9 @@ static const char *analyse_as_program(Arena *arena, CheckRun *run) {
 
 static const char *analyse_all(Arena *arena, CheckRun *run, Options *options) {
     const char *problem = prepare(arena, run, options);
-    // Without one of its files, what is said of a program or in answer to a question could be wrong.
-    bool needs_all = run->setup.is_one_program || run->line->question.path;
+    // Without one of its files, what is said of a program, of an interface or to a question could be wrong.
+    bool needs_all =
+        run->setup.is_one_program || run->line->question.path || run->line->command == COMMAND_INFER;
     if (problem || (needs_all && (problem = first_problem(run->units))))
         return problem;
     problem = run_batches(arena, run, options);
@@ -310,6 +315,16 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
     return results;
 }
 
+static void begin_inference(void *context, Options *options) {
+    ((CheckRun *)context)->interface_file = adapt_to_inference(options);
+}
+
+static const char *end_inference(void *context, Arena *arena, const Results *results) {
+    CheckRun *run = context;
+    run->totals = NULL;
+    return state_interfaces(arena, run->interface_file, results);
+}
+
 static void finish(void *context) {
     CheckRun *run = context;
     if (run->totals)
@@ -353,5 +368,7 @@ SessionOutcome check_files(Arena *arena, const CommandLine *line) {
                                .question = line->question,
                                .context = &run,
                                .analyse = analyse_files,
+                               .adapt = line->command == COMMAND_INFER ? begin_inference : NULL,
+                               .conclude = line->command == COMMAND_INFER ? end_inference : NULL,
                                .release = finish});
 }

@@ -66,15 +66,16 @@ static void add_file(Arena *arena, CommandLine *line, const char *file) {
 
 static size_t parse_word(Arena *arena, CommandLine *line, char *const *words) {
     const char *word = words[0];
+    bool takes_database = line->command == COMMAND_CHECK || line->command == COMMAND_INFER;
     if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
         line->command = COMMAND_HELP;
     else if (strcmp(word, "--version") == 0)
         line->command = COMMAND_VERSION;
     else if (line->command == COMMAND_AUDIT && strcmp(word, "-o") == 0)
         return parse_path(arena, line, words, &line->program);
-    else if (line->command == COMMAND_CHECK && strcmp(word, "-p") == 0)
+    else if (takes_database && strcmp(word, "-p") == 0)
         return parse_path(arena, line, words, &line->database);
-    else if (line->command == COMMAND_CHECK && strncmp(word, "-p=", 3) == 0 && word[3])
+    else if (takes_database && strncmp(word, "-p=", 3) == 0 && word[3])
         line->database = word + 3;
     else if (is_flag(word))
         return parse_option(arena, line, words);
@@ -97,6 +98,9 @@ CommandLine parse_command_line(Arena *arena, char *const *words) {
     CommandLine line = {.clang = AI_CLANG, .ask_compiler = "yes"};
     if (*words && strcmp(*words, "audit") == 0) {
         line.command = COMMAND_AUDIT;
+        words++;
+    } else if (*words && strcmp(*words, "infer") == 0) {
+        line.command = COMMAND_INFER;
         words++;
     } else if (*words && strcmp(*words, "merge") == 0) {
         line.command = COMMAND_MERGE;
@@ -138,6 +142,8 @@ static void print_option(const char *name, const char *value, const char *help) 
 void print_help(void) {
     (void)puts("Usage: ai-check [OPTIONS] FILES... [-- COMPILER FLAGS]\n"
                "       ai-check -p BUILD [OPTIONS] [FILES...] [-- MORE COMPILER FLAGS]\n"
+               "       ai-check infer [OPTIONS] FILES... [-- COMPILER FLAGS]\n"
+               "       ai-check infer -p BUILD [OPTIONS] [FILES...] [-- MORE COMPILER FLAGS]\n"
                "       ai-check merge --sarif=FILE [--fail-on=VERDICT] PARTS...\n"
                "       ai-check explain FILE:LINE [OPTIONS] [FILES...] [-- COMPILER FLAGS]\n"
                "       ai-check summarize FILES... --function=NAME [--template=FORMS] [--partition=TESTS]\n"
@@ -146,6 +152,7 @@ void print_help(void) {
                "Proves the absence of run-time errors in C, and reports what it cannot prove.\n"
                "With --entry the files are one program; without it, each is analysed by itself.\n"
                "With -p, files and flags come from BUILD/compile_commands.json.\n"
+               "'infer' adds what callers must keep to the first file of --contracts, or else prints it.\n"
                "A merge joins the SARIF files of shards, or a directory of them, into one run.\n"
                "A summary gives the bounds on a function's outputs from those on its inputs, as C.\n"
                "An audit also builds the program, so that it tests the claims of the analysis as it runs.\n\n"

@@ -11,6 +11,7 @@ typedef VECTOR(const char *) Strings;
 typedef enum {
     COMMAND_CHECK,
     COMMAND_AUDIT,
+    COMMAND_INFER,
     COMMAND_MERGE,
     COMMAND_SUMMARIZE,
     COMMAND_HELP,

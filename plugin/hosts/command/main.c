@@ -23,6 +23,7 @@ static int run_command(Arena *arena, char *const *words) {
     switch (line.command) {
     case COMMAND_CHECK:
     case COMMAND_AUDIT:
+    case COMMAND_INFER:
     case COMMAND_SUMMARIZE:
         return exit_status(check_files(arena, &line));
     case COMMAND_MERGE:

@@ -102,6 +102,8 @@ static bool configure(Session *session) {
     const Host *host = session->host;
     Config config = load_config(&session->arena, host->source, host->arguments, host->argument_count);
     session->options = config.options;
+    if (host->adapt)
+        host->adapt(host->context, &session->options);
     session->options.analysis.describes_checks |= host->question.path != NULL;
     if (config.options.dumps & DUMP_TIMES)
         session->options.analysis.stopwatch = &session->stopwatch;
@@ -270,6 +272,13 @@ static void report(Session *session, const Results *results) {
         report_problem(session, problem);
 }
 
+static void conclude(Session *session, const Results *results) {
+    warn_of(session, results->premises[PREMISE_GROUPING]);
+    const char *problem = session->host->conclude(session->host->context, &session->arena, results);
+    if (problem)
+        report_problem(session, problem);
+}
+
 static void check_unit(Session *session) {
     if (!session->sources.find)
         session->sources = sources_on_disk(&session->arena);
@@ -288,6 +297,8 @@ static void check_unit(Session *session) {
         report_not_checked(session, results.failure);
     else if (session->host->question.path)
         print_answer(stdout, &session->arena, session->host->question, &results);
+    else if (session->host->conclude)
+        conclude(session, &results);
     else if (!session->options.summary)
         report(session, &results);
     for (size_t i = 0; i < results.unchecked_count; i++)

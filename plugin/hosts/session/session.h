@@ -29,6 +29,9 @@ typedef struct {
     HostModule (*make_module)(void *context, RuleSet rules);
     // For a host with several files, in place of `make_module`. It adds all rules that it used to `options`.
     Results (*analyse)(void *context, Arena *arena, Options *options, Verdict least_listed);
+    void (*adapt)(void *context, Options *options); // or NULL; called before the options are used
+    // Or NULL. It takes the place of all reports, and returns NULL or what went wrong.
+    const char *(*conclude)(void *context, Arena *arena, const Results *results);
     void (*release)(void *context); // or NULL; called last, while the arena still lives
     Sources sources;                // all zero: read them from disk
     Terminal terminal;              // all zero: print to standard error

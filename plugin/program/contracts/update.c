@@ -300,7 +300,7 @@ static const char *problem_with_result(Arena *arena, const char *path, Text cont
                    : NULL;
 }
 
-UpdatedFile add_interfaces(Arena *arena, const char *path, Text old, const Interfaces *interfaces) {
+UpdatedFile with_interfaces(Arena *arena, const char *path, Text old, const Interfaces *interfaces) {
     old = old.size ? old : text_of("version: 2\n");
     if (memchr(old.bytes, 0, old.size))
         return (UpdatedFile){.problem = arena_format(arena, "%s: cannot add to it; save it as UTF-8", path)};

@@ -12,7 +12,7 @@ typedef struct {
 } UpdatedFile;
 
 // Only inserts, and raises the version. `old` is empty for a new file, and `path` is for messages.
-UpdatedFile add_interfaces(Arena *arena, const char *path, Text old, const Interfaces *interfaces);
+UpdatedFile with_interfaces(Arena *arena, const char *path, Text old, const Interfaces *interfaces);
 // A line for each owner, with its clauses joined by `; `.
 const char *interfaces_text(Arena *arena, const Interfaces *interfaces);
 
