@@ -169,12 +169,19 @@ static void test_calls(const Auditor *auditor, const Interface *interface, const
     }
 }
 
+static bool is_owner(const Program *program, const Function *function, const ClauseOwner *owner) {
+    if (strcmp(function->name, owner->name) != 0)
+        return false;
+    if (!function->is_defined || program->objects[function->object].is_visible)
+        return !owner->file;
+    return owner->file && strcmp(owner->file, program->sites[function->site].position.file->path) == 0;
+}
+
 void audit_function_clauses(const Auditor *auditor, const Interface *interface) {
     const Program *program = auditor->program;
     for (FunctionId id = 0; id < program->function_count; id++) {
         const Function *function = &program->functions[id];
-        if (function->signature != interface->owner.signature ||
-            strcmp(function->name, interface->owner.name) != 0)
+        if (!is_owner(program, function, &interface->owner))
             continue;
         if (is_audited(function))
             test_definition(auditor, interface, function);

@@ -12,26 +12,46 @@ typedef struct {
 
 typedef VECTOR(StructClause) StructClauses;
 
-// One list for each record; NULL if all are empty.
+// An owner has layouts of its own, in which equal records of all files are one.
+static bool is_owner(const Layouts *layouts, const Record *record, const ClauseOwner *owner) {
+    const Record *owned = &owner->layouts->records[owner->record];
+    bool is_same = strcmp(record->name, owned->name) == 0 && record->size == owned->size &&
+                   record->member_count == owned->member_count;
+    for (uint32_t i = 0; is_same && i < record->member_count; i++)
+        is_same = strcmp(layouts->members[record->first_member + i].name,
+                         owner->layouts->members[owned->first_member + i].name) == 0;
+    return is_same;
+}
+
+static void add_clauses(const Auditor *auditor, const Interface *interface, StructClauses *list) {
+    const ClauseOwner *owner = &interface->owner;
+    for (size_t i = 0; i < interface->clauses.count; i++) {
+        const Clause *clause = &interface->clauses.items[i];
+        if (is_testable(clause))
+            VECTOR_PUSH(auditor->arena, *list,
+                        (StructClause){owner, clause, constant_for_clause(auditor, owner, clause)});
+    }
+}
+
+// One list for each record of the program; NULL if no record has an interface.
 static StructClauses *index_clauses(const Auditor *auditor, const Interfaces *interfaces) {
+    const Layouts *layouts = &auditor->program->layouts;
     StructClauses *lists = NULL;
     for (size_t i = 0; i < interfaces->count; i++) {
         const Interface *interface = &interfaces->items[i];
-        const ClauseOwner *owner = &interface->owner;
-        for (size_t j = 0; !owner->signature && j < interface->clauses.count; j++) {
-            const Clause *clause = &interface->clauses.items[j];
-            if (!is_testable(clause))
+        for (RecordId id = 1; !interface->owner.signature && id < layouts->record_count; id++) {
+            if (!is_owner(layouts, &layouts->records[id], &interface->owner))
                 continue;
-            lists = lists ? lists : ARENA_NEW(auditor->arena, StructClauses, owner->layouts->record_count);
-            VECTOR_PUSH(auditor->arena, lists[owner->record],
-                        (StructClause){owner, clause, constant_for_clause(auditor, owner, clause)});
+            lists = lists ? lists : ARENA_NEW(auditor->arena, StructClauses, layouts->record_count);
+            add_clauses(auditor, interface, &lists[id]);
         }
     }
     return lists;
 }
 
 // A count may be read for its own sake, while its pointer is not yet set.
-static bool bears_on(const StructClause *known, MemberId member) {
+static bool bears_on(const StructClause *known, uint32_t position) {
+    MemberId member = known->owner->layouts->records[known->owner->record].first_member + position;
     const Clause *clause = known->clause;
     bool is_array = known->owner->layouts->members[clause->subject.index].type.length != 0;
     return clause->subject.index == member ||
@@ -48,7 +68,7 @@ static void test_load(const Auditor *auditor, const StructClauses *lists, const 
     LLVMPositionBuilderBefore(auditor->builder, instruction);
     for (size_t i = 0; i < list->count; i++) {
         const StructClause *known = &list->items[i];
-        if (!bears_on(known, id))
+        if (!bears_on(known, id - auditor->program->layouts.records[member->record].first_member))
             continue;
         LLVMValueRef arguments[] = {
             claim_of_clause(auditor, known->owner, known->clause, load->site, "is false when it is read"),
