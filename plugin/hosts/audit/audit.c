@@ -80,11 +80,18 @@ static void remove_unused_code(LLVMModuleRef module) {
     LLVMDisposePassBuilderOptions(options);
 }
 
-static const char *instrument(Auditor *auditor, const Claims *claims, const AuditCallers *callers) {
+typedef const char *AuditStep(Auditor *auditor, const void *input);
+
+static const char *test_claims(Auditor *auditor, const void *claims) {
     auditor->sources = sources_on_disk(auditor->arena);
     index_verdicts(auditor, claims);
     add_claims(auditor, claims);
     remove_unused_code(auditor->module);
+    return NULL;
+}
+
+static const char *track_objects(Auditor *auditor, const void *input) {
+    const AuditCallers *callers = input;
     for (size_t i = 0; i < callers->count; i++) {
         const char *problem = link_caller(auditor, callers->paths[i]);
         if (problem)
@@ -96,21 +103,15 @@ static const char *instrument(Auditor *auditor, const Claims *claims, const Audi
     return NULL;
 }
 
-static const char *instrument_within_memory(Auditor *auditor, const Claims *claims,
-                                            const AuditCallers *callers) {
-    jmp_buf out_of_memory;
-    auditor->arena->out_of_memory = &out_of_memory;
-    const char *volatile problem = "out of memory";
-    if (!setjmp(out_of_memory))
-        problem = instrument(auditor, claims, callers);
-    auditor->arena->out_of_memory = NULL;
-    return problem;
+static const char *run_within_memory(Auditor *auditor, AuditStep *step, const void *input,
+                                     jmp_buf *out_of_memory) {
+    if (setjmp(*out_of_memory))
+        return "out of memory";
+    return step(auditor, input);
 }
 
-const char *audit_module(Arena *arena, LLVMModuleRef module, const Program *program, const Claims *claims,
-                         AuditCallers callers) {
-    if (program->pointer_bits != 64)
-        return "only programs for this machine can be audited";
+static const char *run_step(Arena *arena, LLVMModuleRef module, const Program *program, AuditStep *step,
+                            const void *input) {
     LLVMContextRef context = LLVMGetModuleContext(module);
     Auditor auditor = {.arena = arena,
                        .program = program,
@@ -119,9 +120,19 @@ const char *audit_module(Arena *arena, LLVMModuleRef module, const Program *prog
                        .layout = LLVMGetModuleDataLayout(module),
                        .builder = LLVMCreateBuilderInContext(context),
                        .word = LLVMInt64TypeInContext(context)};
-    jmp_buf *outer = arena->out_of_memory;
-    const char *problem = instrument_within_memory(&auditor, claims, &callers);
+    jmp_buf out_of_memory, *outer = arena->out_of_memory;
+    arena->out_of_memory = &out_of_memory;
+    const char *problem = run_within_memory(&auditor, step, input, &out_of_memory);
     arena->out_of_memory = outer;
     LLVMDisposeBuilder(auditor.builder);
     return problem;
+}
+
+const char *audit_claims(Arena *arena, LLVMModuleRef module, const Program *program, const Claims *claims) {
+    return program->pointer_bits == 64 ? run_step(arena, module, program, test_claims, claims)
+                                       : "only programs for this machine can be audited";
+}
+
+const char *audit_objects(Arena *arena, LLVMModuleRef module, AuditCallers callers) {
+    return run_step(arena, module, NULL, track_objects, &callers);
 }

@@ -12,9 +12,11 @@ typedef struct {
     size_t count;
 } AuditCallers;
 
-// The module is the one that was lowered to the program, whose handles are void afterwards. It then needs
-// only the library in runtime/audit. Returns NULL, or why it cannot be audited.
-const char *audit_module(Arena *arena, LLVMModuleRef module, const Program *program, const Claims *claims,
-                         AuditCallers callers);
+// Each returns NULL, or why the module cannot be audited.
+
+// The module is the one that was lowered to the program, whose handles are void afterwards.
+const char *audit_claims(Arena *arena, LLVMModuleRef module, const Program *program, const Claims *claims);
+// The module has all analysed files, with their claims. It then needs only the library in runtime/audit.
+const char *audit_objects(Arena *arena, LLVMModuleRef module, AuditCallers callers);
 
 #endif

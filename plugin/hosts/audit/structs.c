@@ -33,18 +33,18 @@ static void add_clauses(const Auditor *auditor, const Interface *interface, Stru
     }
 }
 
-// One list for each record of the program; NULL if no record has an interface.
+// One list for each record of the program; NULL if no record of any file has an interface.
 static StructClauses *index_clauses(const Auditor *auditor, const Interfaces *interfaces) {
     const Layouts *layouts = &auditor->program->layouts;
     StructClauses *lists = NULL;
     for (size_t i = 0; i < interfaces->count; i++) {
         const Interface *interface = &interfaces->items[i];
-        for (RecordId id = 1; !interface->owner.signature && id < layouts->record_count; id++) {
-            if (!is_owner(layouts, &layouts->records[id], &interface->owner))
-                continue;
-            lists = lists ? lists : ARENA_NEW(auditor->arena, StructClauses, layouts->record_count);
-            add_clauses(auditor, interface, &lists[id]);
-        }
+        if (interface->owner.signature)
+            continue;
+        lists = lists ? lists : ARENA_NEW(auditor->arena, StructClauses, layouts->record_count + 1);
+        for (RecordId id = 1; id < layouts->record_count; id++)
+            if (is_owner(layouts, &layouts->records[id], &interface->owner))
+                add_clauses(auditor, interface, &lists[id]);
     }
     return lists;
 }

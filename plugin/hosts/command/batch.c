@@ -24,15 +24,19 @@ typedef struct {
     Premises duplicates;
 } CompileJob;
 
+const char *build_audited(Arena *arena, const Compiler *compiler, LLVMModuleRef module) {
+    const char *problem =
+        audit_objects(arena, module, (AuditCallers){compiler->callers.items, compiler->callers.count});
+    return problem ? problem : build_program(arena, compiler, module);
+}
+
 static Results analyse_and_build(CompileJob *job, LLVMModuleRef module, const Program *program) {
     Claims *claims = job->options.analysis.claims = ARENA_NEW(&job->arena, Claims, 1);
     Results results = analyse_lowered(&job->arena, program, &job->options, VERDICT_UNREACHABLE);
-    const Strings *callers = &job->setup->compiler.callers;
-    const char *problem = results.failure ? results.failure
-                                          : audit_module(&job->arena, module, program, claims,
-                                                         (AuditCallers){callers->items, callers->count});
+    const char *problem =
+        results.failure ? results.failure : audit_claims(&job->arena, module, program, claims);
     if (!problem)
-        problem = build_program(&job->arena, &job->setup->compiler, module);
+        problem = build_audited(&job->arena, &job->setup->compiler, module);
     return problem ? (Results){.failure = problem} : results;
 }
 
@@ -54,11 +58,6 @@ static Premises list_headers(CompileJob *job) {
     return header_premises(&job->arena, inputs, job->count);
 }
 
-static bool defines_main(LLVMModuleRef module) {
-    LLVMValueRef function = LLVMGetNamedFunction(module, "main");
-    return function && !LLVMIsDeclaration(function);
-}
-
 static Results analyse(CompileJob *job) {
     Arena *arena = &job->arena;
     Options *options = &job->options;
@@ -76,12 +75,10 @@ static Results analyse(CompileJob *job) {
     HostModule linked = link_job(job);
     if (!linked.module)
         return (Results){.failure = linked.failure};
-    if (job->setup->may_be_library && !defines_main(linked.module))
-        settings->entry_count = 0;
     stopwatch_enter(settings->stopwatch, PHASE_LOWERING);
     const Program *program = lower_module(arena, linked.module, settings->rules);
     restore_source_names(arena, program, settings);
-    Results results = job->setup->compiler.build_words.count
+    Results results = job->setup->compiler.build_words.count && job->setup->is_one_program
                           ? analyse_and_build(job, linked.module, program)
                           : analyse_lowered(arena, program, options, VERDICT_UNREACHABLE);
     results.target = LLVMGetTarget(linked.module);
@@ -90,10 +87,27 @@ static Results analyse(CompileJob *job) {
     return results;
 }
 
+static void *copy_items(Arena *arena, const void *items, size_t count, size_t size) {
+    return count ? arena_copy(arena, items, count * size) : NULL;
+}
+
+// They only change in place from here on.
+static void keep_claims(Arena *lasting, Claims *claims) {
+    claims->checks.items =
+        copy_items(lasting, claims->checks.items, claims->checks.count, sizeof(CheckClaim));
+    claims->loops.items = copy_items(lasting, claims->loops.items, claims->loops.count, sizeof(LoopClaim));
+    for (size_t i = 0; i < claims->loops.count; i++) {
+        LoopClaim *loop = &claims->loops.items[i];
+        loop->facts.items = copy_items(lasting, loop->facts.items, loop->facts.count, sizeof(LoopFact));
+    }
+}
+
 static Results analyse_within_memory(Arena *lasting, CompileJob *job, jmp_buf *out_of_memory) {
     if (setjmp(*out_of_memory))
         return (Results){.failure = OUT_OF_MEMORY};
     Results results = analyse(job);
+    if (job->units->options.analysis.claims)
+        keep_claims(lasting, job->units->options.analysis.claims);
     return copy_results(lasting, &results, job->setup->least_described, job->units->directory);
 }
 

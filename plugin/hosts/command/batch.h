@@ -11,7 +11,6 @@ typedef struct {
     Cache cache;
     Progress progress;
     bool is_one_program;
-    bool may_be_library;         // an audit has other files, which may have `main`
     Verdict least_described;     // checks below it keep their place and verdict, but no text
     unsigned threads;            // for each analysis
     struct Stopwatch *stopwatch; // or NULL; with it there is one thread
@@ -28,7 +27,10 @@ typedef struct {
 void run_batch(BatchSetup *setup, Batch *batch);
 
 // Analyses the linked units, listing every check. The results live in `lasting`, and no jump leaves it.
-// For an audit, it also builds the program.
+// For an audit of one program, it also builds that. Claims in the first unit's settings live in `lasting`
+// too.
 Results analyse_units(Arena *lasting, const BatchSetup *setup, const Unit *units, size_t count);
+// Completes the module, whose claims are in it, and builds it. Returns NULL, or what went wrong.
+const char *build_audited(Arena *arena, const Compiler *compiler, LLVMModuleRef module);
 
 #endif

@@ -4,6 +4,7 @@
 #include "plugin/hosts/command/infer.h"
 #include "plugin/hosts/command/joint.h"
 #include "plugin/hosts/command/ledger.h"
+#include "plugin/hosts/command/library_audit.h"
 #include "plugin/hosts/command/macros.h"
 #include "plugin/hosts/command/plan.h"
 #include "plugin/hosts/command/selection.h"
@@ -25,6 +26,7 @@ typedef struct {
     const char *build;  // the folder of the compilation database; or NULL
     const char *root;
     const char *interface_file; // that `infer` adds to; or NULL
+    bool may_be_library;        // an audit has other files, which may have `main`
     Units units;
     BatchSetup setup;
     Batches batches;
@@ -230,6 +232,11 @@ static const char *analyse_all(Arena *arena, CheckRun *run, Options *options) {
     problem = run_batches(arena, run, options);
     if (problem || (needs_all && (problem = first_problem(run->units))))
         return problem;
+    if (run->may_be_library && !defines_main(run->units)) {
+        run->setup.is_one_program = false;
+        options->analysis.entry_count = 0;
+        return audit_library(arena, &run->joint, run->units);
+    }
     if (run->setup.is_one_program)
         return analyse_as_program(arena, run);
     problem = infer_jointly(arena, &run->joint, run->units);
@@ -291,7 +298,7 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
         static const char *const MAIN[] = {"main"};
         options->analysis.entries = MAIN;
         options->analysis.entry_count = COUNT_OF(MAIN);
-        run->setup.may_be_library = run->line->objects.count || run->line->callers.count;
+        run->may_be_library = run->line->objects.count || run->line->callers.count;
     }
     if (run->line->command == COMMAND_SUMMARIZE) {
         options->summary = &run->line->summary;
