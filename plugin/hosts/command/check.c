@@ -25,8 +25,9 @@ typedef struct {
     const char *anchor; // the file whose options say what is done with the results
     const char *build;  // the folder of the compilation database; or NULL
     const char *root;
-    const char *interface_file; // that `infer` adds to; or NULL
-    bool may_be_library;        // an audit has other files, which may have `main`
+    InferenceRounds *rounds;
+    Arena *lasting;      // outlives the session
+    bool may_be_library; // an audit has other files, which may have `main`
     Units units;
     BatchSetup setup;
     Batches batches;
@@ -205,7 +206,8 @@ static const char *run_batches(Arena *arena, CheckRun *run, const Options *optio
         setup->progress = start_progress(cached, run->units.count);
     run_in_parallel(arena, run->batches.count, jobs, run_batch_at, run);
     erase_progress(&setup->progress);
-    show_messages(arena, run->units);
+    if (run->rounds->round == 0)
+        show_messages(arena, run->units);
     for (size_t i = 0; i < run->batches.count; i++)
         if (run->batches.items[i].problem)
             return run->batches.items[i].problem;
@@ -323,13 +325,15 @@ static Results analyse_files(void *context, Arena *arena, Options *options, Verd
 }
 
 static void begin_inference(void *context, Options *options) {
-    ((CheckRun *)context)->interface_file = adapt_to_inference(options);
+    CheckRun *run = context;
+    const char *path = adapt_to_inference(options);
+    run->rounds->path = path ? arena_format(run->lasting, "%s", path) : NULL;
 }
 
 static const char *end_inference(void *context, Arena *arena, const Results *results) {
     CheckRun *run = context;
     run->totals = NULL;
-    return state_interfaces(arena, run->interface_file, results);
+    return state_interfaces(arena, run->rounds, results);
 }
 
 static void finish(void *context) {
@@ -360,8 +364,8 @@ static const char *list_units(Arena *arena, CheckRun *run) {
     return database.problem;
 }
 
-SessionOutcome check_files(Arena *arena, const CommandLine *line) {
-    CheckRun run = {.line = line};
+static SessionOutcome run_once(Arena *arena, const CommandLine *line, InferenceRounds *rounds) {
+    CheckRun run = {.line = line, .rounds = rounds, .lasting = arena};
     const char *problem = list_units(arena, &run);
     if (problem) {
         (void)fprintf(stderr, "error: ai-check: %s\n", printable(arena, text_of(problem)));
@@ -378,4 +382,12 @@ SessionOutcome check_files(Arena *arena, const CommandLine *line) {
                                .adapt = line->command == COMMAND_INFER ? begin_inference : NULL,
                                .conclude = line->command == COMMAND_INFER ? end_inference : NULL,
                                .release = finish});
+}
+
+SessionOutcome check_files(Arena *arena, const CommandLine *line) {
+    InferenceRounds rounds = {0};
+    SessionOutcome outcome = run_once(arena, line, &rounds);
+    while (!outcome.has_problem && start_next_round(arena, &rounds))
+        outcome = run_once(arena, line, &rounds);
+    return outcome;
 }

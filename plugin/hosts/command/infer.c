@@ -9,6 +9,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { MOST_ROUNDS = 8 };
+
 const char *adapt_to_inference(Options *options) {
     AnalysisSettings *settings = &options->analysis;
     settings->entry_count = 0;
@@ -30,7 +32,8 @@ static bool write_text(FILE *out, const void *context) {
     return fwrite(text->bytes, 1, text->size, out) == text->size;
 }
 
-static const char *update_file(Arena *arena, const char *path, const Interfaces *interfaces) {
+static const char *update_file(Arena *arena, InferenceRounds *rounds, const Interfaces *interfaces) {
+    const char *path = rounds->path;
     Text old = {0};
     int error = read_file(arena, path, (size_t)MOST_YAML_KIB * 1024, &old);
     if (error && error != ENOENT)
@@ -41,15 +44,26 @@ static const char *update_file(Arena *arena, const char *path, const Interfaces 
     error = updated.added || !old.size ? replace_file(arena, path, write_text, &updated.content) : 0;
     if (error)
         return arena_format(arena, "cannot write '%s': %s", path, strerror(error));
-    (void)fprintf(stderr, "%s: %zu clause%s added\n", printable(arena, text_of(path)), updated.added,
-                  updated.added == 1 ? "" : "s");
+    rounds->added += updated.added;
     return NULL;
 }
 
-const char *state_interfaces(Arena *arena, const char *path, const Results *results) {
+const char *state_interfaces(Arena *arena, InferenceRounds *rounds, const Results *results) {
     const Interfaces *interfaces = results->interfaces ? &results->interfaces->to_state : &(Interfaces){0};
-    if (path)
-        return update_file(arena, path, interfaces);
+    if (rounds->path)
+        return update_file(arena, rounds, interfaces);
     (void)fputs(interfaces_text(arena, interfaces), stdout);
     return NULL;
+}
+
+bool start_next_round(Arena *arena, InferenceRounds *rounds) {
+    bool has_added = rounds->added > rounds->added_before;
+    rounds->added_before = rounds->added;
+    if (has_added && ++rounds->round < MOST_ROUNDS)
+        return true;
+    if (rounds->path)
+        (void)fprintf(stderr, "%s: %zu clause%s added%s\n", printable(arena, text_of(rounds->path)),
+                      rounds->added, rounds->added == 1 ? "" : "s",
+                      has_added ? "; another run may add more" : "");
+    return false;
 }
