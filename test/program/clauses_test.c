@@ -255,6 +255,14 @@ static void declarations_get_what_they_can_see(void **state) {
                         ":3:22: in 'n < 4': 'n' is listed as parameter 2 of 'make', but is parameter 3");
 }
 
+static void incomplete_structs_are_found_by_name(void **state) {
+    (void)state;
+    ClauseOwner owner = DECLARATION;
+    owner.layouts = &LAYOUTS;
+    assert_reads_as(&owner, "argument 1 holds 1 element", "argument 1 points to one struct ring");
+    assert_reads_as(&owner, "argument 1->size <= 3", "((struct ring *)argument 1)->size <= 3");
+}
+
 static void static_functions_go_by_their_file(void **state) {
     (void)state;
     static const char FILE_TEXT[] = "version: 2\ninterfaces:\n  put: [n < 1]\n  put in ring.c: [n < 2]\n";
@@ -363,6 +371,7 @@ int main(void) {
         cmocka_unit_test(wording_is_kept),
         cmocka_unit_test(mistakes_name_their_cause),
         cmocka_unit_test(declarations_get_what_they_can_see),
+        cmocka_unit_test(incomplete_structs_are_found_by_name),
         cmocka_unit_test(static_functions_go_by_their_file),
         cmocka_unit_test(steps_become_clauses_of_a_body),
         cmocka_unit_test(updates_only_insert),

@@ -112,7 +112,9 @@ static bool resolve_hop(ClauseResolver *resolver, const WrittenHop *hop, Subject
     if (!require(resolver, subject, SOURCE_POINTER))
         return false;
     const SourceType *type = type_of(resolver, subject);
-    RecordId record = hop->cast ? record_named(layouts, hop->cast) : type->record;
+    // Of several files, some may see the struct as incomplete while others define it.
+    const char *named = hop->cast || type->record ? hop->cast : type->pointee_name;
+    RecordId record = named ? record_named(layouts, named) : type->record;
     if (!record)
         return !hop->cast && type->pointee_size > 0 &&
                refuse_type(resolver, subject, "a pointer to a struct");
@@ -162,9 +164,10 @@ static bool resolve_elements(ClauseResolver *resolver, Clause *clause) {
     if (!name && declared && strcmp(declared, "void") == 0)
         return refuse(resolver, "a pointer to void has no elements; count bytes, or name a type");
     if (!name || (declared && strcmp(name, declared) == 0)) {
-        clause->element_name = declared;
+        clause->element_name = name = declared;
         clause->element_size = type->length ? type->size : type->pointee_size;
-        return true;
+        if (clause->element_size || !name)
+            return true;
     }
     RecordId record = record_named(layouts, name);
     clause->element_size = record ? layouts->records[record].size : 0;
