@@ -130,7 +130,7 @@ static const char *required_text(const Amender *amender, const Amendment *amendm
 
 static void close_finding(const Amender *amender, const Amendment *amendment, Finding *finding) {
     Arena *arena = amender->arena;
-    const char *draft_message = finding->message;
+    const char *draft_message = finding->message, *remedy = finding->remedy;
     Verdict claimed = is_conditional(amendment) ? VERDICT_PROVED : amendment->verdict;
     start_anew(finding, amendment->verdict,
                amendment->required.clause ? required_text(amender, amendment, claimed)
@@ -142,7 +142,9 @@ static void close_finding(const Amender *amender, const Amendment *amendment, Fi
             join_clause_lists(arena, finding->proved_if, owned_clause_text(arena, amendment->proved_if[i]));
     finding->draft_message = draft_message;
     finding->message = explain_conditional(arena, finding->message, finding->proved_if);
-    finding->remedy = "these clauses in a contracts file, which 'ai-check infer' writes";
+    finding->remedy =
+        arena_format(arena, "these clauses in a contracts file, which 'ai-check infer' writes%s%s",
+                     remedy ? "; or " : "", remedy ? remedy : "");
 }
 
 static void reword_finding(const Amender *amender, const Amendment *amendment, Finding *finding) {
@@ -167,10 +169,9 @@ static void name_breaker(Arena *arena, const Amendment *amendment, Finding *find
     const char *clause = owned_clause_text(arena, amendment->broken);
     const char *breaker =
         amendment->breaker_name ? arena_format(arena, "'%s'", amendment->breaker_name) : "this code";
-    prepend_note(
-        arena, finding,
-        (Note){NOTE_VALUE, amendment->breaker.file ? amendment->breaker : finding->position,
-               arena_format(arena, "%s may break '%s', which would prove the check", breaker, clause)});
+    prepend_note(arena, finding,
+                 (Note){NOTE_VALUE, amendment->breaker.file ? amendment->breaker : finding->position,
+                        arena_format(arena, "%s may break '%s', which a proof would need", breaker, clause)});
     weigh_broken_clause(clause, finding);
 }
 
