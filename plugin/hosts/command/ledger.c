@@ -1,6 +1,7 @@
 // The checks of a function are one string of numbers, since as JSON values they would outweigh the results.
 #include "plugin/hosts/command/ledger.h"
 
+#include "domains/support/hash.h"
 #include "plugin/findings/review/log.h"
 #include "plugin/support/json.h"
 
@@ -8,9 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The first format had no IS_CONDITIONAL.
+// The first format ended with UNIT.
 enum { FIRST_FORMAT = 1, FORMAT_VERSION = 2 };
-enum { LINE, COLUMN, RULE, WORST, MAY_PASS, UNIT, IS_CONDITIONAL, FIELD_COUNT };
+enum { LINE, COLUMN, RULE, WORST, MAY_PASS, UNIT, IS_CONDITIONAL, RANK, WORDING, FIELD_COUNT };
 
 // The log knows how a result's URI and column are written, and does the same for any note.
 static const Remark *locate(Arena *arena, const JoinedChecks *checks, const char *root) {
@@ -23,15 +24,27 @@ static const Remark *locate(Arena *arena, const JoinedChecks *checks, const char
     return remarks_of(arena, sources_on_disk(arena), root, notes, checks->count);
 }
 
+// Few bits do, since it tells apart only the checks at one place.
+static unsigned wording_of(const Finding *finding) {
+    if (finding->verdict < VERDICT_UNPROVED)
+        return 0;
+    uint64_t hash =
+        hash_string(hash_string(HASH_START, finding->message), finding->proved_if ? finding->proved_if : "");
+    for (size_t i = 0; i < finding->note_count; i++)
+        hash = hash_mix(hash_string(hash, finding->notes[i].message), finding->notes[i].position.line);
+    return (uint16_t)hash;
+}
+
 static json_t *write_function(Arena *arena, const JoinedCheck *checks, const Remark *places, size_t count) {
     enum { MOST_BYTES = FIELD_COUNT * 11 + 1 };
     ArenaMark mark = arena_mark(arena);
     char *text = arena_zeroed(arena, count, MOST_BYTES), *end = text;
     for (size_t i = 0; i < count; i++) {
         UnitTally tally = checks[i].tally;
-        end += snprintf(end, MOST_BYTES, "%u,%u,%u,%u,%u,%u,%u;", places[i].line ? places[i].line : 1,
+        end += snprintf(end, MOST_BYTES, "%u,%u,%u,%u,%u,%u,%u,%u,%u;", places[i].line ? places[i].line : 1,
                         places[i].line ? places[i].column : 0, checks[i].finding->rule, tally.worst,
-                        tally.may_pass, tally.unit, tally.is_conditional);
+                        tally.may_pass, tally.unit, tally.is_conditional, checks[i].finding->rank,
+                        wording_of(checks[i].finding));
     }
     json_t *group = json_pack("{ss ss ss}", "uri", places->uri, "function", places->message, "checks", text);
     arena_release(arena, mark);
@@ -75,7 +88,13 @@ static bool read_function(Arena *arena, const json_t *group, int format, LedgerL
             return false;
         UnitTally tally = {fields[WORST], fields[IS_CONDITIONAL] != 0, fields[MAY_PASS] != 0, fields[UNIT]};
         VECTOR_PUSH(arena, *lines,
-                    (LedgerLine){uri, function, fields[LINE], fields[COLUMN], fields[RULE], tally});
+                    (LedgerLine){uri,
+                                 function,
+                                 fields[LINE],
+                                 fields[COLUMN],
+                                 fields[RULE],
+                                 tally,
+                                 {fields[RANK], fields[WORDING]}});
     } while (*text);
     return uri[0];
 }

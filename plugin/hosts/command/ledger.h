@@ -14,12 +14,20 @@ typedef struct {
     Verdict least_listed;
 } LedgerHead;
 
+// Tells which of the results at its place is a check's: they are sorted by rank, and those that say the same
+// are one. Both are 0 in the first format.
+typedef struct {
+    uint32_t rank;    // of an unproved check
+    uint32_t wording; // equal for findings that say the same
+} ResultHint;
+
 // A check in the terms of SARIF.
 typedef struct {
     const char *uri, *function;
     uint32_t line, column;
     Rule rule;
     UnitTally tally;
+    ResultHint hint;
 } LedgerLine;
 
 typedef VECTOR(LedgerLine) LedgerLines;

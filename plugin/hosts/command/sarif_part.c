@@ -79,6 +79,7 @@ static bool add_ledger(Arena *arena, SarifPart *part, const char *root_uri) {
                                 .rule = line->rule,
                                 .order = (uint32_t)i,
                                 .tally = line->tally,
+                                .hint = line->hint,
                                 .is_left_out = joined_verdict(line->tally) >= part->head.least_listed});
     }
     return true;
@@ -105,6 +106,7 @@ static bool add_result(Arena *arena, SarifPart *part, json_t *result, const char
         .rule = rule_named(rule_name),
         .order = (uint32_t)part->checks.count,
         .tally = tally_of(verdict < VERDICT_COUNT ? verdict : VERDICT_UNREACHABLE, is_conditional, 0),
+        .hint.rank = (uint32_t)json_integer_value(json_object_get(result, "rank")),
         .result = result};
     for (size_t i = 0; i < count_occurrences(result); i++, check.order++)
         VECTOR_PUSH(arena, part->checks, check);
@@ -112,17 +114,35 @@ static bool add_result(Arena *arena, SarifPart *part, json_t *result, const char
            (verdict < VERDICT_COUNT || check.rule == RULE_COUNT);
 }
 
-// Returns false if none of the checks is waiting for a result with that verdict.
-static bool attach(PartCheck *checks, size_t count, const PartCheck *listed) {
+static bool waits_for(const PartCheck *check, const PartCheck *listed) {
+    return !check->result && joined_verdict(check->tally) == listed->tally.worst &&
+           check->tally.is_conditional == listed->tally.is_conditional &&
+           (!check->hint.rank || check->hint.rank == listed->hint.rank);
+}
+
+// The later occurrences of a result go to checks that say the same as its first.
+static PartCheck *find_waiting(PartCheck *checks, size_t count, const PartCheck *listed) {
+    const PartCheck *twin = NULL;
+    PartCheck *first = NULL;
     for (PartCheck *check = checks; check < checks + count; check++) {
-        if (!check->result && joined_verdict(check->tally) == listed->tally.worst &&
-            check->tally.is_conditional == listed->tally.is_conditional) {
-            check->result = listed->result;
-            check->is_left_out = false;
-            return true;
-        }
+        twin = !twin && check->result == listed->result ? check : twin;
+        if (!waits_for(check, listed))
+            continue;
+        if (twin && twin->hint.wording == check->hint.wording)
+            return check;
+        first = first ? first : check;
     }
-    return false;
+    return first;
+}
+
+// Returns false if none of the checks is waiting for such a result.
+static bool attach(PartCheck *checks, size_t count, const PartCheck *listed) {
+    PartCheck *check = find_waiting(checks, count, listed);
+    if (!check)
+        return false;
+    check->result = listed->result;
+    check->is_left_out = false;
+    return true;
 }
 
 static void pair_with_results(SarifPart *part) {

@@ -15,6 +15,7 @@ typedef struct {
     Rule rule;      // RULE_COUNT for a result that is about no check
     uint32_t order; // first that in the part; then among the part's checks at its place
     UnitTally tally;
+    ResultHint hint;
     bool is_left_out; // though `report` covers it, as `diff` does
     json_t *result;   // NULL if it is not listed
 } PartCheck;
