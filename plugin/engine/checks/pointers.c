@@ -5,6 +5,7 @@
 #include "plugin/state/memory/linker.h"
 #include "plugin/state/memory/observer.h"
 #include "plugin/state/numbers/assume.h"
+#include "plugin/state/numbers/machine.h"
 #include "plugin/state/numbers/prove.h"
 
 enum { SMALL_SPREAD = 4096 };
@@ -115,16 +116,44 @@ static Alarm judge_without_room(State *state, const Value *pointer, Term length)
     return alarm;
 }
 
+// Addresses wrap as sizes do, so a test of `offset + i < size` bounds the access at that sum.
+static bool fits_when_wrapped(State *state, const Value *pointer, Term length) {
+    unsigned bits = state->world->program->pointer_bits;
+    Range offsets = term_bounds(&state->numbers, pointer->term).range;
+    if (offsets.low < 0 || offsets.high <= range_of_type(bits, false).high)
+        return false;
+    Value wrapped = *pointer;
+    wrapped.term = machine_view(&state->numbers, pointer->term, bits, false);
+    return judge_range_of_bytes(state, &wrapped, length, pointer->room->begin, pointer->room->end).verdict ==
+           VERDICT_PROVED;
+}
+
+// The code's own tests keep the access close to the end, but not before it.
+static bool is_just_past_room(const State *state, const Value *pointer, Term length, const Alarm *alarm) {
+    const Room *room = pointer->room;
+    if (!room->is_tight || alarm->kind != ALARM_PAST_OBJECT || alarm->values[0].range.low < 0)
+        return false;
+    Integer excess =
+        sum_bounds(&state->numbers, (Term[]){pointer->term, length, term_negate(room->end)}, 3).range.high;
+    bool is_size_tested = alarm->values[2].low.evidence == EVIDENCE_TEST && alarm->values[2].range.low > 0;
+    if (term_is_constant(pointer->term) && term_is_constant(length))
+        return is_size_tested && !room->string;
+    return excess <= SMALL_SPREAD && (alarm->verdict >= VERDICT_WARNING || (room->string && excess == 1));
+}
+
 // An interface gives the least that is there, so no access past that is a certain fault.
 static Alarm judge_room(State *state, const Value *pointer, Term length) {
     const Room *room = pointer->room;
     Reliance *reliance = &state->world->reliance;
     Alarm alarm = judge_range_of_bytes(state, pointer, length, room->begin, room->end);
+    if (alarm.verdict != VERDICT_PROVED && fits_when_wrapped(state, pointer, length))
+        alarm = PROVED;
     if (alarm.verdict == VERDICT_PROVED) {
         support_add(state->world, &reliance->size, room->size);
         reliance->needs_numbers |= pointer->term.symbol || length.symbol || room->end.symbol;
-    } else if (alarm.verdict >= VERDICT_WARNING) {
-        alarm.verdict = room->is_tight ? VERDICT_WARNING : VERDICT_UNPROVED;
+    } else {
+        alarm.verdict =
+            is_just_past_room(state, pointer, length, &alarm) ? VERDICT_WARNING : VERDICT_UNPROVED;
     }
     return alarm;
 }

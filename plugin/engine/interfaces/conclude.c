@@ -48,7 +48,8 @@ static bool is_shown(const Conclusion *conclusion, const Testimony *duty) {
 }
 
 static bool counts(const Conclusion *conclusion, const Testimony *testimony, bool is_open) {
-    return testimony->kind == TESTIMONY_CHECK ? is_open : is_shown(conclusion, testimony);
+    return testimony->kind == TESTIMONY_DUTY ? is_shown(conclusion, testimony)
+                                             : is_open && testimony->kind == TESTIMONY_CHECK;
 }
 
 // A check is proved outright only if all that its function's run assumed is grounded. It names the clauses
@@ -102,15 +103,20 @@ static void name_breaker(const Conclusion *conclusion, const Testimony *failure,
     }
 }
 
-// Evidence from a run for all callers at once counts only where it concerns a size, or a duty.
-static bool is_warning(const Testimony *failure) {
-    return failure->alarm && (failure->kind == TESTIMONY_DUTY || failure->rule == RULE_OUT_OF_BOUNDS);
+static const Alarm *evidence_among(Testimonies all) {
+    for (size_t i = 0; i < all.count; i++)
+        if (all.items[i].kind == TESTIMONY_EVIDENCE)
+            return all.items[i].alarm;
+    return NULL;
 }
 
-static void conclude_failed(const Conclusion *conclusion, const Testimony *failure, Amendment *amendment) {
-    amendment->verdict = is_warning(failure) ? VERDICT_WARNING : VERDICT_UNPROVED;
-    amendment->alarm = is_warning(failure) && failure->kind == TESTIMONY_CHECK ? failure->alarm : NULL;
-    if (failure->kind == TESTIMONY_DUTY)
+static void conclude_failed(const Conclusion *conclusion, Testimonies all, const Testimony *failure,
+                            Amendment *amendment) {
+    bool is_duty = failure->kind == TESTIMONY_DUTY;
+    amendment->alarm = is_duty ? NULL : evidence_among(all);
+    amendment->verdict =
+        amendment->alarm || failure->verdict >= VERDICT_WARNING ? VERDICT_WARNING : VERDICT_UNPROVED;
+    if (is_duty)
         amendment->required = clause_for(&conclusion->book, failure->conjecture);
     name_breaker(conclusion, failure, amendment);
 }
@@ -120,10 +126,11 @@ static bool conclude_check(Conclusion *conclusion, const Routine *routine, bool 
                            Amendment *amendment) {
     Testimonies all = testimonies_at(routine, amendment->site, amendment->rule);
     const Testimony *worst = NULL;
-    for (size_t i = 0; !worst && i < all.count; i++)
-        worst = counts(conclusion, &all.items[i], is_open) ? &all.items[i] : NULL;
+    for (size_t i = 0; i < all.count; i++)
+        if (counts(conclusion, &all.items[i], is_open) && (!worst || all.items[i].verdict > worst->verdict))
+            worst = &all.items[i];
     if (worst && worst->verdict != VERDICT_PROVED) {
-        conclude_failed(conclusion, worst, amendment);
+        conclude_failed(conclusion, all, worst, amendment);
         return !is_open || amendment->verdict == VERDICT_WARNING || amendment->breaker_name;
     }
     if (!worst && !is_open)

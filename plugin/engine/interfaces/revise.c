@@ -90,8 +90,8 @@ static bool adopt_demanded_range(Model *model, const Conjecture *proposal) {
     if (!place->type.is_signed && range.range.low == INTEGER_MIN)
         range.range.low = 0;
     Range type = range_of_type((unsigned)place->type.size * 8, place->type.is_signed);
-    if (range_is_empty(range.range) || range_includes(range.range, type) ||
-        (current && range_equal(current->range, range.range)))
+    if (range_is_empty(range.range) || (range_is_point(range.range) && !range.is_asserted) ||
+        range_includes(range.range, type) || (current && range_equal(current->range, range.range)))
         return false;
     return conjecture_adopt(model, &range);
 }
@@ -280,14 +280,29 @@ static void give_up_routine(Model *model, Routine *routine) {
     }
 }
 
+static bool has_use_for(const RunReport *report, const Conjecture *extent) {
+    for (size_t i = 0; extent->form != EXTENT_STRING && i < report->testimonies.count; i++) {
+        const Testimony *testimony = &report->testimonies.items[i];
+        if (testimony->verdict == VERDICT_PROVED
+                ? support_has(testimony->support, extent->id)
+                : testimony->kind == TESTIMONY_EVIDENCE && support_has(testimony->sources, extent->place->id))
+            return true;
+    }
+    return extent->form == EXTENT_STRING && report->found_use_for_string;
+}
+
+// A buffer that seems to have a count has no fixed size, even if the count is of no use.
 static void end_trials(const Routine *routine, const RunReport *report) {
     for (uint32_t i = 0; i < routine->parameter_count; i++) {
         Conjecture *extent = routine->places[i]->extent;
         if (!is_alive(extent) || !extent->is_on_trial)
             continue;
         extent->is_on_trial = false;
-        if (!report->found_use_for_string)
-            conjecture_break(extent, NULL);
+        if (has_use_for(report, extent))
+            continue;
+        conjecture_break(extent, NULL);
+        if (extent->form == EXTENT_COUNTED)
+            extent->place->refused_forms |= 1U << EXTENT_FIXED;
     }
 }
 
@@ -313,7 +328,7 @@ void revise_by_report(Model *model, Routine *routine, const RunReport *report) {
     }
     routine->testimonies.count = 0;
     for (const Testimony *testimony = all->items; testimony < all->items + all->count; testimony++)
-        if (testimony->kind == TESTIMONY_CHECK || testimony->kind == TESTIMONY_DUTY)
+        if (testimony->kind <= TESTIMONY_DUTY)
             keep_testimony(model, routine, *testimony);
     routine->basis = report->basis;
     note_use(model, routine, report->basis);

@@ -6,7 +6,7 @@ static int compare_testimonies(const void *a, const void *b) {
     const Testimony *x = a, *y = b;
     uint64_t keys[][2] = {{x->site, y->site},
                           {x->rule, y->rule},
-                          {y->verdict, x->verdict},
+
                           {x->kind, y->kind},
                           {x->conjecture ? x->conjecture->id : 0, y->conjecture ? y->conjecture->id : 0}};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
@@ -160,18 +160,94 @@ static void list_duties(const Model *model, ConjectureStanding *standings, const
     }
 }
 
+// The checks that the requirement closes in its own function, or SIZE_MAX if more than checks rests on it.
+static size_t count_uses(const ConjectureStanding *standings, const Conjecture *conjecture) {
+    const Routine *routine = conjecture->place->routine;
+    const Testimony *last = NULL;
+    size_t count = 0;
+    if (support_has(routine->basis, conjecture->id))
+        return SIZE_MAX;
+    for (const Testimony *use = routine->testimonies.items;
+         use < routine->testimonies.items + routine->testimonies.count; use++) {
+        if (use->verdict != VERDICT_PROVED ||
+            (use->conjecture && !standings[use->conjecture->id].is_needed) ||
+            !support_has(use->support, conjecture->id))
+            continue;
+        if (use->conjecture && !is_requirement(use->conjecture))
+            return SIZE_MAX;
+        count += !last || last->site != use->site;
+        last = use;
+    }
+    return count;
+}
+
+static size_t count_open_calls(const ConjectureStanding *standing) {
+    size_t count = 0;
+    for (size_t i = 0; i < standing->duties.count; i++) {
+        if (standing->duties.items[i].testimony->verdict > VERDICT_UNPROVED)
+            return 0;
+        count += standing->duties.items[i].testimony->verdict == VERDICT_UNPROVED;
+    }
+    return count;
+}
+
+static void withdraw(ConjectureStanding *standings, Conjecture *conjecture) {
+    const Routine *routine = conjecture->place->routine;
+    conjecture->is_broken = true;
+    standings[conjecture->id].is_needed = false;
+    for (Testimony *use = routine->testimonies.items;
+         use < routine->testimonies.items + routine->testimonies.count; use++) {
+        if (use->verdict == VERDICT_PROVED && support_has(use->support, conjecture->id)) {
+            use->verdict = VERDICT_UNPROVED;
+            if (use->conjecture)
+                standings[use->conjecture->id].is_left_open = true;
+        }
+    }
+}
+
+// A requirement that leaves open as many calls as it closes checks only moves the question, and multiplies
+// it.
+static bool withdraw_unhelpful(const NeedWalk *walk) {
+    bool has_withdrawn = false;
+    for (size_t i = walk->pending.count; i-- > 0;) {
+        Conjecture *conjecture = walk->pending.items[i];
+        const ConjectureStanding *standing = &walk->standings[conjecture->id];
+        bool is_alone = conjecture->kind != CONJECTURE_EXTENT || !is_alive(conjecture->place->filled);
+        if (!standing->is_left_open || !is_requirement(conjecture) || conjecture->is_stated ||
+            conjecture->is_broken || !is_alone)
+            continue;
+        size_t open_calls = count_open_calls(standing);
+        if (open_calls > 0 &&
+            open_calls + (conjecture->place->member != NULL) > count_uses(walk->standings, conjecture)) {
+            withdraw(walk->standings, conjecture);
+            has_withdrawn = true;
+        }
+    }
+    return has_withdrawn;
+}
+
+static void find_needed(NeedWalk *walk) {
+    const Model *model = walk->model;
+    for (size_t i = 0; i < walk->pending.count; i++)
+        walk->standings[walk->pending.items[i]->id].is_needed = false;
+    walk->pending.count = 0;
+    for (size_t i = 0; i < model->conjectures.count; i++)
+        if (model->conjectures.items[i]->is_stated && is_alive(model->conjectures.items[i]))
+            need(walk, model->conjectures.items[i]);
+    for (size_t i = 0; i < model->file_count; i++)
+        need_for_checks(walk, &model->files[i]);
+    need_for_duties(walk);
+}
+
 ConjectureStanding *standings_of(const Model *model) {
     NeedWalk walk = {model, ARENA_NEW(model->arena, ConjectureStanding, model->conjectures.count), {0}};
     for (size_t i = 0; i < model->order.count; i++) {
         sort_testimonies(model->order.items[i]);
         list_duties(model, walk.standings, model->order.items[i]);
     }
-    for (size_t i = 0; i < model->conjectures.count; i++)
-        if (model->conjectures.items[i]->is_stated && is_alive(model->conjectures.items[i]))
-            need(&walk, model->conjectures.items[i]);
-    for (size_t i = 0; i < model->file_count; i++)
-        need_for_checks(&walk, &model->files[i]);
-    need_for_duties(&walk);
+    do {
+        find_needed(&walk);
+    } while (withdraw_unhelpful(&walk));
     ground(&walk);
     return walk.standings;
 }

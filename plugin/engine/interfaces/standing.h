@@ -30,7 +30,7 @@ static inline bool has_testified(const Routine *routine) {
 Routine *routine_at(const InferenceFile *file, SiteId site);
 // Whether the routine's run proves the check wherever it reaches it.
 bool closes(const Routine *routine, const OpenCheck *check);
-// Those of one site and rule, the worst first.
+// Those of one site and rule.
 Testimonies testimonies_at(const Routine *routine, SiteId site, Rule rule);
 
 #endif

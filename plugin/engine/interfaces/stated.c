@@ -3,6 +3,7 @@
 #include "plugin/engine/interfaces/model/conjectures.h"
 #include "plugin/engine/interfaces/survey/conduct.h"
 #include "plugin/program/contracts/stated.h"
+#include "plugin/program/interfaces/subject.h"
 #include "plugin/program/interfaces/text.h"
 
 #include <string.h>
@@ -19,6 +20,10 @@ static Place *place_of_subject(Model *model, const Routine *routine, const Subje
     return place;
 }
 
+static RecordId record_of_elements(const Model *model, const Clause *clause) {
+    return clause->element_name ? record_named(model->layouts, clause->element_name) : 0;
+}
+
 static void state_pointer(Model *model, const Clause *clause, Place *place, Place *other) {
     Conjecture stated = {.kind = CONJECTURE_EXTENT,
                          .place = place,
@@ -32,7 +37,7 @@ static void state_pointer(Model *model, const Clause *clause, Place *place, Plac
     Conjecture by_type;
     stated.is_default = default_extent(place, &by_type) && stated.form == EXTENT_FIXED && stated.count == 1 &&
                         stated.element_size == by_type.element_size;
-    stated.record = stated.is_default ? by_type.record : 0;
+    stated.record = stated.is_default ? by_type.record : record_of_elements(model, clause);
     if (clause->extent != EXTENT_ANY && conjecture_adopt(model, &stated) && other &&
         clause->presence != PRESENCE_ANY)
         conjecture_adopt(

@@ -122,6 +122,12 @@ bool targets_intersect(const Targets *a, const Targets *b);
 
 const Support *support_with(World *world, uint32_t id);
 
+static inline bool support_has(const Support *support, uint32_t id) {
+    for (uint32_t i = 0; support && i < support->count; i++)
+        if (support->items[i] == id)
+            return true;
+    return false;
+}
 static inline void support_add(World *world, const Support **set, const Support *more) {
     *set = *set ? targets_union(world, *set, more) : more;
 }

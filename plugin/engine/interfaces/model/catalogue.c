@@ -45,17 +45,16 @@ static RecordId intern_record(Catalogue *catalogue, const Layouts *layouts, cons
     return id;
 }
 
-// A pointee that is complete in some files only may stand for other types in the rest.
+// A pointee may be complete in some files only.
 static void join_member(RecordMember *joint, const RecordMember *own, const LayoutMap *map) {
     if (!joint->record) {
         joint->record = map->records[own->record];
-        joint->type.record = map->records[own->type.record];
         joint->stated.counter = map->members[own->stated.counter];
-    } else if (joint->type.kind == SOURCE_POINTER && (joint->type.record != map->records[own->type.record] ||
-                                                      joint->type.pointee_size != own->type.pointee_size)) {
-        joint->type.record = 0;
-        joint->type.pointee_size = 0;
+    } else if (joint->type.pointee_size || !own->type.pointee_size) {
+        return;
     }
+    joint->type = own->type;
+    joint->type.record = map->records[own->type.record];
 }
 
 LayoutMap catalogue_add(Catalogue *catalogue, const Layouts *layouts) {

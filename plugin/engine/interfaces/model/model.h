@@ -115,6 +115,7 @@ struct Place {
     Routines hooked;   // that `calls` names
     bool is_addressed; // it may be written other than by name, so it has no invariants
     bool is_barred;    // it has no invariants for another reason
+    bool is_opaque;    // some file does not know what it points to
     bool is_zeroed;    // zeroed memory is taken for its record
 };
 
@@ -157,11 +158,13 @@ typedef struct {
     const BitSet *touches, *tests, *hooks;
     bool runs_unknown_code; // on any path
     bool is_impure;         // it may write what its caller can see
+    bool stores_members;    // of any object
     bool may_zero;          // it may return untyped memory that it has zeroed
 } Conduct;
 
 typedef enum {
     TESTIMONY_CHECK,     // on a check that is open in the file's own analysis
+    TESTIMONY_EVIDENCE,  // that such a check can fail
     TESTIMONY_DUTY,      // on whether a call, a store or a return keeps `conjecture`
     TESTIMONY_RAW_WRITE, // `place` is written other than by name: a member, or what a parameter points to
     TESTIMONY_DEMAND,    // `conjecture` is a proposal that would help

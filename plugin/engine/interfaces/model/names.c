@@ -28,16 +28,17 @@ static bool ends_with(const char *name, const char *suffix) {
 bool name_suggests_count(const char *name) {
     static const char *const SUFFIXES[] = {"len", "length", "size",  "count",    "cnt",
                                            "sz",  "siz",    "bytes", "capacity", "argc"};
-    static const char *const WORDS[] = {"n",         "l",     "nb",    "num",    "number", "max",
-                                        "cap",       "len",   "size",  "length", "count",  "alloc",
-                                        "allocated", "nmemb", "nelem", "nitems"};
+    static const char *const WORDS[] = {"n",     "l",         "nb",    "num",    "number",
+                                        "cap",   "len",       "size",  "length", "count",
+                                        "alloc", "allocated", "nmemb", "nelem",  "nitems"};
     for (size_t i = 0; name && i < COUNT_OF(SUFFIXES); i++)
         if (ends_with(name, SUFFIXES[i]))
             return true;
     for (size_t i = 0; name && i < COUNT_OF(WORDS); i++)
         if (has_word(name, WORDS[i]))
             return true;
-    return name && (strncmp(name, "num", 3) == 0 || strncmp(name, "size", 4) == 0);
+    return name &&
+           (strcmp(name, "max") == 0 || strncmp(name, "num", 3) == 0 || strncmp(name, "size", 4) == 0);
 }
 
 bool name_suggests_end(const char *name) {

@@ -52,6 +52,7 @@ static void assume_number(State *state, const PlacedValues *all, const Place *pl
 void room_set_extent(State *state, Room *room, const Value *pointer, const Conjecture *extent) {
     Term bytes = term_constant((Integer)extent->count * extent->element_size);
     room->size = support_of(state, extent);
+
     if (extent->form == EXTENT_STRING) {
         Bounds lengths = bounds_of((Range){0, largest_object(state) - 1}, NO_ORIGIN);
         bytes = term_plus(term_fresh(&state->numbers, &lengths), 1);
@@ -117,6 +118,15 @@ static void set_span(State *state, Room *room, const PlacedValues *all, const Pl
     room->is_tight = true;
 }
 
+// Where the files disagree on what a member points to, only a verified extent tells.
+static RecordId record_at(const Place *place) {
+    bool is_cast = is_alive(place->extent) && place->extent->record != place->type.record &&
+                   place->subject.kind != SUBJECT_RESULT;
+    if (is_cast)
+        return place->extent->record;
+    return place->is_opaque && !is_alive(place->extent) ? 0 : place->type.record;
+}
+
 static void assume_pointer(State *state, const PlacedValues *all, const Place *place, bool is_new) {
     Value *pointer = &all->values[place->index];
     bool is_related = has_form(place->extent, EXTENT_COUNTED) || span_above(place) || span_below(all, place);
@@ -124,7 +134,7 @@ static void assume_pointer(State *state, const PlacedValues *all, const Place *p
         return;
     Room room = pointer->room
                     ? *pointer->room
-                    : (Room){.sources = support_with(state->world, place->id), .record = place->type.record};
+                    : (Room){.sources = support_with(state->world, place->id), .record = record_at(place)};
     if (is_alive(place->presence))
         room.presence = support_of(state, place->presence);
     if (has_form(place->extent, EXTENT_COUNTED))
@@ -181,4 +191,14 @@ void assume_spans(State *state, const PlacedValues *all) {
         if (!span_above(all->places[i]) && span_below(all, all->places[i]))
             place_in_span(state, all, all->places[i],
                           value_arbitrary(state, type_of_pointer(state->world), NO_ORIGIN), true);
+}
+
+void refute_contradiction(const State *state, const PlacedValues *all) {
+    for (uint32_t i = 0; i < all->count; i++) {
+        const Place *place = all->places[i];
+        refute(run_of(state), place->range);
+        for (size_t j = 0; j < place->orders.count; j++)
+            if (place->routine || place->orders.items[j]->range.high < 0)
+                refute(run_of(state), place->orders.items[j]);
+    }
 }

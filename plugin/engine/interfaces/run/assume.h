@@ -20,6 +20,8 @@ Term extent_bytes(State *state, const Conjecture *extent, const Value *values);
 void assume_place(State *state, const PlacedValues *all, uint32_t index, bool is_new);
 // Replaces the pointers that spans tie together by new ones into one object.
 void assume_spans(State *state, const PlacedValues *all);
+// For conjectures that no values satisfy, from which anything would follow.
+void refute_contradiction(const State *state, const PlacedValues *all);
 // A bit for each of the first 32 places that a span ties to another.
 uint32_t span_mask(const PlacedValues *all);
 // Gives a new pointer the bounds of a fixed extent or a string.

@@ -45,9 +45,9 @@ static bool has_duty(const Place *place) {
 // A member that the caller tests for null is one that may be null where the callee does not look at it.
 static void refute_if_tested(const State *state, const Place *path, const Value *value) {
     ModularRun *run = run_of(state);
-    if (is_alive(path->presence) && path->presence->is_mentioned &&
-        bit_set_has(run->routine->conduct.tests, path->member->id) &&
-        verify(state, path->presence, value, NULL).verdict != VERDICT_PROVED && !path->presence->is_stated)
+    const Place *own = value->room ? run->model->places.items[value->room->entry_place] : NULL;
+    if (own && own->is_tested && is_alive(path->presence) && path->presence->is_mentioned &&
+        !path->presence->is_stated && verify(state, path->presence, value, NULL).verdict != VERDICT_PROVED)
         refute(run, path->presence);
 }
 
@@ -103,10 +103,7 @@ static void verify_possible_callees(const Call *call, State *state, const Callee
     run->capture = outer;
     for (size_t i = 0; i < duties.count; i++) {
         Testimony duty = duties.items[i];
-        if (duty.alarm) {
-            duty.verdict = VERDICT_UNPROVED;
-            duty.alarm = NULL;
-        }
+        duty.verdict = duty.verdict < VERDICT_UNPROVED ? duty.verdict : VERDICT_UNPROVED;
         testify(run, &duty);
     }
 }

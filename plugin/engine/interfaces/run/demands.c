@@ -35,7 +35,11 @@ static void demand_string(ModularRun *run, Place *place, DemandWeight weight) {
 static void demand_cast(ModularRun *run, Place *place, RecordId id) {
     const Layouts *layouts = run->model->layouts;
     const Record *record = &layouts->records[id];
-    if (place->type.pointee_size &&
+    // An untyped result is of a different type at each call.
+    if (place->subject.kind == SUBJECT_RESULT && !place->type.pointee_size)
+        return;
+    bool is_opaque = !place->type.pointee_size || (place->member ? place->member : place)->is_opaque;
+    if (!is_opaque &&
         !(place->type.record && path_to_embedded(layouts, id, 0, place->type.record, &(MemberPath){0})))
         return;
     Conjecture cast = extent_proposal(place, EXTENT_FIXED, record->size);
@@ -74,6 +78,7 @@ static void demand_counted(ModularRun *run, State *state, Place *place, Term end
         counted.other = count;
         unsigned weight =
             weight_of_counter(state, place, count, end, term_times(&state->numbers, number, unit));
+        counted.is_on_trial = weight < WEIGHT_PROVED;
         if (weight)
             demand(run, &counted, weight);
     }

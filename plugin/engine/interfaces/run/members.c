@@ -219,7 +219,12 @@ static const View *complete_view(State *state, const MemberAt *at, const MemberP
             view->values[i] = value_in_memory(state, &at->owner, group->members[i]);
     view->known = all_of(view);
     view->holder = at->holder ? at->holder : view->holder;
+    Numbers before = state->numbers;
     assume_invariants(state, view, new);
+    if (!state_is_reachable(state) && before.is_reachable && new == all_of(view)) {
+        refute_contradiction(state, &(PlacedValues){group->members, view->values, view->count});
+        state->numbers = before;
+    }
     if (path)
         assume_paths(state, view, path, new);
     views_replace(state, old, view);
@@ -252,7 +257,7 @@ void member_verify_store(const State *state, const Place *member, const Value *v
 
 static void note_store(State *state, const MemberAt *at, const Value *value) {
     const ModularRun *run = run_of(state);
-    if (run_is_inlined(run) || !place_is_pointer(at->member))
+    if (!place_is_pointer(at->member))
         return;
     const MemberWriter *writer = writer_of(at->member, run->routine);
     ASSERT(assertions_of(state), writer);

@@ -11,6 +11,10 @@ typedef struct {
     bool is_written;
 } KeptFacts;
 
+static bool is_cast_to(const Place *place, RecordId record) {
+    return is_alive(place->extent) && place->extent->record == record;
+}
+
 static Place *place_at(const ModularRun *run, const Value *address, const MemberPath *path) {
     if (!address->room || !address->room->entry_place || !term_is_constant(address->term))
         return NULL;
@@ -21,9 +25,8 @@ static Place *place_at(const ModularRun *run, const Value *address, const Member
     if (start < 0 || start > INT32_MAX ||
         !path_to_embedded(layouts, parent->type.record, (int64_t)start, path_record(layouts, path), &hop)) {
         // Anything else is a cast, which is natural only if the parent's extent says so too.
-        if (start != 0 ||
-            !is_alive(parent->member && is_alive(parent->member->extent) ? parent->member->extent
-                                                                         : parent->extent))
+        if (start != 0 || !(is_cast_to(parent, path_record(layouts, path)) ||
+                            (parent->member && is_cast_to(parent->member, path_record(layouts, path)))))
             return NULL;
         hop = (MemberPath){0};
     }
@@ -84,6 +87,7 @@ void assume_path(State *state, const Value *address, const MemberPath *path, Val
         (!kept.is_written || (kept.extent && place->extent->is_default))) {
         room_set_extent(state, &room, pointer, place->extent);
         room.size = with(state, kept.extent, place->extent);
+        room.record = place->extent->record;
     }
     bool has_no_invariant =
         member->is_barred || (member->extent && !is_alive(member->extent)) || member->refused_forms;

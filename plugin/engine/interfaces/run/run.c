@@ -22,6 +22,22 @@ static bool is_open(const ModularRun *run, SiteId site, Rule rule) {
     return !run_is_inlined(run) && (run->routine->file->open_rules[site] >> rule & 1);
 }
 
+// Only callers outside call it, so none in view can be what keeps it safe.
+static bool is_entry_point(const Routine *routine) {
+    return routine->is_visible && !routine->callers.count;
+}
+
+// The file's own analysis has weighed all evidence but that which interfaces add: the end of a room, input,
+// and the range that writers give a member.
+static bool is_new_evidence(const ModularRun *run, const Alarm *alarm) {
+    if (alarm->verdict < VERDICT_WARNING || !is_entry_point(run->routine))
+        return false;
+    const Operation *source = run->routine->file->program->sites[alarm->origin.site].operation;
+    return alarm->origin.evidence == EVIDENCE_INPUT ||
+           (alarm->kind == ALARM_PAST_OBJECT && alarm->object == UNKNOWN_OBJECT && !alarm->text) ||
+           (alarm->origin.evidence == EVIDENCE_OPERATION && source && source->kind == OPERATION_LOAD);
+}
+
 static void report_check(Analyzer *analyzer, Rule rule, const Alarm *alarm) {
     const World *world = &analyzer->world;
     ModularRun *run = world->observer->context;
@@ -37,9 +53,17 @@ static void report_check(Analyzer *analyzer, Rule rule, const Alarm *alarm) {
     if (rule == RULE_NULL_DEREFERENCE || rule == RULE_OUT_OF_BOUNDS)
         check.support = rule == RULE_NULL_DEREFERENCE ? world->reliance.presence : world->reliance.size;
     check.needs_numbers = world->reliance.needs_numbers || !check.support;
-    if (alarm->verdict >= VERDICT_WARNING)
-        check.alarm = arena_copy(world->symbols.space.arena, alarm, sizeof *alarm);
+    check.verdict = alarm->verdict < VERDICT_UNPROVED ? alarm->verdict : VERDICT_UNPROVED;
     testify(run, &check);
+    if (rule != RULE_OUT_OF_BOUNDS || !is_new_evidence(run, alarm))
+        return;
+    check.kind = TESTIMONY_EVIDENCE;
+    check.alarm = arena_copy(world->symbols.space.arena, alarm, sizeof *alarm);
+    // Once a loop has stepped over the end of a string, its invariant says nothing of how far.
+    if (alarm->kind == ALARM_PAST_OBJECT && run->is_in_string)
+        VECTOR_PUSH(world->symbols.space.arena, run->kept, check);
+    else
+        testify(run, &check);
 }
 
 static void demand_for_check(const Frame *frame, State *state, const Operation *check) {
@@ -60,6 +84,7 @@ static void run_check(const Frame *frame, State *state, const Operation *check) 
                         ? frame_read(frame, state, check->a)
                         : (Value){0};
     run->sources = pointer.room ? pointer.room->sources : NULL;
+    run->is_in_string = pointer.room && pointer.room->string;
     if (check->member && term_equal(pointer.term, term_constant(check->member->offset)))
         run->cast =
             run->model->layouts->members[run->routine->file->map.members[check->member->steps[0]]].record;
@@ -79,9 +104,8 @@ static void note_input(const State *state, const Value *pointer, const Value *by
     if (!sources || sources->count != 1 || byte->type.bits != 8 || byte->term.symbol <= last_symbol)
         return;
     const Place *place = run->model->places.items[sources->items[0]];
-    if (place->routine == run->routine && !place->member && run->routine->is_visible &&
-        !run->routine->callers.count && place->type.points_to_const &&
-        has_form(place->extent, EXTENT_COUNTED)) {
+    if (place->routine == run->routine && !place->member && is_entry_point(run->routine) &&
+        place->type.points_to_const && has_form(place->extent, EXTENT_COUNTED)) {
         Bounds *bounds = &symbol_at(&state->world->symbols, byte->term.symbol)->bounds;
         bounds->low = bounds->high = origin_here(&state->world->symbols, EVIDENCE_INPUT);
     }
@@ -123,6 +147,7 @@ static Value run_operation(const Frame *frame, State *state, const Operation *op
     forget_reliance(state->world);
     run->reported = run_is_inlined(run) ? run->reported : 0;
     run->sources = NULL;
+    run->is_in_string = false;
     run->cast = 0;
     run->wants_demands = is_open(run, operation->site, RULE_OUT_OF_BOUNDS);
     if (operation->kind == OPERATION_LOAD)
@@ -166,7 +191,7 @@ static void assume_parameter(State *state, const PlacedValues *all, uint32_t ind
     }
     if (has_form(place->extent, EXTENT_STRING)) {
         Term length = term_plus(value->room->end, -1);
-        if (place->routine->is_visible && !place->routine->callers.count)
+        if (is_entry_point(place->routine))
             symbol_at(&state->world->symbols, length.symbol)->bounds.high =
                 origin_here(&state->world->symbols, EVIDENCE_INPUT);
         string_note_length(state, value, 1, length);
@@ -184,6 +209,10 @@ static void enter_function(ModularRun *run, State *state) {
     for (uint32_t i = 0; i < routine->parameter_count; i++) {
         assume_parameter(state, &all, i);
         parameter_rely_on_promise(state, &routine->function->promises[i], &run->entry[i]);
+    }
+    if (!state_is_reachable(state)) {
+        refute_contradiction(state, &all);
+        state->numbers = state_empty(state->world).numbers;
     }
 }
 

@@ -36,6 +36,7 @@ typedef struct {
     const Conjecture *wanted; // by the duty being verified
     RecordId cast;            // that it takes its pointer for the start of
     bool wants_demands;
+    bool is_in_string;
     bool is_typed_write;
     bool found_use_for_string;
 } ModularRun;

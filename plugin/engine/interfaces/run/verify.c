@@ -153,6 +153,13 @@ static bool is_refuted_by(const Conjecture *conjecture, const Alarm *alarm) {
     return alarm->origin.evidence != EVIDENCE_LIBRARY;
 }
 
+// A guessed size that a call may miss is too weak a ground for a warning.
+static Verdict verdict_of_duty(const Conjecture *conjecture, const Alarm *alarm) {
+    bool is_guess = conjecture->kind == CONJECTURE_EXTENT && !conjecture->is_stated &&
+                    alarm->origin.evidence != EVIDENCE_INPUT;
+    return alarm->verdict == VERDICT_WARNING && is_guess ? VERDICT_UNPROVED : alarm->verdict;
+}
+
 Testimony verify(const State *state, Conjecture *conjecture, const Value *value, const Value *values) {
     ModularRun *run = run_of(state);
     World *world = state->world;
@@ -168,15 +175,14 @@ Testimony verify(const State *state, Conjecture *conjecture, const Value *value,
     Testimony duty = {.kind = TESTIMONY_DUTY,
                       .site = world->symbols.site,
                       .rule = rule_of(conjecture),
-                      .verdict = alarm.verdict,
+                      .verdict = verdict_of_duty(conjecture, &alarm),
                       .conjecture = conjecture,
                       .support = conjecture->kind == CONJECTURE_EXTENT ? world->reliance.size
                                                                        : world->reliance.presence,
                       .sources = value->room ? value->room->sources : NULL,
                       .needs_numbers = world->reliance.needs_numbers || conjecture->kind >= CONJECTURE_RANGE,
                       .is_refutation = is_refuted_by(conjecture, &alarm)};
-    if (alarm.verdict >= VERDICT_WARNING)
-        duty.alarm = arena_copy(state_arena(state), &alarm, sizeof alarm);
+
     if (alarm.verdict == VERDICT_PROVED && value->room && value->room->string &&
         conjecture->form == EXTENT_STRING)
         run->found_use_for_string = true;

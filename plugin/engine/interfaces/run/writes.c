@@ -143,8 +143,6 @@ static void write_raw(State *state, const ObservedWrite *observed, HistoryBit st
     ModularRun *run = run_of(state);
     RawWrite write = {observed->pointer, observed->length, store};
     views_forget(state, hit_by_write, &write);
-    if (run_is_inlined(run))
-        return;
     if (!observed->pointer->field)
         report_raw_records(run, state, &write);
     note_sources(run, state, observed);
@@ -243,8 +241,7 @@ static void copy_member(void *context, MemberId id, int64_t offset) {
     const RecordAt *at = context;
     ModularRun *run = run_of(at->state);
     const Place *member = member_place(run->model, id);
-    const MemberWriter *writer =
-        place_is_pointer(member) && !run_is_inlined(run) ? writer_of(member, run->routine) : NULL;
+    const MemberWriter *writer = place_is_pointer(member) ? writer_of(member, run->routine) : NULL;
     if (!writer)
         return;
     Conjecture *kept[] = {writer->presence, writer->extent},
@@ -428,7 +425,7 @@ void run_write_operation(const Frame *frame, State *state, const Operation *oper
                                   : write_records(frame, state, operation, &target);
         bool is_in_array = operation->member && member_place(run->model, path_member(&path))->type.length &&
                            member_place(run->model, path_member(&path))->type.kind != SOURCE_RECORD;
-        if (!run->is_typed_write && !is_in_array && !run_is_inlined(run))
+        if (!run->is_typed_write && !is_in_array)
             report_raw_bytes(run, map->records[operation->record], (Range){0, INT64_MAX}, true);
     }
     if (target.type.kind == TYPE_POINTER && !run->is_typed_write && is_store) {

@@ -44,6 +44,7 @@ static void note_write(void *context, MemberId id, int64_t offset) {
     Place *member = member_place(scan->model, id);
     Conduct *conduct = &scan->routine->conduct;
     note_read(context, id, offset);
+    conduct->stores_members = true;
     // Routines are read one after the other.
     if (!member->writers.count || member->writers.items[member->writers.count - 1].routine != scan->routine)
         add_writer(scan->model, member, scan->routine);
@@ -196,12 +197,14 @@ static bool conduct_add(Arena *arena, Conduct *conduct, const CertainCall *call)
     conduct->tests = bit_set_union(arena, conduct->tests, callee->tests);
     conduct->runs_unknown_code |= callee->runs_unknown_code;
     conduct->is_impure |= callee->is_impure;
+    conduct->stores_members |= callee->stores_members && call->may_return;
     conduct->may_zero |= callee->may_zero && !result_place(call->callee)->type.record &&
                          place_is_pointer(result_place(call->callee));
     return conduct->history != before.history || conduct->writes != before.writes ||
            conduct->hooks != before.hooks || conduct->touches != before.touches ||
            conduct->tests != before.tests || conduct->runs_unknown_code != before.runs_unknown_code ||
-           conduct->is_impure != before.is_impure || conduct->may_zero != before.may_zero;
+           conduct->stores_members != before.stores_members || conduct->is_impure != before.is_impure ||
+           conduct->may_zero != before.may_zero;
 }
 
 void conduct_close(Model *model) {

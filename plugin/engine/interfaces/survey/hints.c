@@ -30,9 +30,9 @@ typedef struct {
 
 bool routine_is_inlined(const Routine *routine) {
     const Function *function = routine->function;
-    return routine->has_body && !routine->conduct.is_impure && !function->is_replaceable &&
-           !function->is_variadic && function->operation_count <= LARGEST_INLINED &&
-           !function_has_loops(function);
+    return routine->has_body && !routine->conduct.stores_members && !routine->conduct.runs_unknown_code &&
+           !function->is_replaceable && !function->is_variadic &&
+           function->operation_count <= LARGEST_INLINED && !function_has_loops(function);
 }
 
 static LeafPlaces places_of(const FunctionReading *reading, const Lineage *lineage) {

@@ -16,6 +16,14 @@ static bool is_union_of_aggregates(const Layouts *layouts, const Record *record)
     return false;
 }
 
+static void add_uses_of_members(const Model *model, const InferenceFile *file) {
+    for (MemberId id = 1; id < file->program->layouts.member_count; id++) {
+        Place *member = member_place(model, file->map.members[id]);
+        member->is_addressed |= file->program->is_addressed[id];
+        member->is_opaque |= !file->program->layouts.members[id].type.pointee_size;
+    }
+}
+
 static void add_members(Model *model) {
     const Layouts *layouts = model->layouts;
     for (MemberId id = 0; id < layouts->member_count; id++) {
@@ -31,8 +39,7 @@ static void add_members(Model *model) {
         *place->group = (MemberGroup){{place}, 1};
     }
     for (const InferenceFile *file = model->files; file < model->files + model->file_count; file++)
-        for (MemberId id = 1; id < file->program->layouts.member_count; id++)
-            member_place(model, file->map.members[id])->is_addressed |= file->program->is_addressed[id];
+        add_uses_of_members(model, file);
     for (MemberId id = 0; id < layouts->member_count; id++)
         member_place(model, id)->is_barred = member_place(model, id)->is_addressed;
     model->records = ARENA_NEW(model->arena, RecordFacts, layouts->record_count);
@@ -106,35 +113,50 @@ static uint64_t hash_name(const char *name) {
     return hash;
 }
 
+// The definitions of one external name.
+typedef struct {
+    const char *name;
+    Routine *routine; // NULL if several files define it alike, as the programs of one build do
+    bool is_included;
+} Definitions;
+
 static bool has_name(const void *item, const void *name) {
-    return strcmp(((const Routine *)item)->owner.name, name) == 0;
+    return strcmp(((const Definitions *)item)->name, name) == 0;
 }
 
-typedef struct {
-    Table by_name;
-    Table ambiguous; // names that several files define, as the programs of one build do
-} NameTables;
+// An amalgamation includes the other files, and is linked instead of them.
+static void add_definition(Model *model, Table *names, Routine *routine) {
+    const Site *sites = routine->file->program->sites;
+    Definitions own = {routine->owner.name, routine,
+                       sites[routine->function->site].position.file != sites[0].position.file};
+    Definitions *known = table_find(names, hash_name(own.name), has_name, own.name);
+    if (!known)
+        table_insert(model->arena, names, hash_name(own.name), arena_copy(model->arena, &own, sizeof own));
+    else if (known->is_included == own.is_included)
+        known->routine = NULL;
+    else if (known->is_included)
+        *known = own;
+}
 
-static void add_definitions(Model *model, NameTables *names, InferenceFile *file) {
+static void add_definitions(Model *model, Table *names, InferenceFile *file) {
     for (FunctionId id = 0; id < file->program->function_count; id++) {
         const Function *function = &file->program->functions[id];
         if (!function->is_defined)
             continue;
-        Routine *routine = file->routines[id] = add_routine(model, file, function, true);
-        if (!file->program->objects[function->object].is_visible || function->is_inline_copy)
-            continue;
-        uint64_t hash = hash_name(function->name);
-        bool is_taken = table_find(&names->by_name, hash, has_name, function->name);
-        table_insert(model->arena, is_taken ? &names->ambiguous : &names->by_name, hash, routine);
+        file->routines[id] = add_routine(model, file, function, true);
+        if (file->program->objects[function->object].is_visible && !function->is_inline_copy)
+            add_definition(model, names, file->routines[id]);
     }
 }
 
-static void add_declarations(Model *model, const NameTables *names, InferenceFile *file) {
+static void add_declarations(Model *model, const Table *names, InferenceFile *file) {
     for (FunctionId id = 0; id < file->program->function_count; id++) {
         const Function *function = &file->program->functions[id];
-        uint64_t hash = hash_name(function->name);
-        if (!file->routines[id] && !table_find(&names->ambiguous, hash, has_name, function->name))
-            file->routines[id] = table_find(&names->by_name, hash, has_name, function->name);
+        const Definitions *elsewhere =
+            file->routines[id] ? NULL
+                               : table_find(names, hash_name(function->name), has_name, function->name);
+        if (elsewhere)
+            file->routines[id] = elsewhere->routine;
         if (!file->routines[id])
             file->routines[id] = add_routine(model, file, function, false);
         file->routines[id]->is_address_taken |= file->program->objects[function->object].is_address_taken;
@@ -165,7 +187,7 @@ void model_build(Model *model, const InferenceInput *inputs, size_t count) {
         model->files[i] = file_for(model, &inputs[i]);
     VECTOR_PUSH(model->arena, model->conjectures, ARENA_NEW(model->arena, Conjecture, 1));
     add_members(model);
-    NameTables names = {0};
+    Table names = {0};
     for (size_t i = 0; i < count; i++)
         add_definitions(model, &names, &model->files[i]);
     for (size_t i = 0; i < count; i++) {
