@@ -287,6 +287,7 @@ static void steps_become_clauses_of_a_body(void **state) {
         "      - reads(c, unless_null(c, 8 * size + 8))\n"
         "      - k = length(name)\n"
         "      - requires(level >= 0)\n"
+        "      - requires(level < 8)\n"
         "      - requires(level < size)\n"
         "      - count = input(-1, size)\n"
         "      - receives(b, max(count, 0))\n"
@@ -297,7 +298,7 @@ static void steps_become_clauses_of_a_body(void **state) {
     assert_string_equal(
         stated_by(FILE_TEXT, &PUT, true),
         "r is not null; data holds n bytes; index is null or holds n + 1 elements of 8 bytes; "
-        "argument 6 is a string; argument 5 >= 0; argument 5 < n; result >= -1; result <= n");
+        "argument 6 is a string; 0 <= argument 5 <= 7; argument 5 < n; result >= -1; result <= n");
     assert_string_equal(stated_by(FILE_TEXT, &MAKE, true), "result is null or holds n bytes");
     assert_string_equal(stated_by(FILE_TEXT, &PUT, false), "");
 }

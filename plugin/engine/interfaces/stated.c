@@ -126,7 +126,8 @@ static const char *state_from_files(Model *model, Routine *routine, const Clause
     for (size_t i = 0; !problem && i < interface.clauses.count; i++)
         if (!state_clause(model, routine, owner, &interface.clauses.items[i]))
             problem = arena_format(
-                model->arena, "contracts: the clause '%s' of '%s' has a form that cannot be verified",
+                model->arena, "%s: the clause '%s' of '%s' has a form that cannot be verified",
+                interface.clauses.items[i].origin ? interface.clauses.items[i].origin : "contracts",
                 clause_text(model->arena, owner, &interface.clauses.items[i]), owner->name);
     return problem;
 }

@@ -25,10 +25,32 @@ const char *add_clauses_of_entry(Arena *arena, const InterfaceEntry *entry, bool
             resolve_clause(arena, &interface->owner, has_body, &entry->owner, &item->written);
         if (resolved.problem)
             return problem_in(arena, entry->path, item->phrase, resolved.problem);
+        resolved.clause.origin =
+            arena_format(arena, "%s:%u:%u", entry->path, item->phrase.line, item->phrase.column);
         if (resolved.applies)
             VECTOR_PUSH(arena, interface->clauses, resolved.clause);
     }
     return NULL;
+}
+
+// What the clause says apart from its range.
+static const char *range_topic(Arena *arena, const ClauseOwner *owner, Clause clause) {
+    clause.range = RANGE_ALL;
+    return clause_text(arena, owner, &clause);
+}
+
+// The analysis keeps one range for a subject, so each gets all that the others say.
+static void meet_ranges(Arena *arena, Interface *interface, size_t first) {
+    Clause *end = interface->clauses.items + interface->clauses.count;
+    for (Clause *a = interface->clauses.items + first; a < end; a++) {
+        for (Clause *b = interface->clauses.items + first; a->kind == CLAUSE_RANGE && b < end; b++) {
+            Range both = range_meet(a->range, b->range);
+            if (b->kind == CLAUSE_RANGE && !range_is_empty(both) &&
+                strcmp(range_topic(arena, &interface->owner, *a),
+                       range_topic(arena, &interface->owner, *b)) == 0)
+                a->range = both;
+        }
+    }
 }
 
 // Drops those from `first` on that say what an earlier one says.
@@ -64,7 +86,9 @@ const char *stated_clauses(Arena *arena, Contracts *contracts, bool has_body, In
         has_body && owner->signature ? contracts_from_user(contracts, owner->name) : NULL;
     if (contract)
         add_clauses_of_steps(arena, contract, interface);
-    if (interface->clauses.count > first)
+    if (interface->clauses.count > first) {
+        meet_ranges(arena, interface, first);
         drop_repetitions(arena, interface, first);
+    }
     return NULL;
 }

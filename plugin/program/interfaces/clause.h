@@ -58,6 +58,7 @@ typedef struct {
     Range range;
     const char *const *callees;
     uint32_t callee_count;
+    const char *origin; // `file:line:column` if it is written in a contracts file, and else NULL
 } Clause;
 
 // A function, or a record.
