@@ -242,26 +242,21 @@ void amend_draft(Arena *arena, const InferenceInput *input, const FileAmendments
     draft->finding_count = amender.count;
 }
 
-static void append_interfaces(Arena *arena, const Interfaces *more, Interfaces *all, Premises *premises) {
+static Premises list_clauses(Arena *arena, const Interfaces *interfaces) {
     VECTOR(Note) notes = {0};
-    for (size_t i = 0; i < premises->count; i++)
-        VECTOR_PUSH(arena, notes, premises->items[i]);
-    for (size_t i = 0; i < more->count; i++) {
-        const Interface *interface = &more->items[i];
-        VECTOR_PUSH(arena, *all, *interface);
-        for (size_t j = 0; j < interface->clauses.count; j++)
-            VECTOR_PUSH(arena, notes,
-                        (Note){.message = owned_clause_text(
-                                   arena, (OwnedClause){&interface->owner, &interface->clauses.items[j]})});
+    for (size_t i = 0; i < interfaces->count; i++) {
+        const Interface *interface = &interfaces->items[i];
+        for (size_t j = 0; j < interface->clauses.count; j++) {
+            OwnedClause clause = {&interface->owner, &interface->clauses.items[j]};
+            VECTOR_PUSH(arena, notes, (Note){.message = owned_clause_text(arena, clause)});
+        }
     }
-    *premises = (Premises){notes.items, notes.count};
+    return (Premises){notes.items, notes.count};
 }
 
-void add_interfaces(Arena *arena, const Inference *inference, Results *results) {
-    if (!results->interfaces)
-        results->interfaces = ARENA_NEW(arena, RunInterfaces, 1);
-    append_interfaces(arena, &inference->in_use, &results->interfaces->in_use,
-                      &results->premises[PREMISE_CLAUSE]);
-    append_interfaces(arena, &inference->to_state, &results->interfaces->to_state,
-                      &results->premises[PREMISE_UNSTATED]);
+void set_interfaces(Arena *arena, const Inference *inference, Results *results) {
+    results->interfaces =
+        arena_copy(arena, &(RunInterfaces){inference->to_state, inference->in_use}, sizeof(RunInterfaces));
+    results->premises[PREMISE_CLAUSE] = list_clauses(arena, &inference->in_use);
+    results->premises[PREMISE_UNSTATED] = list_clauses(arena, &inference->to_state);
 }

@@ -22,7 +22,7 @@ InferenceInput input_of_draft(Arena *arena, const Program *program, const Analys
 // The input is that of the draft. Also amends the claims of its settings, if there are any.
 void amend_draft(Arena *arena, const InferenceInput *input, const FileAmendments *amendments, Results *draft);
 
-// Appends the interfaces to those of the results, and their clauses to the premises.
-void add_interfaces(Arena *arena, const Inference *inference, Results *results);
+// Gives the results the interfaces, and their clauses as premises.
+void set_interfaces(Arena *arena, const Inference *inference, Results *results);
 
 #endif

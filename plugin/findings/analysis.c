@@ -82,7 +82,7 @@ static void amend_by_interfaces(Arena *arena, const Program *program, const Anal
         return;
     }
     amend_draft(arena, &input, inference.files, draft);
-    add_interfaces(arena, &inference, draft);
+    set_interfaces(arena, &inference, draft);
     if (settings->claims)
         settings->claims->interfaces = inference.in_use;
 }

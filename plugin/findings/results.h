@@ -100,7 +100,8 @@ typedef struct {
     size_t unreached_count;
     Premises premises[PREMISE_KIND_COUNT]; // but for the clauses, from here on set by the host
     const char *target;                    // the triple of the module
-    const struct UnitBuild *builds;        // how each file was compiled, also one that was not checked
+    const char *ties;               // of the command's drafts: the names that may tie the file to others
+    const struct UnitBuild *builds; // how each file was compiled, also one that was not checked
     size_t build_count;
     const SourceFile *units; // the files that were given to be checked
     size_t unit_count;

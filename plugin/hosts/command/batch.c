@@ -3,6 +3,7 @@
 #include "plugin/findings/review/premises.h"
 #include "plugin/frontend/lower/lower.h"
 #include "plugin/hosts/audit/audit.h"
+#include "plugin/hosts/command/families.h"
 #include "plugin/hosts/command/flags.h"
 #include "plugin/hosts/command/link.h"
 #include "plugin/hosts/command/merge.h"
@@ -81,6 +82,7 @@ static Results analyse(CompileJob *job) {
     Results results = job->setup->compiler.build_words.count && job->setup->is_one_program
                           ? analyse_and_build(job, linked.module, program)
                           : analyse_lowered(arena, program, options, VERDICT_UNREACHABLE);
+    results.ties = settings->leaves_draft ? list_ties(arena, program) : NULL;
     results.target = LLVMGetTarget(linked.module);
     results.premises[PREMISE_HEADER] = list_headers(job);
     results.premises[PREMISE_DUPLICATE] = job->duplicates;

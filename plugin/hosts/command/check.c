@@ -93,7 +93,7 @@ static void prepare_joint_run(Arena *arena, CheckRun *run, const Options *shared
     run->joint = (JointRun){
         .setup = &run->setup, .jobs = count_jobs(shared), .keeps_interfaces = shared->keeps_interfaces};
     if (!run->setup.is_one_program)
-        choose_joint_units(arena, &run->joint, run->units);
+        choose_joint_units(arena, run->units);
     drop_idle_context(&run->units);
 }
 

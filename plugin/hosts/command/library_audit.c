@@ -39,7 +39,7 @@ static const char *analyse_each(Arena *arena, JointRun *joint, Units units) {
         units.items[i].options.analysis.entry_count = 0;
         units.items[i].options.analysis.claims = ARENA_NEW(arena, Claims, 1);
     }
-    choose_joint_units(arena, joint, units);
+    choose_joint_units(arena, units);
     for (Unit *unit = units.items; unit < units.items + units.count; unit++) {
         unit->results = analyse_units(arena, joint->setup, unit, 1);
         if (unit->results.failure)

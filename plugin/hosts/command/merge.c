@@ -149,6 +149,7 @@ Results copy_results(Arena *arena, const Results *results, Verdict least_describ
     for (Premises *each = copy.premises; each < copy.premises + PREMISE_KIND_COUNT; each++)
         each->items = copy_notes(&copier, each->items, each->count);
     copy.target = copy_string(&copier, results->target);
+    copy.ties = copy_string(&copier, results->ties);
     copy.failure = copy_string(&copier, results->failure);
     return copy;
 }

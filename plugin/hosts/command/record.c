@@ -155,6 +155,7 @@ void transfer_results(CacheRecord *record, Results *results) {
     for (Premises *each = results->premises; each < results->premises + PREMISE_KIND_COUNT; each++)
         each->items = transfer_notes(record, each->items, &each->count);
     transfer_string(record, &results->target);
+    transfer_string(record, &results->ties);
     TRANSFER(record, results->counts);
     TRANSFER(record, results->conditional_count);
     TRANSFER(record, results->operation_count);
