@@ -30,7 +30,7 @@ class Piece:
 class LibraryWriter:
     def __init__(self, chooser: random.Random) -> None:
         self.random = chooser
-        self.slip_rate = chooser.choice([0, 0.02, 0.05, 0.12])
+        self.slip_rate = chooser.choice([0, 0, 0, 0.02, 0.05, 0.12])
         self.meddle_rate = chooser.choice([0, 0.15, 0.4])
         self.probe_rate = chooser.choice([0, 0, 0.4])
         self.lines: list[str] = []
@@ -107,8 +107,14 @@ class LibraryWriter:
         if struct.inner and word in ("I", "new"):
             maker = self.constructors[struct.inner][0].routine
             return self.call(maker) if maker and word == "new" else struct.inner.type
+        if word in ("m", "M", "v"):
+            if "weak" not in piece.arguments:
+                piece.arguments["weak"] = self.random.choice(struct.templates["weak"])
+            return self.fill(piece.arguments["weak"]["mMv".index(word)], piece)
+        if word == "use":
+            return "\n".join(self.use(struct, piece.names.get("o")))
         types = {"T": struct.type, "E": struct.element, "N": struct.count, "K": str(struct.constant)}
-        return types.get(word) or self.name("$helper" if word == "h" else word)
+        return types.get(word) or self.name({"h": "$helper", "g": "$global"}.get(word, word))
 
     def fill(self, template: str, piece: Piece) -> str:
         def replace(match: re.Match[str]) -> str:
@@ -138,6 +144,10 @@ class LibraryWriter:
             elif nesting < MOST_NESTING and self.chance(self.meddle_rate):
                 lines += self.statement(piece.struct, nesting + 1)
         return lines
+
+    def use(self, struct: Struct, pointer: str | None) -> list[str]:
+        template = self.random.choice(struct.templates["statements"])
+        return self.expand(template, Piece(struct, {"o": pointer} if pointer else {}), MOST_NESTING)
 
     def statement(self, struct: Struct, nesting: int = 0) -> list[str]:
         if self.routines and self.chance(0.2):
@@ -204,13 +214,27 @@ class LibraryWriter:
         body = [line for _ in range(self.random.choice([1, 1, 2, 3])) for line in self.statement(struct)]
         if self.routines and self.routines[-1].is_static:
             body.append(f"{self.call(self.routines[-1])};")
+        self.finish_routine(body)
+
+    def finish_routine(self, body: list[str]) -> None:
         self.routines.append(self.define("long ", ["unsigned long sum = 0;" + NEEDED, *body, "return sum;"]))
+
+    def write_trick(self) -> None:
+        """With enough users of the struct that one of them suffers."""
+        struct = self.random.choice(self.structs)
+        for _ in range(3):
+            self.current = Routine(self.name("$work"))
+            self.finish_routine(self.use(struct, None))
+        self.current = Routine(self.name("$work"))
+        self.finish_routine(self.expand(self.random.choice(TEMPLATES["tricks"]["statements"]), Piece(struct)))
 
     def write(self) -> None:
         for _ in range(self.random.choice([1, 1, 2])):
             self.write_struct(self.random.choice(SHAPES))
         if self.structs[0].shape != "slice" and self.chance(0.3):
             self.write_struct("holder", self.structs[0])
-        for _ in range(self.random.randint(2, 7)):
+        for _ in range(self.random.randint(1, 6)):
             self.write_routine(self.chance(0.2))
         self.write_routine(False)
+        if not self.slip_rate and self.chance(0.85):
+            self.write_trick()

@@ -11,7 +11,7 @@ from ..program import NEEDED
 TEMPLATES: dict[str, dict[str, Any]] = tomllib.loads(Path(__file__).with_name("templates.toml").read_text())
 CONDITION = re.compile(r"(if|while) \((.*)")
 LOOP = re.compile(r"for \((.*?) = (.*?); (.*?); (.*)\) \{")
-DECLARATION = re.compile(r"((?!return )\w[\w$ ]*[ *]\w+) = (.*);")
+DECLARATION = re.compile(r"((?!return )\w[\w$ *]*[ *]\w+) = (.*);")
 UNMARKED = re.compile(r"\}|PROBE |.*(\) \{| = \{.*\};)$|return -?\d+;|\w[\w$ ]*[ *]\w+;")
 
 
