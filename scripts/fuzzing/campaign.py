@@ -1,6 +1,7 @@
 """Divides a seeded run into batches, and gives each its settings."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from . import csmith, generator
 from .libraries import caller
@@ -44,7 +45,8 @@ def batches(tools: Tools, seed: int, count: int, csmith_count: int,
 
 
 def library_batches(seed: int, count: int, chosen: Sequence[str] = ()) -> Iterator[Batch]:
-    """Only Clang knows the layouts, and a library has no entry."""
-    for first in range(0, count, BATCH_SIZE):
+    """A library has no entry, and opt knows no layouts. The command gets each library as two files."""
+    for batch, first in enumerate(range(0, count, BATCH_SIZE)):
+        host = "command" if batch % 3 == 1 else "clang"
         yield ([caller.generate(seed, number) for number in range(first, min(first + BATCH_SIZE, count))],
-               [setting_of(0, analysis, audits=False) for analysis in chosen or ["default"]])
+               [replace(setting_of(0, analysis, False), host=host) for analysis in chosen or ["default"]])

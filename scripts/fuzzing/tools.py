@@ -57,7 +57,7 @@ class Findings:
     verdicts: Verdicts = field(default_factory=lambda: defaultdict(lambda: defaultdict(list)))
     rungs: Counter[str] = field(default_factory=Counter)  # the proofs by each rung of the ladder
     conditional: Counter[tuple[int, str]] = field(default_factory=Counter)  # `provedIf`, by line and rule
-    clauses: set[str] = field(default_factory=set)  # all that those rest on
+    clauses: set[str] = field(default_factory=set)  # all that the run reports
     unkept_clauses: set[int] = field(default_factory=set)  # the lines that may break one
 
 
@@ -144,6 +144,16 @@ class Tools:
             raise ToolFailure("the analysis wrote no SARIF")
         return read_findings(sarif)
 
+    def analyse_files(self, source: Source, files: list[str], setting: Setting) -> Findings:
+        """With the command. The files share the line numbers of the source."""
+        (self.scratch / "batch.c").write_text(source.text())
+        names = [f"{number}-batch.c" for number in range(len(files))]
+        for name, text in zip(names, files):
+            (self.scratch / name).write_text(text)
+        options = ["config=none", "report=checks", "sarif=batch.sarif", "jobs=1", *setting.options]
+        self.command(self.build / "ai-check", *(f"--{option}" for option in options), *names, "--", *FLAGS)
+        return read_findings(self.scratch / "batch.sarif")
+
     def try_harnesses(self, host: str) -> list[tuple[int, str]]:
         """Those of the last analysis: the line of each, and what is wrong with it."""
         # IR does not say that a left shift is signed.
@@ -164,7 +174,9 @@ class Tools:
 
 def read_findings(sarif: Path) -> Findings:
     findings = Findings()
-    for result in json.loads(sarif.read_text())["runs"][0]["results"]:
+    run = json.loads(sarif.read_text())["runs"][0]
+    findings.clauses.update(clause["text"] for clause in run["properties"]["evidence"].get("clauses", []))
+    for result in run["results"]:
         place = result["locations"][0]["physicalLocation"]
         if place["artifactLocation"]["uri"].endswith("batch.c"):
             properties = result["properties"]
@@ -172,7 +184,6 @@ def read_findings(sarif: Path) -> Findings:
             findings.verdicts[line][result["ruleId"]].append(properties["verdict"])
             if "provedIf" in properties:
                 findings.conditional[line, result["ruleId"]] += 1
-                findings.clauses.update(properties["provedIf"])
             elif UNKEPT_CLAUSE.match(result["message"]["text"]):
                 findings.unkept_clauses.add(line)
             if "rung" in properties:

@@ -37,14 +37,13 @@ class CallerWriter:
             name = self.variable(f"{struct.type} *", "plain")
             self.setup.append(f"{name} = {fresh}, *{name} = ({struct.type}){{{start}, {size}}};{NEEDED}")
             return name
-        needs = routine.needs[constructor.fills_argument:]
-        words = [word for need in needs for word in self.arguments(need, is_size=True)]
         name = self.variable(f"{struct.type} *", "object")
-        if constructor.fills_argument:
-            self.setup.append(f"{name} = {fresh};{NEEDED}")
-            self.setup.append(f"if ({routine.name}({', '.join([name, *words])})) return;{NEEDED}")
-        else:
-            self.setup.append(f"if (!({name} = {routine.name}({', '.join(words)}))) return;{NEEDED}")
+        first = {"storage": [name], "out": [f"&{name}"]}.get(constructor.style, [])
+        words = [word for need in routine.needs[len(first):] for word in self.arguments(need, is_size=True)]
+        call = f"{routine.name}({', '.join(first + words)})"
+        use = {"pointer": f"if (!({name} = {call})) return;", "value": f"*{name} = {call};"}
+        self.setup.append(f"{name} = {fresh};{NEEDED}")
+        self.setup.append(use.get(constructor.style, f"if ({call}) return;") + NEEDED)
         return name
 
     def make(self, need: Need) -> tuple[str, ...]:

@@ -1,4 +1,4 @@
-"""Turns the clauses that an analysis reports into tests that end a run where the caller breaks one."""
+"""Turns the clauses that an analysis reports into tests by which the caller keeps them."""
 
 import re
 from dataclasses import replace
@@ -14,7 +14,7 @@ POINTER = re.compile(r"(.+?) (is null or |is not null and |is (?=not null$|a str
 EXTENT = re.compile(r"holds (\S+(?: [+-] \d+)?) (.*)")
 COMPARISON = re.compile(r" (<=|>=|==|<) ")
 DEFINITION = re.compile(r"\w.*?(\$\w+)\((.*)\) \{")
-CALL = re.compile(r"(\$(?:work|new|init)\d+)\((.*)")
+CALL = re.compile(r"(\$(?:work|new)\d+)\((.*)")
 PLAIN_MEMBERS = re.compile(r"(?<![\w>.])(items|count)\b")
 
 
@@ -81,11 +81,11 @@ def split_list(text: str) -> list[str]:
 
 def guard(parameters: list[str], arguments: list[str], tests: list[str]) -> str:
     copies = "".join(f"{parameter} = {argument}; " for parameter, argument in zip(parameters, arguments))
-    return f"({{ {copies}if (!({' && '.join(tests)})) fuzz_stop(); }}), "
+    return f"({{ {copies}{' && '.join(tests)}; }})"
 
 
 def keep_clauses(program: Program, clauses: set[str]) -> Program:
-    """The caller writes no struct but a slice, so only there can it break a struct's clause."""
+    """Leaves out the calls that would break one. Of structs, the caller writes only slices."""
     tests = tests_by_owner(clauses)
     boundary = program.lines.index(BOUNDARY)
     definitions = map(DEFINITION.match, program.lines[:boundary])
@@ -94,11 +94,14 @@ def keep_clauses(program: Program, clauses: set[str]) -> Program:
     def guarded(line: str) -> str:
         if match := re.search(r"\*(\$plain\d+) = \((struct \$\w+)\)", line):
             own = [PLAIN_MEMBERS.sub(rf"{match[1]}->\1", test) for test in tests.get(match[2], ["1"])]
-            return f"{line} {guard([], [], own)}0;"
+            return f"{line} if (!{guard([], [], own)}) return;"
         if not (match := CALL.search(line)) or match[1] not in tests:
             return line
         arguments = split_list(match[2])
         call = f"{match[1]}({', '.join(arguments)})"
-        return line.replace(call, f"({guard(parameters[match[1]], arguments, tests[match[1]])}{call})")
+        test = guard(parameters[match[1]], arguments, tests[match[1]])
+        if match[1].startswith("$new"):
+            return line.replace(call, f"({test} ? (void)0 : fuzz_stop(), {call})")
+        return line.replace(call, f"({test} ? {call} : 0)")
 
     return replace(program, lines=(*program.lines[:boundary], *map(guarded, program.lines[boundary:])))

@@ -11,6 +11,8 @@
 #define OF(p) ((__typeof__(&*(p)))fuzz_access(p, 0, 1))
 // Where only a member's address is taken, which has no check.
 #define INTO(p) STEP(p, 0)
+// No check says that a pointer which is not null leads to a function.
+#define CALLEE(f) ((uintptr_t)(f) >> 48 ? fuzz_stop() : (void)0, f)
 
 static inline void *fuzz_allocator(size_t size) {
     return malloc(size);
@@ -56,6 +58,7 @@ static inline int fuzz_is_string(const void *pointer) {
 #else
 #define OF(p) (p)
 #define INTO(p) (p)
+#define CALLEE(f) (f)
 #define fuzz_allocator malloc
 #endif
 

@@ -170,29 +170,43 @@ class LibraryWriter:
         return routine
 
     def initialise(self, struct: Struct, pointer: str) -> list[str]:
-        return self.expand(self.random.choice(struct.templates["init"]), Piece(struct, {"o": pointer}))
+        template = self.random.choice(struct.templates["init"])
+        *tests, stores = self.expand(template, Piece(struct, {"o": pointer}))
+        return [*tests, stores + NEEDED]
 
-    def write_initialiser(self, struct: Struct) -> Routine:
-        self.current = Routine(self.name("$init"))
-        *tests, stores = self.initialise(struct, self.parameter(Need("object", struct.type))[0])
-        return self.define("int ", [*tests, stores + NEEDED, "return 0;"])
+    def leaves_zero(self, struct: Struct) -> bool:
+        return self.chance(0.3 if struct.templates.get("zero_is_valid") else self.slip_rate)
 
-    def write_maker(self, struct: Struct) -> Routine:
+    def make_local(self, struct: Struct, name: str) -> list[str]:
+        stores = [] if self.leaves_zero(struct) else self.initialise(struct, f"&{name}")
+        return [f"{struct.type} {name} = {{0}};", *stores]
+
+    def make_block(self, struct: Struct, name: str) -> list[str]:
+        is_zero, draft = self.leaves_zero(struct), self.name("draft")
+        function = "calloc(1, " if is_zero or self.chance(0.3) else "malloc("
+        body = [f"{struct.type} *{name} = {function}sizeof *{name});", f"if (!{name}) return -1;"]
+        if not is_zero and self.chance(0.2):
+            return [*body, *self.make_local(struct, draft), f"*OF({name}) = {draft};{NEEDED}"]
+        return body if is_zero else body + self.initialise(struct, name)
+
+    def write_constructor(self, struct: Struct, style: str) -> Constructor:
         self.current = Routine(self.name("$new"))
-        made, style = self.name("made"), self.random.randrange(5)
-        if style == 0 and (struct.templates.get("zero_is_valid") or self.chance(self.slip_rate)):
+        made = self.name("made")
+        if style == "storage":
+            body = [*self.initialise(struct, self.parameter(Need("object", struct.type))[0]), "return 0;"]
+        elif style == "out":
+            out = self.parameter(Need("out", f"{struct.type} *"))[0]
+            body = [*self.make_block(struct, made), f"*OF({out}) = {made};{NEEDED}", "return 0;"]
+        elif style == "value":
+            body = [*self.make_local(struct, made), f"return {made};"]
+        elif self.chance(0.5) and self.leaves_zero(struct):
             self.lines.append(f"static {struct.type} ${made} = {{0}};")
-            return self.define(f"{struct.type} *", [f"return &${made};"])
-        allocation = f"calloc(1, sizeof *{made})" if style % 2 else f"malloc(sizeof *{made})"
-        body = [f"{struct.type} *{made} = {allocation};", f"if (!{made}) return 0;"]
-        if style == 4:
-            local = self.name("draft")
-            body += [f"{struct.type} {local} = {{0}};", *self.initialise(struct, f"&{local}"),
-                     f"*OF({made}) = {local};"]
-        elif style != 1 or not struct.templates.get("zero_is_valid"):
-            body += self.initialise(struct, made)
-        return self.define(f"{struct.type} *", [*(line.replace("return -1", "return 0") for line in body),
-                                                f"return {made};"])
+            body = [f"return &${made};"]
+        else:
+            body = [*self.make_block(struct, made), f"return {made};"]
+        result, failure = {"pointer": (f"{struct.type} *", "return 0"),
+                           "value": (f"{struct.type} ", "fuzz_stop()")}.get(style, ("int ", "return -1"))
+        return Constructor(self.define(result, [line.replace("return -1", failure) for line in body]), style)
 
     def write_struct(self, shape: str, inner: Struct | None = None) -> None:
         element = inner.element if inner else self.random.choice(ELEMENTS)
@@ -203,9 +217,8 @@ class LibraryWriter:
         if struct.templates.get("is_plain"):
             self.constructors[struct] = [Constructor(None)]
         else:
-            self.constructors[struct] = [Constructor(self.write_maker(struct))]
-            if self.chance(0.4):
-                self.constructors[struct].append(Constructor(self.write_initialiser(struct), True))
+            styles = ["pointer", *self.random.sample(["storage", "out", "value"], self.random.randrange(2))]
+            self.constructors[struct] = [self.write_constructor(struct, style) for style in styles]
         self.structs.append(struct)
 
     def write_routine(self, is_static: bool) -> None:

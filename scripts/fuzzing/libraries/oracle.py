@@ -9,6 +9,7 @@ from ..program import Place, Program, Source, Values, source_to_analyse
 from ..tools import Findings, Runs, Setting, Tools
 from .caller import BOUNDARY
 from .clauses import UnknownClause, keep_clauses
+from .division import divide
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,9 @@ class Trial:
             if place in numbers:
                 yield numbers[place], Fault(place, kind)
         for number, (_, line) in self.source.refuted.items():
-            yield number, Fault((self.index, line), "assertion", self.source.refuted_values[number])
+            fault = Fault((self.index, line), "assertion", self.source.refuted_values[number])
+            if fault.is_in(runs):
+                yield number, fault
 
     def is_explained(self, runs: Runs) -> bool:
         """Whether a run has passed an alarm about a call, a store or a return that may not keep a clause."""
@@ -57,26 +60,29 @@ def library_of(program: Program) -> Program:
 def analyse(tools: Tools, programs: list[Program], index: int, runs: Runs, setting: Setting) -> Trial:
     seen = {(0, line): values for (owner, line), values in runs.seen.items() if owner == index}
     source = source_to_analyse([library_of(programs[index])], seen)
-    return Trial(index, programs[index], source, tools.analyse(source, setting))
+    findings = (tools.analyse_files(source, divide(source.lines), setting) if setting.host == "command"
+                else tools.analyse(source, setting))
+    return Trial(index, programs[index], source, findings)
 
 
-def sort_faults(trial: Trial, runs: Runs, outcome: Outcome) -> None:
+def find_suspects(trial: Trial, runs: Runs, outcome: Outcome) -> list[tuple[int, Fault]]:
+    """The faults on lines that rest on clauses. Those on lines that are proved go into the outcome."""
     verdicts, conditional = trial.findings.verdicts, trial.findings.conditional
+    suspects = []
     for number, fault in trial.faults(runs):
         rules = RULES_OF_FAULT.get(fault.kind, [fault.kind])
         alarms = sum(verdict in ALARMS for rule in rules for verdict in verdicts[number][rule])
-        outcome.totals["faults" if fault.values is None else "probes"] += 1
         if not alarms:
             outcome.failures.append(Failure(trial.index, f"missed {fault.kind}", f"line {number} fails"))
         elif alarms == sum(conditional[number, rule] for rule in rules):
-            trial.suspects.append((number, fault))
+            suspects.append((number, fault))
+    return suspects
 
 
 def judge_suspects(trial: Trial, kept: Runs, outcome: Outcome) -> None:
-    for number, fault in trial.suspects:
-        if not fault.is_in(kept):
-            outcome.totals["broken by the caller"] += 1
-        elif trial.is_explained(kept):
+    outcome.totals["broken by the caller"] += sum(not fault.is_in(kept) for _, fault in trial.suspects)
+    for number, fault in find_suspects(trial, kept, outcome):
+        if trial.is_explained(kept):
             outcome.totals["explained"] += 1
         else:
             detail = f"line {number} fails, though the caller keeps {sorted(trial.findings.clauses)}"
@@ -94,11 +100,12 @@ def with_guards(trial: Trial, outcome: Outcome) -> Program:
 
 
 def judge(tools: Tools, programs: list[Program], runs: Runs, setting: Setting) -> Outcome:
-    """Faults that clauses rule out are sought again, in runs that end where the caller breaks one."""
+    """Faults that clauses rule out are sought again, in runs whose caller keeps them all."""
     outcome = Outcome(totals=Counter({"clean runs": runs.clean_count}))
     trials = [analyse(tools, programs, index, runs, setting) for index in range(len(programs))]
     for trial in trials:
-        sort_faults(trial, runs, outcome)
+        trial.suspects = find_suspects(trial, runs, outcome)
+        outcome.totals.update("probes" if fault.values else "faults" for _, fault in trial.faults(runs))
         outcome.totals.update(verdict for number in trial.source.places
                               for found in trial.findings.verdicts[number].values() for verdict in found)
         outcome.totals["conditional"] += sum(number in trial.source.places

@@ -57,10 +57,8 @@ class Routine:
 
 @dataclass(frozen=True)
 class Constructor:
-    """Without a routine, the caller fills the struct."""
-
-    routine: Routine | None
-    fills_argument: bool = False
+    routine: Routine | None  # without one, the caller fills the struct
+    style: str = "pointer"  # how it hands the struct over: pointer, value, out or storage
 
 
 def mark(line: str) -> str:
