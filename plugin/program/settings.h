@@ -25,6 +25,7 @@ typedef struct {
     unsigned narrowing;          // the most descending passes over a loop
     unsigned budget;             // scales all limits on work, in percent
     Verdict least_listed;        // checks below it are only counted
+    bool shows_only_warnings;    // and errors: no other check is listed or counted
     bool describes_checks;       // findings get `values` and `remedy`
     bool leaves_draft;           // the host infers the interfaces, of several files together
     FILE *invariants;            // where to print them, or NULL

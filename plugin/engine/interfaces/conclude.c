@@ -110,12 +110,15 @@ static const Alarm *evidence_among(Testimonies all) {
     return NULL;
 }
 
-static void conclude_failed(const Conclusion *conclusion, Testimonies all, const Testimony *failure,
+static void conclude_failed(const Conclusion *conclusion, const Routine *routine, const Testimony *failure,
                             Amendment *amendment) {
     bool is_duty = failure->kind == TESTIMONY_DUTY;
-    amendment->alarm = is_duty ? NULL : evidence_among(all);
-    amendment->verdict =
-        amendment->alarm || failure->verdict >= VERDICT_WARNING ? VERDICT_WARNING : VERDICT_UNPROVED;
+    bool may_warn = routine->may_warn || (is_duty && failure->conjecture->is_stated);
+    amendment->alarm =
+        is_duty || !may_warn ? NULL : evidence_among(testimonies_at(routine, failure->site, failure->rule));
+    amendment->verdict = amendment->alarm || (may_warn && failure->verdict >= VERDICT_WARNING)
+                             ? VERDICT_WARNING
+                             : VERDICT_UNPROVED;
     if (is_duty)
         amendment->required = clause_for(&conclusion->book, failure->conjecture);
     name_breaker(conclusion, failure, amendment);
@@ -130,10 +133,10 @@ static bool conclude_check(Conclusion *conclusion, const Routine *routine, bool 
         if (counts(conclusion, &all.items[i], is_open) && (!worst || all.items[i].verdict > worst->verdict))
             worst = &all.items[i];
     if (worst && worst->verdict != VERDICT_PROVED) {
-        conclude_failed(conclusion, all, worst, amendment);
+        conclude_failed(conclusion, routine, worst, amendment);
         return !is_open || amendment->verdict == VERDICT_WARNING || amendment->breaker_name;
     }
-    if (!worst && !is_open)
+    if (!worst && (!is_open || routine->guesses_numbers))
         return false;
     if (!is_open)
         amendment->required = clause_for(&conclusion->book, worst->conjecture);

@@ -11,7 +11,7 @@
 #include "plugin/engine/interfaces/survey/zeroed.h"
 
 // After this many, nothing new is guessed, and the rounds go on only while conjectures break.
-enum { GUESSING_ROUNDS = 16 };
+enum { GUESSING_ROUNDS = 32, COSTLY_WORK = 5000 };
 
 typedef struct {
     Arena states, frames, scratch;
@@ -26,19 +26,75 @@ static void survey(Arena *scratch, Model *model) {
     survey_zeroed(scratch, model);
 }
 
-// Each run rests only on conjectures that are alive, and keeps all of those that concern it.
-static void run_until_stable(Model *model, const AnalyzerArenas *arenas) {
-    for (unsigned round = 0, runs = 1; runs > 0; round++) {
-        runs = 0;
-        model->is_guessing &= round < GUESSING_ROUNDS;
-        for (size_t i = 0; i < model->order.count; i++) {
-            Routine *routine = model->order.items[i];
-            for (; routine->is_scheduled; runs++) {
-                routine->is_scheduled = false;
-                routine_run(model, arenas, routine, revise_by_report);
-            }
+typedef bool RoutineFilter(const Routine *routine);
+
+static bool is_cheap(const Routine *routine) {
+    return routine->last_work <= COSTLY_WORK && (routine->run_count || !routine->has_nested_loops);
+}
+
+static bool is_any_routine(const Routine *routine) {
+    return routine != NULL;
+}
+
+// Returns whether any ran.
+static bool run_scheduled(Model *model, const AnalyzerArenas *arenas, RoutineFilter *accepts) {
+    bool has_run = false;
+    for (size_t i = 0; i < model->order.count; i++) {
+        Routine *routine = model->order.items[i];
+        // One that has just changed its own conjectures runs again before its callers do.
+        for (bool is_first = true; routine->is_scheduled && (is_first ? accepts(routine) : is_cheap(routine));
+             is_first = false) {
+            routine->is_scheduled = false;
+            routine_run(model, arenas, routine, revise_by_report);
+            has_run = true;
         }
     }
+    return has_run;
+}
+
+// A costly routine waits until the others have nothing more to tell it. At the end, the last run of each
+// rests only on conjectures that are alive, and keeps all of those that concern it.
+static void run_until_stable(Model *model, const AnalyzerArenas *arenas, RoutineFilter *accepts) {
+    for (unsigned round = 0;; round++) {
+        model->is_guessing &= round < GUESSING_ROUNDS;
+        if (!run_scheduled(model, arenas, is_cheap) && !run_scheduled(model, arenas, accepts))
+            return;
+    }
+}
+
+static bool has_evidence(const Routine *routine) {
+    for (size_t i = 0; i < routine->testimonies.count; i++)
+        if (routine->testimonies.items[i].kind == TESTIMONY_EVIDENCE ||
+            (routine->testimonies.items[i].verdict >= VERDICT_WARNING &&
+             is_alive(routine->testimonies.items[i].conjecture)))
+            return true;
+    return false;
+}
+
+static bool has_warning_to_excuse(const InferenceInput *input) {
+    for (size_t i = 0; i < input->open_count; i++)
+        if (input->open[i].rule == RULE_ASSERTION && input->open[i].verdict == VERDICT_WARNING &&
+            input->open[i].is_from_root)
+            return true;
+    return false;
+}
+
+static bool may_show_evidence(const Routine *routine) {
+    return is_entry_point(routine) && routine->has_open_access;
+}
+
+// In a file by itself, a routine may warn only if it does so before the costly ones behind the entry points
+// have run. A compile that shows nothing but warnings can then mostly stop here, with the same result.
+static bool may_change_warnings(Model *model, const AnalyzerArenas *arenas) {
+    bool may_change = has_stated(model) || has_warning_to_excuse(model->files->input);
+    if (model->file_count == 1)
+        run_until_stable(model, arenas, may_show_evidence);
+    for (size_t i = 0; i < model->order.count; i++) {
+        Routine *routine = model->order.items[i];
+        routine->may_warn = model->file_count > 1 || has_evidence(routine);
+        may_change |= routine->may_warn;
+    }
+    return may_change;
 }
 
 static Inference infer(Arena *arena, WorkArenas *work, const InferenceInput *inputs, size_t count) {
@@ -55,7 +111,10 @@ static Inference infer(Arena *arena, WorkArenas *work, const InferenceInput *inp
     if (!model->is_guessing && !has_stated(model))
         return (Inference){.files = ARENA_NEW(arena, FileAmendments, count)};
     propose_all(model);
-    run_until_stable(model, &(AnalyzerArenas){arena, &work->states, &work->frames, &work->scratch});
+    AnalyzerArenas arenas = {arena, &work->states, &work->frames, &work->scratch};
+    if (!may_change_warnings(model, &arenas) && settings->shows_only_warnings)
+        return (Inference){.files = ARENA_NEW(arena, FileAmendments, count)};
+    run_until_stable(model, &arenas, is_any_routine);
     return conclude(model);
 }
 

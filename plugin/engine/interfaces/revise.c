@@ -4,7 +4,7 @@
 #include "plugin/engine/interfaces/run/demands.h"
 #include "plugin/engine/interfaces/survey/proposals.h"
 
-enum { MOST_REVISIONS = 5 };
+enum { MOST_REVISIONS = 6, MOST_WORK_FOR_DEMANDS = 100000 };
 
 static Breaker breaker_at(const Routine *routine, SiteId site) {
     return (Breaker){routine->file->program->sites[site].position,
@@ -306,8 +306,20 @@ static void end_trials(const Routine *routine, const RunReport *report) {
     }
 }
 
+static bool has_guess_on_numbers(const Model *model, const Support *basis) {
+    for (uint32_t i = 0; basis && i < basis->count; i++) {
+        const Conjecture *conjecture = model->conjectures.items[basis->items[i]];
+        if ((conjecture->kind == CONJECTURE_RANGE || conjecture->kind == CONJECTURE_ORDER) &&
+            !conjecture->is_guarantee && !conjecture->is_stated && !conjecture->is_asserted)
+            return true;
+    }
+    return false;
+}
+
 void revise_by_report(Model *model, Routine *routine, const RunReport *report) {
     routine->run_count++;
+    routine->last_work = report->work;
+    routine->total_work += report->work;
     if (report->has_failed) {
         give_up_routine(model, routine);
         return;
@@ -315,7 +327,8 @@ void revise_by_report(Model *model, Routine *routine, const RunReport *report) {
     add_conduct(model, routine, report->history, report->has_run_unknown_code);
     end_trials(routine, report);
     // What fails now may hold under the new conjectures.
-    if (adopt_demands(model, routine->file->analyzer->world.symbols.space.arena, report)) {
+    if (routine->total_work < MOST_WORK_FOR_DEMANDS &&
+        adopt_demands(model, routine->file->analyzer->world.symbols.space.arena, report)) {
         schedule(routine);
         return;
     }
@@ -331,5 +344,6 @@ void revise_by_report(Model *model, Routine *routine, const RunReport *report) {
         if (testimony->kind <= TESTIMONY_DUTY)
             keep_testimony(model, routine, *testimony);
     routine->basis = report->basis;
+    routine->guesses_numbers = has_guess_on_numbers(model, report->basis);
     note_use(model, routine, report->basis);
 }

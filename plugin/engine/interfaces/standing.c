@@ -58,10 +58,13 @@ bool closes(const Routine *routine, const OpenCheck *check) {
            is_in_prologue(routine, check->site))))
         return false;
     Testimonies all = testimonies_at(routine, check->site, check->rule);
-    for (size_t i = 0; i < all.count; i++)
+    bool is_reached = false;
+    for (size_t i = 0; i < all.count; i++) {
         if (all.items[i].kind == TESTIMONY_CHECK && all.items[i].verdict != VERDICT_PROVED)
             return false;
-    return true;
+        is_reached |= all.items[i].kind == TESTIMONY_CHECK;
+    }
+    return is_reached || !routine->guesses_numbers;
 }
 
 typedef struct {

@@ -28,7 +28,8 @@ static inline bool has_testified(const Routine *routine) {
 }
 // The routine whose body has the site, or NULL.
 Routine *routine_at(const InferenceFile *file, SiteId site);
-// Whether the routine's run proves the check wherever it reaches it.
+// Whether the routine's run proves the check wherever it reaches it. A guess that keeps code from running
+// goes against the test that leads there, and closes nothing.
 bool closes(const Routine *routine, const OpenCheck *check);
 // Those of one site and rule.
 Testimonies testimonies_at(const Routine *routine, SiteId site, Rule rule);

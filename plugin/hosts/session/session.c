@@ -157,7 +157,10 @@ static Results analyse_unit(Session *session, const Program *program) {
             suppressions_add_place(session->suppressions, program->sites[i].position);
     bool lists_all = session->options.analysis.describes_checks || has_suppressions(session->suppressions);
     Verdict least = lists_all ? VERDICT_UNREACHABLE : least_listed(&session->options);
-    Results results = analyse_lowered(arena, program, &session->options, least);
+    const Options *options = &session->options;
+    session->options.analysis.shows_only_warnings =
+        least >= VERDICT_WARNING && !options->sarif && !options->html && !options->analysis.claims;
+    Results results = analyse_lowered(arena, program, options, least);
     results.units = unit;
     results.unit_count = 1;
     return results;

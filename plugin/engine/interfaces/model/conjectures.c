@@ -30,6 +30,11 @@ static bool are_same_hop(const MemberPath *a, const MemberPath *b) {
            memcmp(a->steps, b->steps, a->step_count * sizeof(MemberId)) == 0;
 }
 
+// Any node may be the last of its list.
+static bool is_tested_link(const Place *member) {
+    return member->is_tested && member->type.record == member->record;
+}
+
 Place *place_after_hop(Model *model, Place *parent, const MemberPath *hop) {
     uint32_t depth = parent->subject.hop_count;
     for (size_t i = 0; i < parent->paths.count; i++)
@@ -39,14 +44,18 @@ Place *place_after_hop(Model *model, Place *parent, const MemberPath *hop) {
     if (depth == MOST_HOPS || routine->paths.count == MOST_PATHS)
         return NULL;
     Place *member = member_place(model, path_member(hop));
-    Place *place = place_create(model, &(Place){.subject = parent->subject,
-                                                .type = member->type,
-                                                .name = member->name,
-                                                .routine = routine,
-                                                .member = member,
-                                                .parent = parent,
-                                                .is_tested = bit_set_has(routine->conduct.tests, member->id),
-                                                .is_barred = routine->has_loose_callers});
+    Place *place =
+        place_create(model, &(Place){.subject = parent->subject,
+                                     .type = member->type,
+                                     .name = member->name,
+                                     .routine = routine,
+                                     .member = member,
+                                     .parent = parent,
+                                     .is_tested = bit_set_has(routine->conduct.tests, member->id) ||
+                                                  is_tested_link(member),
+                                     .is_barred = routine->has_loose_callers || parent->is_variant ||
+                                                  member->is_variant || member->may_be_empty,
+                                     .is_variant = parent->is_variant || member->is_variant});
     place->subject.hops[place->subject.hop_count++] = *hop;
     VECTOR_PUSH(model->arena, parent->paths, place);
     VECTOR_PUSH(model->arena, routine->paths, place);

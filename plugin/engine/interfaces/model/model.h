@@ -62,7 +62,8 @@ typedef VECTOR(Conjecture *) Conjectures;
 // A function that stores to a member. What it keeps lets a caller's requirement outlast the call.
 typedef struct {
     Routine *routine;
-    uint32_t bit;  // in a state's history
+    uint32_t bit; // in a state's history
+    bool stores_null;
     bool overlays; // it stores to another member of the same union
     Conjecture *presence, *extent;
 } MemberWriter;
@@ -76,11 +77,12 @@ typedef struct MemberGroup {
 // What the code shows of two places of one function or record.
 typedef struct {
     Place *other;
-    unsigned counts;  // how strongly `other` seems to count this pointer's elements
-    bool is_index;    // `other` indexes this pointer
-    bool is_compared; // with `other`, or subtracted
-    bool is_above;    // `other` is subtracted from it
-    bool is_tried;    // as its count
+    unsigned counts;     // how strongly `other` seems to count this pointer's elements
+    bool is_index;       // `other` indexes this pointer
+    bool is_compared;    // with `other`, or subtracted
+    bool is_above;       // `other` is subtracted from it
+    bool is_cleared_too; // where the pointer is set to null
+    bool is_tried;       // as its count
 } Pairing;
 
 struct Place {
@@ -116,6 +118,8 @@ struct Place {
     bool is_addressed; // it may be written other than by name, so it has no invariants
     bool is_barred;    // it has no invariants for another reason
     bool is_opaque;    // some file does not know what it points to
+    bool may_be_empty; // it is null, or at its end, whenever the buffer that it stands for is empty
+    bool is_variant;   // one of the kinds of value that a union holds
     bool is_zeroed;    // zeroed memory is taken for its record
 };
 
@@ -207,9 +211,13 @@ struct Routine {
     bool has_body, is_visible, is_address_taken;
     bool has_loose_callers; // some call in view is not checked against what it requires of members
     bool has_unchecked_callers;
+    bool has_nested_loops, has_open_access;
     LocationId prologue_end; // where the assertions that it starts with have passed, or 0
 
     bool is_scheduled, has_failed;
+    bool may_warn;        // of other than what is stated
+    bool guesses_numbers; // its basis has a range or an order that is not stated
+    uint64_t last_work, total_work;
     uint32_t run_count;
     Testimonies testimonies; // of its last run
     const Support *basis;    // the conjectures that the states of that run rest on
@@ -255,6 +263,10 @@ static inline Place *result_place(const Routine *routine) {
 }
 static inline bool is_requirement(const Conjecture *conjecture) {
     return conjecture->place && conjecture->place->routine && !conjecture->is_guarantee;
+}
+// Only callers outside call it, so none in view can be what keeps it safe.
+static inline bool is_entry_point(const Routine *routine) {
+    return routine->is_visible && !routine->callers.count;
 }
 static inline bool routine_is_internal(const Routine *routine) {
     return routine->has_body && !routine->is_visible && !routine->is_address_taken;

@@ -81,6 +81,10 @@ static void set_counted(State *state, Room *room, const PlacedValues *all, const
     room->end = term_add(&state->numbers, pointer->term, bytes);
     room->size = support_of(state, place->extent);
     room->filled = support_of(state, place->filled);
+    // Outside callers pass null for an empty buffer.
+    if (room->filled && is_alive(place->presence) && place->routine && place->routine->is_visible &&
+        !place->presence->is_stated && !place->presence->is_asserted && !place->presence->is_guarantee)
+        room->presence = NULL;
     room->string = NULL;
     room->is_tight = true;
 }

@@ -42,12 +42,18 @@ static bool has_duty(const Place *place) {
             (is_alive(place->extent) && place->extent->is_mentioned) || is_alive(place->range));
 }
 
-// A member that the caller tests for null is one that may be null where the callee does not look at it.
-static void refute_if_tested(const State *state, const Place *path, const Value *value) {
+// A member that the caller tests for null, or may have set to null, is one that may be null where the callee
+// does not look at it.
+static void refute_if_nullable(const State *state, const Place *path, const Value *value) {
     ModularRun *run = run_of(state);
+    if (!is_alive(path->presence) || !path->presence->is_mentioned || path->presence->is_stated)
+        return;
     const Place *own = value->room ? run->model->places.items[value->room->entry_place] : NULL;
-    if (own && own->is_tested && is_alive(path->presence) && path->presence->is_mentioned &&
-        !path->presence->is_stated && verify(state, path->presence, value, NULL).verdict != VERDICT_PROVED)
+    bool is_nullable = own && (own->is_tested || (own->presence && own->presence->breaker.function));
+    for (size_t i = 0; i < path->member->writers.count; i++)
+        is_nullable |= path->member->writers.items[i].stores_null &&
+                       bit_set_has(state->history, path->member->writers.items[i].bit);
+    if (is_nullable && verify(state, path->presence, value, NULL).verdict != VERDICT_PROVED)
         refute(run, path->presence);
 }
 
@@ -66,7 +72,7 @@ static void verify_paths(State *state, const Place *parent, const Value *pointer
         Value value = member_load(state, &address, hop, type);
         verify_place(state, place, &value, NULL, is_mentioned);
         if (place_is_pointer(place)) {
-            refute_if_tested(state, place, &value);
+            refute_if_nullable(state, place, &value);
             verify_paths(state, place, &value);
         }
     }

@@ -27,7 +27,8 @@ static Conjecture extent_proposal(Place *place, ExtentForm form, int64_t element
 static void demand_string(ModularRun *run, Place *place, DemandWeight weight) {
     Conjecture string = extent_proposal(place, EXTENT_STRING, 1);
     string.is_on_trial = weight == WEIGHT_CHARACTERS;
-    if (place->type.points_to_character)
+    // If a writer does not keep it as an invariant, no caller can be asked to.
+    if (place->type.points_to_character && !place->member)
         demand(run, &string, weight);
 }
 
@@ -88,7 +89,7 @@ static void demand_counted(ModularRun *run, State *state, Place *place, Term end
 static void demand_fixed(ModularRun *run, const State *state, Place *place, Term end) {
     Bounds ends = term_bounds(&state->numbers, end);
     if (!origin_is_evidence(ends.high) || ends.high.evidence == EVIDENCE_INPUT ||
-        ends.range.high > LARGEST_FIXED || (place->type.record && !end.symbol))
+        ends.range.high > LARGEST_FIXED)
         return;
     Conjecture fixed = extent_proposal(place, EXTENT_FIXED, element_size_of(place));
     fixed.count = (int64_t)integer_ceiling_divide(ends.range.high, fixed.element_size);
@@ -107,7 +108,9 @@ static void demand_bytes(ModularRun *run, State *state, Place *place, const Valu
     }
     if (is_character && place->is_scanned && (is_parameter(place) || !place->is_advanced))
         demand_string(run, place, WEIGHT_SCANNED);
-    if (is_parameter(place) || (!place->routine && place->writers.count && !place->is_advanced))
+
+    if (!place->type.record &&
+        (is_parameter(place) || (!place->routine && place->writers.count && !place->is_advanced)))
         demand_fixed(run, state, place, end);
 }
 
@@ -128,13 +131,12 @@ void demand_extent(State *state, const Value *pointer, const Term *length) {
     }
     if (!length || !room->size || !term_is_constant(room->begin))
         return;
-    bool is_fixed = term_is_constant(room->end) && term_is_constant(*length) && !room->is_tight;
-    demand_range(state, pointer->term,
-                 (Range){room->begin.offset,
-                         is_fixed && pointer->field ? room->end.offset - length->offset : INTEGER_MAX},
-                 NULL);
-    demand_range(state, *length, (Range){0, range_of_type(state->world->program->pointer_bits, true).high},
-                 NULL);
+    if (!pointer->field)
+        demand_range(state, pointer->term, (Range){room->begin.offset, INTEGER_MAX}, NULL);
+    // A negative length is a huge one.
+    const Symbol *symbol = length->symbol ? symbol_at(&state->world->symbols, length->symbol) : NULL;
+    if (symbol && symbol->kind == SYMBOL_VIEW)
+        demand_range(state, ((const Computation *)symbol->definition)->a, (Range){0, INTEGER_MAX}, NULL);
 }
 
 static Place *only_parameter(const ModularRun *run, const Value *pointer) {
@@ -165,7 +167,8 @@ static void demand_bound(State *state, PlacedNumber number, Term term, Range all
     if (allowed.high <= LARGEST_OFFSET / 2 && range_contains(near, distance.high) &&
         now.high > allowed.high - distance.high)
         range.high = allowed.high - distance.high;
-    if (!range_equal(range, RANGE_ALL))
+    // A bound that rules out the smallest numbers would only keep the code from running.
+    if (!range_equal(range, RANGE_ALL) && range.low <= 1 && range.high >= 1)
         demand(run_of(state), &(Conjecture){.kind = CONJECTURE_RANGE, .place = number.place, .range = range},
                WEIGHT_PROVED);
 }

@@ -54,7 +54,8 @@ static KeptFacts kept_by_writers(const State *state, const Place *member) {
         const MemberWriter *writer = &member->writers.items[i];
         if (!bit_set_has(state->history, writer->bit))
             continue;
-        if (++count > MOST_WRITERS)
+        // What the function has set itself, it does not ask of its callers.
+        if (++count > MOST_WRITERS || (writer->routine == run_of(state)->routine && !member->is_advanced))
             return (KeptFacts){.is_written = true};
         kept = (KeptFacts){with(state, kept.presence, writer->presence),
                            with(state, kept.extent, writer->extent), true};

@@ -7,6 +7,7 @@
 #include "plugin/engine/flow/function.h"
 #include "plugin/engine/flow/operations.h"
 #include "plugin/engine/interfaces/run/calls.h"
+#include "plugin/engine/interfaces/run/characters.h"
 #include "plugin/engine/interfaces/run/demands.h"
 #include "plugin/engine/interfaces/run/guarantees.h"
 #include "plugin/engine/interfaces/run/members.h"
@@ -20,11 +21,6 @@ enum { MOST_PINNED_PARAMETERS = 8, MOST_VERIFIED_ELEMENTS = 512 };
 
 static bool is_open(const ModularRun *run, SiteId site, Rule rule) {
     return !run_is_inlined(run) && (run->routine->file->open_rules[site] >> rule & 1);
-}
-
-// Only callers outside call it, so none in view can be what keeps it safe.
-static bool is_entry_point(const Routine *routine) {
-    return routine->is_visible && !routine->callers.count;
 }
 
 // The file's own analysis has weighed all evidence but that which interfaces add: the end of a room, input,
@@ -114,6 +110,9 @@ static void note_input(const State *state, const Value *pointer, const Value *by
 static Value run_load(const Frame *frame, State *state, const Operation *load) {
     const ModularRun *run = run_of(state);
     Value address = frame_read(frame, state, load->a);
+    // A struct is passed or returned in registers.
+    if (load->record)
+        views_settle(state, every_member, NULL);
     if (address.type.kind != TYPE_POINTER || !load->result)
         return operation_evaluate(frame, state, load);
     Type type = frame->function->variables[load->result].type;
@@ -130,7 +129,7 @@ static Value run_load(const Frame *frame, State *state, const Operation *load) {
 // A check that the file's own analysis made at the call, and this run did not, stays open.
 static Value run_call(const Frame *frame, State *state, const Operation *call) {
     ModularRun *run = run_of(state);
-    Value result = operation_evaluate(frame, state, call);
+    Value result = tie_to_character(frame, state, call, operation_evaluate(frame, state, call));
     for (Rule rule = 0; rule < RULE_COUNT; rule++)
         if (is_open(run, call->site, rule) && !(run->reported >> rule & 1))
             testify(run, &(Testimony){.kind = TESTIMONY_CHECK,
@@ -142,7 +141,9 @@ static Value run_call(const Frame *frame, State *state, const Operation *call) {
 
 static Value run_operation(const Frame *frame, State *state, const Operation *operation) {
     ModularRun *run = run_of(state);
-    if (operation->kind <= OPERATION_ASSUME)
+    if (operation->kind == OPERATION_ASSIGN)
+        return tie_to_character(frame, state, operation, operation_evaluate(frame, state, operation));
+    if (operation->kind == OPERATION_ASSUME)
         return operation_evaluate(frame, state, operation);
     forget_reliance(state->world);
     run->reported = run_is_inlined(run) ? run->reported : 0;
@@ -290,15 +291,24 @@ static void forget_globals(Analyzer *analyzer) {
     }
 }
 
+// What unrolling proves, the file's own analysis has proved, and a routine runs several times.
+static Budget modular_budget(const AnalysisSettings *settings) {
+    Budget budget = budget_for(settings, 1, 1);
+    budget.context_work /= 4;
+    budget.unrolled_iterations = 0;
+    return budget;
+}
+
 static Analyzer *analyzer_for(const AnalyzerArenas *arenas, InferenceFile *file) {
     if (file->analyzer)
         return file->analyzer;
     AnalysisSettings *settings = arena_copy(arenas->lasting, file->input->settings, sizeof *settings);
     settings->entry_count = 0;
     settings->domain = NULL;
+
     settings->effort = settings->effort == EFFORT_DEEP ? EFFORT_NORMAL : settings->effort;
     ProgramSurvey survey = survey_program(arenas->lasting, arenas->scratch, file->program, settings);
-    Analyzer *analyzer = file->analyzer = analyzer_create(arenas, &survey, budget_for(settings, 1, 1));
+    Analyzer *analyzer = file->analyzer = analyzer_create(arenas, &survey, modular_budget(settings));
     analyzer->overlay = &OVERLAY;
     analyzer->run_call = modular_call;
     forget_globals(analyzer);
@@ -311,6 +321,7 @@ static RunReport report_of(const ModularRun *run) {
     RunReport report = {run->kept,
                         analyzer->world.reliance.facts,
                         run->history,
+                        analyzer_work(analyzer) - analyzer->run->usage_at_start.work,
                         run->has_run_unknown_code,
                         run->found_use_for_string,
                         analyzer->run->ceiling.passed_in ||

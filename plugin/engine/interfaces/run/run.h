@@ -10,6 +10,7 @@ typedef struct {
     Testimonies testimonies;
     const Support *basis;
     const BitSet *history; // on the way to its return
+    uint64_t work;
     bool has_run_unknown_code;
     bool found_use_for_string;
     bool has_failed; // it passed a hard limit, and the rest is void

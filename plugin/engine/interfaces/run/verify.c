@@ -79,6 +79,20 @@ static Alarm verify_filled(State *state, const Conjecture *extent, const Value *
     return assume_not_empty(state, bytes) ? check_presence(state, pointer, bytes) : PROVED;
 }
 
+// Where a counter may end: at a constant that its function compares with, or at a mask.
+static Integer next_stop(const State *state, Integer value) {
+    const ModularRun *run = run_of(state);
+    Integer stop = 1;
+    while (stop < value)
+        stop = (2 * stop) + 1;
+    const Survey *survey =
+        run->routine->function ? &function_info(run->analyzer, run->routine->function)->survey : &(Survey){0};
+    for (size_t i = 0; i < survey->constant_count; i++)
+        if (survey->constants[i] >= value)
+            return survey->constants[i];
+    return stop;
+}
+
 // A writer that goes only a little further shows the member's real range.
 static void demand_for_range(State *state, const Conjecture *conjecture, Term term, Range values) {
     Range hull = range_join(conjecture->range, values);
@@ -89,6 +103,9 @@ static void demand_for_range(State *state, const Conjecture *conjecture, Term te
     bool is_bounded = (hull.low == conjecture->range.low || hull.low > type.low) &&
                       (hull.high == conjecture->range.high || hull.high < type.high);
     if (is_near && is_bounded && !conjecture->place->routine && !conjecture->is_stated) {
+        hull.high = conjecture->has_grown_up && hull.high == conjecture->range.high + 1
+                        ? next_stop(state, hull.high)
+                        : hull.high;
         Conjecture grown = {.kind = CONJECTURE_RANGE,
                             .place = conjecture->place,
                             .range = hull,

@@ -402,6 +402,10 @@ static bool write_member(const Frame *frame, State *state, const Operation *oper
         report_raw_member(run_of(state), member->id, 0);
         return false;
     }
+    // A struct that is kept as a pointer to numbers may be written through that.
+    if (place_is_pointer(member) && !member->type.record && member->type.pointee_size && value.room &&
+        !value.field && term_equal(value.term, term_constant(0)))
+        report_raw_bytes(run_of(state), value.room->record, (Range){0, INT64_MAX}, true);
     forget_punned(state, target, path, store);
     if (is_viewed)
         member_store(state, target, path, &value);

@@ -61,6 +61,28 @@ static void note_overlaid(void *context, MemberId id, int64_t offset) {
     member->is_barred = member->writers.items[member->writers.count - 1].overlays = true;
 }
 
+static void bar_member(void *model, MemberId id, int64_t offset) {
+    (void)offset;
+    member_place(model, id)->is_barred = true;
+}
+
+// A store through a union also changes the structs that share those bytes.
+static void bar_twins(Model *model, const MemberPath *path) {
+    const Layouts *layouts = model->layouts;
+    int64_t offset = 0;
+    for (uint32_t i = path->step_count; i-- > 0;) {
+        const RecordMember *step = &layouts->members[path->steps[i]];
+        const SourceType *stored = &layouts->members[path_member(path)].type;
+        const Record *record = &layouts->records[step->record];
+        offset += step->offset;
+        for (MemberId id = record->first_member;
+             record->is_union && id < record->first_member + record->member_count; id++)
+            if (id != path->steps[i] && layouts->members[id].type.kind == SOURCE_RECORD)
+                each_member_within(layouts, layouts->members[id].type.record, offset,
+                                   stored->length ? INT64_MAX : offset + stored->size, bar_member, model);
+    }
+}
+
 static bool is_own_local(const FunctionReading *reading, VariableId pointer) {
     Lineage lineage = lineage_of(reading, pointer);
     for (uint32_t i = 0; i < lineage.leaves.count; i++) {
@@ -88,6 +110,7 @@ static void read_write(ConductScan *scan, const FunctionReading *reading, const 
     if (is_named)
         note_write(scan, path_member(&path), 0);
     each_overlaid_member(layouts, &path, note_overlaid, scan);
+    bar_twins(scan->model, &path);
     if (operation->kind != OPERATION_FORGET)
         each_member_within(layouts, map->records[operation->record], 0, INT64_MAX, note_write, scan);
     each_member_within(layouts, map->records[operation->source_record], 0, INT64_MAX, note_read, scan);

@@ -20,7 +20,7 @@ typedef struct {
     FunctionReading reading;
     Arena *scratch;
     const bool *is_asserted; // by variable
-    PlaceUses indexed, allocated, counted;
+    PlaceUses indexed, allocated, counted, cleared;
 } HintScan;
 
 typedef struct {
@@ -143,6 +143,16 @@ static bool is_constant(const Variable *variable) {
     return variable->kind == VARIABLE_INTEGER || (variable->kind == VARIABLE_ADDRESS && !variable->object);
 }
 
+// A test of whether two pointers of one struct are equal shows that they may be.
+static void note_emptiness(const HintScan *scan, const Lineage *a, const Lineage *b) {
+    LeafPlaces left = places_of(&scan->reading, a), right = places_of(&scan->reading, b);
+    for (uint32_t i = 0; i < left.count; i++)
+        for (uint32_t j = 0; j < right.count; j++)
+            if (are_siblings(left.items[i], right.items[j]) && !left.items[i]->routine &&
+                left.items[i]->type.record != left.items[i]->record)
+                left.items[i]->may_be_empty = right.items[j]->may_be_empty = true;
+}
+
 static void note_comparison(const HintScan *scan, const Operation *operation) {
     const Variable *variables = scan->reading.function->variables;
     const Variable *a = &variables[operation->a], *b = &variables[operation->b];
@@ -161,6 +171,8 @@ static void note_comparison(const HintScan *scan, const Operation *operation) {
                           !places.items[0]->routine);
         if (a->type.kind != TYPE_POINTER || !is_equality || is_cursor)
             note_pair(scan, operation->a, operation->b, false);
+        if (a->type.kind == TYPE_POINTER && is_equality)
+            note_emptiness(scan, &left, &right);
     }
 }
 
@@ -177,11 +189,28 @@ static void note_allocation(HintScan *scan, Place *member, const Operation *call
     }
 }
 
+static void note_cleared(HintScan *scan, Place *member) {
+    Model *model = scan->reading.model;
+    for (size_t i = 0; i < member->writers.count; i++)
+        member->writers.items[i].stores_null |= member->writers.items[i].routine == scan->reading.routine;
+    for (size_t i = 0; i < scan->cleared.count; i++) {
+        Place *other = scan->cleared.items[i].place;
+        if (are_siblings(member, other) && place_is_pointer(member) != place_is_pointer(other))
+            pairing_of(model, place_is_pointer(member) ? member : other,
+                       place_is_pointer(member) ? other : member)
+                ->is_cleared_too = true;
+    }
+    add_use(scan, &scan->cleared, member, &(Variables){0});
+}
+
 static void note_store(HintScan *scan, Place *member, VariableId value) {
     const FunctionReading *reading = &scan->reading;
     Lineage lineage = lineage_of(reading, value);
+    const Variable *stored = &reading->function->variables[value];
     if (place_is_integer(member))
         add_use(scan, &scan->counted, member, &lineage.passed);
+    if (is_constant(stored) && stored->integer == 0)
+        note_cleared(scan, member);
     for (uint32_t i = 0; place_is_pointer(member) && i < lineage.leaves.count; i++) {
         VariableId leaf = lineage.leaves.items[i];
         const Operation *definition = reading->function->variables[leaf].definition;
@@ -249,6 +278,15 @@ static void pair_allocations(const HintScan *scan) {
     }
 }
 
+static void note_size(const FunctionReading *reading) {
+    Routine *routine = reading->routine;
+    for (LocationId id = 0; id < reading->function->location_count; id++)
+        routine->has_nested_loops |= reading->function->locations[id].loop_height > 1;
+    for (size_t i = 0; i < reading->operations.count; i++)
+        routine->has_open_access |=
+            routine->file->open_rules[reading->operations.items[i]->site] >> RULE_OUT_OF_BOUNDS & 1;
+}
+
 void survey_hints(Arena *scratch, Model *model) {
     for (size_t i = 0; i < model->order.count; i++) {
         Routine *routine = model->order.items[i];
@@ -259,6 +297,7 @@ void survey_hints(Arena *scratch, Model *model) {
                          .scratch = scratch,
                          .is_asserted = asserted_tests(scratch, routine->function)};
         routine->prologue_end = prologue_end(routine->function);
+        note_size(&scan.reading);
         for (size_t j = 0; j < scan.reading.operations.count; j++)
             read_access(&scan, scan.reading.operations.items[j]);
         for (size_t j = 0; j < scan.reading.operations.count; j++)

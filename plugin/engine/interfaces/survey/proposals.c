@@ -182,6 +182,18 @@ static bool is_end_of_span(const Place *place) {
     return false;
 }
 
+static void classify_member(Place *member) {
+    enum { RARE = 8 };
+    size_t overlaying = 0;
+    for (size_t i = 0; i < member->writers.count; i++)
+        overlaying += member->writers.items[i].overlays;
+    member->is_variant = overlaying * RARE > member->writers.count;
+    for (size_t i = 0; member->is_indexed && i < member->pairings.count; i++) {
+        const Pairing *pairing = &member->pairings.items[i];
+        member->may_be_empty |= pairing->is_cleared_too && pairing->counts;
+    }
+}
+
 void propose_all(Model *model) {
     for (size_t i = 1; model->is_guessing && i < model->places.count; i++) {
         Place *place = model->places.items[i];
@@ -193,6 +205,7 @@ void propose_all(Model *model) {
     }
     for (size_t i = 1; i < model->places.count; i++) {
         Place *place = model->places.items[i];
+        classify_member(place);
         if (is_end_of_span(place))
             place->refused_forms = ~0U;
         adopt_defaults(model, place);
