@@ -1,6 +1,6 @@
 """Check that the lines of a C file get the verdicts that its comments state.
 
-  // MARK: RULE...    what the checks of these rules on this line must give:
+  // MARK[: RULE...]  what the checks of these rules, or else all checks, on this line must give:
        proved         no alarm, and at least one is proved
        closed         the same, but an unproved one may have `provedIf`
        open           one is an alarm without `provedIf`
@@ -80,20 +80,21 @@ def analyse(host, source, flags, options):
     for result in results:
         place = result["locations"][0]["physicalLocation"]
         if Path(unquote(place["artifactLocation"]["uri"])).name == source.name:
-            found = verdicts[place["region"]["startLine"], result["ruleId"]]
-            found.add(result["properties"]["verdict"])
+            found = {result["properties"]["verdict"]}
             if result["properties"]["verdict"] in ALARMS and "provedIf" not in result["properties"]:
                 found.add("open")
             if "witness" in result["properties"]:
                 found.add("witnessed")
+            for rule in result["ruleId"], "any":
+                verdicts[place["region"]["startLine"], rule] |= found
     return verdicts
 
 
 def expectations(text):
     return [(number, mark, rule)
             for number, line in enumerate(text.split("\n"), 1)
-            for mark, rules in re.findall(rf"// ({'|'.join(MARKS)}): ([-a-z ]+)", line)
-            for rule in rules.split()]
+            for mark, rules in re.findall(rf"// ({'|'.join(MARKS)})(?:: ([-a-z ]+)|$)", line)
+            for rule in rules.split() or ["any"]]
 
 
 def check(source, arguments):

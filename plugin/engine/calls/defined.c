@@ -128,7 +128,13 @@ static bool are_related(const State *state, const Value *a, const Value *b) {
         return false;
     Range apart = range_add(term_bounds(&state->numbers, a->term).range,
                             range_negate(term_bounds(&state->numbers, b->term).range));
-    return !range_equal(apart, difference_bounds(&state->numbers, a->term, b->term).range);
+    if (!range_equal(apart, difference_bounds(&state->numbers, a->term, b->term).range))
+        return true;
+    // A slice's offset and its length are related by their sum.
+    Range total =
+        range_add(term_bounds(&state->numbers, a->term).range, term_bounds(&state->numbers, b->term).range);
+    return a->type.kind != b->type.kind &&
+           sum_bounds(&state->numbers, (Term[]){a->term, b->term}, 2).range.high < total.high;
 }
 
 static bool passes_relations(State *state, const Function *callee, const Value *arguments) {
@@ -142,6 +148,25 @@ static bool passes_relations(State *state, const Function *callee, const Value *
                 return true;
     }
     return false;
+}
+
+static bool is_output(const State *state, const Value *argument) {
+    if (argument->type.kind != TYPE_POINTER || argument->targets->count != 1)
+        return false;
+    const Object *object = object_at(state->world, argument->targets->items[0])->declared;
+    return object && object->kind == OBJECT_LOCAL && !object->element_size &&
+           object->size == object->scalar_size;
+}
+
+// Several results, such as the start and the length of a slice, tend to be related to each other.
+static bool returns_relations(const State *state, const Function *callee, const Value *arguments) {
+    uint32_t outputs = 0;
+    bool has_unknown_number = false;
+    for (uint32_t i = 0; i < callee->parameter_count; i++) {
+        outputs += is_output(state, &arguments[i]);
+        has_unknown_number |= arguments[i].type.kind == TYPE_INTEGER && !term_is_constant(arguments[i].term);
+    }
+    return outputs > 1 && has_unknown_number;
 }
 
 static bool may_inline(const Analyzer *analyzer) {
@@ -174,7 +199,8 @@ Value call_defined(Analyzer *analyzer, State *state, const Function *callee, con
         return call_inline(analyzer, state, callee, arguments);
     Footprint footprint = footprint_of_call(analyzer, state, callee, arguments);
     if (can_inline && info->work_inline < analyzer->budget.inline_work &&
-        (footprint.has_symbolic_size || passes_relations(state, callee, arguments)))
+        (footprint.has_symbolic_size || passes_relations(state, callee, arguments) ||
+         returns_relations(state, callee, arguments)))
         return call_inline(analyzer, state, callee, arguments);
 
     Context key = {.function = callee,

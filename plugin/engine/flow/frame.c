@@ -24,7 +24,8 @@ Value frame_read(const Frame *frame, State *state, VariableId id) {
     switch ((VariableKind)variable->kind) {
     case VARIABLE_DEFINED: {
         const Carried *carried = state->carried ? map_get(state->carried, id) : NULL;
-        return carried ? carried->value : frame->registers[id];
+        const Value *value = carried ? &carried->value : &frame->registers[id];
+        return value->room ? pointer_resolved(&state->numbers, value) : *value;
     }
     case VARIABLE_INTEGER:
         return value_of_term(term_constant(variable->integer), variable->type);

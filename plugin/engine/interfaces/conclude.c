@@ -75,19 +75,33 @@ static void conclude_closed(Conclusion *conclusion, const Routine *routine, Test
     amendment->proved_if_count = conclusion->conditions.count;
 }
 
+static const Conjecture *broken_order_on(const Place *pointer, const Place *count) {
+    const Conjecture *found = NULL;
+    for (size_t i = 0; i < pointer->pairings.count; i++) {
+        const Conjectures *orders = &pointer->pairings.items[i].other->orders;
+        for (size_t j = 0; pointer->pairings.items[i].is_index && j < orders->count; j++) {
+            const Conjecture *order = orders->items[j];
+            // Where the weaker one holds, the strict one was only a try.
+            if (order->other == count && !order->breaker.function && order->range.high == 0 && !found)
+                break;
+            if (order->other == count && order->breaker.function &&
+                (!found || order->range.high < found->range.high))
+                found = order;
+        }
+    }
+    return found;
+}
+
+// A size that was only tried, after the likely ones, is no cause.
 static const Conjecture *broken_for(const Place *place, Rule rule) {
     const Conjecture *own = rule == RULE_NULL_DEREFERENCE ? place->presence : place->extent;
-    if (own && own->is_broken && own->breaker.function)
-        return own;
-    for (uint32_t i = 0;
-         rule == RULE_OUT_OF_BOUNDS && is_alive(own) && own->other && place->group && i < place->group->count;
-         i++) {
-        const Place *index = place->group->members[i];
-        for (size_t j = 0; j < index->orders.count; j++)
-            if (index->orders.items[j]->other == own->other && index->orders.items[j]->breaker.function &&
-                index->orders.items[j]->range.high == 0)
-                return index->orders.items[j];
+    if (own && own->is_broken && own->breaker.function) {
+        bool is_likely =
+            rule == RULE_NULL_DEREFERENCE || own->form != EXTENT_FIXED || (own->record && !place->is_indexed);
+        return is_likely ? own : NULL;
     }
+    if (rule == RULE_OUT_OF_BOUNDS && has_form(own, EXTENT_COUNTED) && !place->routine)
+        return broken_order_on(place, own->other);
     return place->member ? broken_for(place->member, rule) : NULL;
 }
 

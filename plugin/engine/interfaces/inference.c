@@ -97,12 +97,19 @@ static bool may_change_warnings(Model *model, const AnalyzerArenas *arenas) {
     return may_change;
 }
 
+static bool all_allow_guesses(const InferenceInput *inputs, size_t count) {
+    for (const InferenceInput *input = inputs; input < inputs + count; input++)
+        if (input->settings->interfaces != INTERFACES_INFER || input->settings->entry_count ||
+            input->settings->effort == EFFORT_FAST || input->settings->domain)
+            return false;
+    return true;
+}
+
 static Inference infer(Arena *arena, WorkArenas *work, const InferenceInput *inputs, size_t count) {
     Model *model = ARENA_NEW(arena, Model, 1);
     const AnalysisSettings *settings = inputs->settings;
     model->arena = arena;
-    model->is_guessing =
-        settings->interfaces == INTERFACES_INFER && !settings->entry_count && settings->effort != EFFORT_FAST;
+    model->is_guessing = all_allow_guesses(inputs, count);
     model_build(model, inputs, count);
     survey(&work->scratch, model);
     const char *failure = adopt_stated(model);

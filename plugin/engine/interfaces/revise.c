@@ -32,8 +32,8 @@ static bool may_have_extent(const Conjecture *proposal) {
     bool is_cast = proposal->record != place->type.record;
     return !(place->refused_forms >> proposal->form & 1) &&
            !(is_cast && proposal->record && place->refuses_casts) &&
-           !(proposal->form == EXTENT_SPAN && is_alive(proposal->other->extent) &&
-             proposal->other->extent->form != EXTENT_FIXED);
+           !(proposal->form == EXTENT_SPAN && place->subject.kind != SUBJECT_RESULT &&
+             is_alive(proposal->other->extent) && proposal->other->extent->form != EXTENT_FIXED);
 }
 
 static bool adopt_demanded_extent(Model *model, const Conjecture *proposal, unsigned weight) {
@@ -53,7 +53,7 @@ static bool adopt_demanded_extent(Model *model, const Conjecture *proposal, unsi
     } else if (current && weight <= WEIGHT_NEIGHBOUR && place->type.record) {
         return false;
     }
-    if (proposal->form == EXTENT_SPAN) {
+    if (proposal->form == EXTENT_SPAN && place->subject.kind != SUBJECT_RESULT) {
         conjecture_break(proposal->other->extent, NULL);
         proposal->other->refused_forms = ~0U;
     }

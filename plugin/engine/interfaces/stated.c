@@ -39,7 +39,8 @@ static void state_pointer(Model *model, const Clause *clause, Place *place, Plac
                         stated.element_size == by_type.element_size;
     stated.record = stated.is_default ? by_type.record : record_of_elements(model, clause);
     if (clause->extent != EXTENT_ANY && conjecture_adopt(model, &stated) && other &&
-        clause->presence != PRESENCE_ANY)
+        clause->presence != PRESENCE_ANY &&
+        !(clause->extent == EXTENT_SPAN && place->subject.kind == SUBJECT_RESULT))
         conjecture_adopt(
             model,
             &(Conjecture){.kind = CONJECTURE_FILLED, .place = place, .other = other, .is_stated = true});
@@ -85,8 +86,7 @@ static bool state_on_place(Model *model, Routine *routine, const Clause *clause,
         clause->kind == CLAUSE_POINTER && place->subject.kind == SUBJECT_RESULT && clause->when != WHEN_ZERO;
     if (clause->is_guarantee && !is_result_pointer)
         return state_outcome(model, routine, clause, place, other);
-    if (other && (place->member || other->member || other->subject.kind == SUBJECT_RESULT ||
-                  (is_result_pointer && clause->extent == EXTENT_SPAN)))
+    if (other && (place->member || other->member || other->subject.kind == SUBJECT_RESULT))
         return false;
     // What is written through its address could not be verified.
     if (!place->routine && (place->is_addressed || (other && other->is_addressed)))

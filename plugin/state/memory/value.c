@@ -58,6 +58,20 @@ bool pointer_is_null(const State *state, const Value *pointer) {
     return is_null_in(&state->numbers, pointer);
 }
 
+Value pointer_resolved(const Numbers *numbers, const Value *pointer) {
+    Value resolved = *pointer;
+    while (resolved.room && resolved.base && symbol_bounds(numbers, resolved.base)->range.low == 1) {
+        const Symbol *symbol = symbol_at(numbers->symbols, resolved.base);
+        const Choice *choice = symbol->kind == SYMBOL_CHOICE ? symbol->definition : NULL;
+        int side = choice && choice->bounds[LEFT].range.high == 0 ? RIGHT : LEFT;
+        if (!choice || choice->bounds[!side].range.high != 0 || !choice->terms[side].symbol ||
+            !choice->keeps_offset)
+            break;
+        resolved.base = choice->terms[side].symbol;
+    }
+    return resolved;
+}
+
 bool pointers_share_base(const Value *a, const Value *b) {
     return a->base == b->base && (a->base || a->targets == b->targets);
 }
@@ -153,6 +167,9 @@ static Value merge_pointers(Merge *merge, World *world, const Value *before, Val
         Term presence = merge_terms(merge, pointer_presence(&left), pointer_presence(&right), SLOT_IDENTITY,
                                     (Range){0, 1});
         result.base = presence.symbol;
+        if (!merge->loop && merge->last && merge->last->symbol == presence.symbol)
+            merge->last->keeps_offset = (has_meaningful_offset(&left) || !left.targets->count) &&
+                                        (has_meaningful_offset(&right) || !right.targets->count);
         merge_rebased_offsets(merge, &left, &right);
     }
     if (left.room || right.room)

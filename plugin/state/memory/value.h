@@ -57,6 +57,8 @@ Value pointer_fresh(State *state, const Targets *targets, bool may_be_null, Orig
 // The term that is 0 where the pointer is null and 1 where not.
 Term pointer_presence(const Value *pointer);
 bool pointer_is_null(const State *state, const Value *pointer);
+// A pointer with a room that was merged with null, and is now known not to be, gets its old base back.
+Value pointer_resolved(const Numbers *numbers, const Value *pointer);
 // Whether the two certainly have one base, so that their offsets compare as they do.
 bool pointers_share_base(const Value *a, const Value *b);
 

@@ -16,6 +16,7 @@ typedef struct Choice {
     const struct Junction *junction;
     SymbolId symbol;
     bool is_new, is_relational;
+    bool keeps_offset; // the base of a pointer whose offset means what it did on each side that is not null
 } Choice;
 
 // What either path knew. A later fact that rules out one of them brings back the facts of the other.

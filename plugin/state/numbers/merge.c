@@ -149,34 +149,6 @@ static Numbers assign_choices(Merge *merge, int side) {
     return numbers;
 }
 
-static bool is_sum(const Symbols *symbols, Term term) {
-    return term.symbol && symbol_at(symbols, term.symbol)->kind == SYMBOL_SUM;
-}
-
-// Assigning each by itself loses what cancels between two sums, as when a slice gives up at its start what it
-// gains in its offset.
-static void relate_sums(const Merge *merge, Numbers *assigned) {
-    const Numbers *before = merge->sides[RIGHT];
-    for (const Choice *a = merge->first; a; a = a->next) {
-        for (const Choice *b = a->next; b && a->is_relational && is_sum(before->symbols, a->terms[RIGHT]);
-             b = b->next) {
-            if (!b->is_relational || !is_sum(before->symbols, b->terms[RIGHT]))
-                continue;
-            Integer most = sum_bounds(before, (Term[]){a->terms[RIGHT], b->terms[RIGHT]}, 2).range.high;
-            Linear form;
-            if (most < range_add(a->bounds[RIGHT].range, b->bounds[RIGHT].range).high &&
-                integer_fits_64(most) &&
-                terms_to_linear(before->symbols,
-                                (Term[]){term_plus(term_of(a->symbol), -most), term_of(b->symbol)}, 2, false,
-                                &form)) {
-                Numbers related = *assigned;
-                assume_in_domain(&related, &form, NO_ORIGIN, NO_ORIGIN);
-                assigned->relations = related.is_reachable ? related.relations : assigned->relations;
-            }
-        }
-    }
-}
-
 static bool is_needed(void *context, Dimension id) {
     const Merge *merge = context;
     return symbol_at(symbols_of(merge), id)->mark == merge->walk || merge->is_live(merge->liveness, id);
@@ -308,8 +280,6 @@ Numbers merge_finish(Merge *merge) {
     if (numbers_domain(&joining.result)->is_relational &&
         (has_related_choices || merge->sides[LEFT]->relations != merge->sides[RIGHT]->relations)) {
         Numbers sides[] = {assign_choices(merge, LEFT), assign_choices(merge, RIGHT)};
-        if (merge->loop)
-            relate_sums(merge, &sides[RIGHT]);
         if (!merge->loop || has_new_relational)
             drop_dead_symbols(merge, &sides[LEFT]);
         drop_dead_symbols(merge, &sides[RIGHT]);

@@ -33,6 +33,16 @@ static void assume_range(State *state, const Conjecture *range, Term term) {
     rely_on(state, range);
 }
 
+static bool is_implied(const Place *place, const Conjecture *order) {
+    for (size_t i = 0; i < place->orders.count; i++) {
+        const Conjecture *other = place->orders.items[i];
+        if (is_alive(other) && other->other == order->other && other->range.high < order->range.high &&
+            (other->is_stated || !order->is_stated))
+            return true;
+    }
+    return false;
+}
+
 static void assume_number(State *state, const PlacedValues *all, const Place *place) {
     if (!is_alive(place->range) && !place->orders.count)
         return;
@@ -41,7 +51,7 @@ static void assume_number(State *state, const PlacedValues *all, const Place *pl
         assume_range(state, place->range, term);
     for (size_t i = 0; i < place->orders.count; i++) {
         const Conjecture *order = place->orders.items[i];
-        if (!is_alive(order))
+        if (!is_alive(order) || is_implied(place, order))
             continue;
         Term other = place_number(state, order->other, &all->values[order->other->index]);
         assume_quietly(&state->numbers, term, term_plus(other, order->range.high));
@@ -90,7 +100,7 @@ static void set_counted(State *state, Room *room, const PlacedValues *all, const
 }
 
 static const Place *span_above(const Place *place) {
-    return has_form(place->extent, EXTENT_SPAN) ? place->extent->other : NULL;
+    return has_form(place->extent, EXTENT_SPAN) && !place->extent->is_guarantee ? place->extent->other : NULL;
 }
 
 static const Place *span_below(const PlacedValues *all, const Place *place) {

@@ -129,14 +129,12 @@ void demand_extent(State *state, const Value *pointer, const Term *length) {
         else
             demand_bytes(run, state, place, pointer, *length);
     }
-    if (!length || !room->size || !term_is_constant(room->begin))
+    if (!length)
         return;
-    if (!pointer->field)
+    if (room->size && term_is_constant(room->begin) && !pointer->field)
         demand_range(state, pointer->term, (Range){room->begin.offset, INTEGER_MAX}, NULL);
     // A negative length is a huge one.
-    const Symbol *symbol = length->symbol ? symbol_at(&state->world->symbols, length->symbol) : NULL;
-    if (symbol && symbol->kind == SYMBOL_VIEW)
-        demand_range(state, ((const Computation *)symbol->definition)->a, (Range){0, INTEGER_MAX}, NULL);
+    demand_range(state, *length, (Range){0, LARGEST_OFFSET}, NULL);
 }
 
 static Place *only_parameter(const ModularRun *run, const Value *pointer) {

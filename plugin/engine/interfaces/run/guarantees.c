@@ -122,9 +122,10 @@ static void offer_outcomes(State *state, Conjectures *found, ResultCase when) {
             offer_number(state, found, outcome, range_of_type(value->type.bits, place->type.is_signed));
         if (is_result || place->type.kind != SOURCE_POINTER)
             continue;
-        const Stored *pointee = place->is_written_raw ? remembered_find(state, PLACE_VALUE, value,
-                                                                        (uint32_t)place->type.pointee_size)
-                                                      : NULL;
+        const Stored *pointee =
+            !place->type.points_to_const && !place->type.record
+                ? remembered_find(state, PLACE_VALUE, value, (uint32_t)place->type.pointee_size)
+                : NULL;
         if (pointee && pointee->value.type.kind == TYPE_INTEGER && place->type.pointee_size <= 8 &&
             !place->type.points_to_character) {
             Conjecture left = outcome;
@@ -187,6 +188,27 @@ static void demand_counted_result(State state, Place *place, const Value *result
     }
 }
 
+// A parser's helper returns how far it has come.
+static void demand_span_result(State state, Place *place, const Value *result) {
+    ModularRun *run = run_of(&state);
+    assume_case(&state, result, WHEN_NONZERO);
+    Value resolved = pointer_resolved(&state.numbers, result);
+    for (uint32_t i = 0; state_is_reachable(&state) && i < run->routine->parameter_count; i++) {
+        const Conjecture *span = run->routine->places[i]->extent;
+        if (has_form(span, EXTENT_SPAN) && span->element_size == element_size_of(place) &&
+            pointers_share_base(&resolved, &run->entry[i])) {
+            Conjecture within = {.kind = CONJECTURE_EXTENT,
+                                 .place = place,
+                                 .other = span->other,
+                                 .form = EXTENT_SPAN,
+                                 .element_size = span->element_size,
+                                 .element_name = span->element_name,
+                                 .record = span->record};
+            demand(run, &within, WEIGHT_PROVED);
+        }
+    }
+}
+
 static bool is_any(const Conjecture *conjecture) {
     (void)conjecture;
     return true;
@@ -198,8 +220,10 @@ void guarantees_verify(State *state) {
     const Value *result = &run->entry[place->index];
     verify_place(state, place, result, run->entry, is_any);
     if (place->type.kind == SOURCE_POINTER && result->type.kind == TYPE_POINTER &&
-        run->routine->callers.count && !has_form(place->extent, EXTENT_COUNTED))
+        run->routine->callers.count && !(is_alive(place->extent) && place->extent->other)) {
         demand_counted_result(*state, place, result);
+        demand_span_result(*state, place, result);
+    }
     Conjectures found = {0};
     bool has_cases = (result->type.kind == TYPE_INTEGER && place_is_integer(place)) ||
                      (result->type.kind == TYPE_POINTER && place_is_pointer(place));
@@ -245,9 +269,45 @@ static void assume_cases(State *state, const Routine *callee, Value *values) {
     *result = results[0];
 }
 
+// The result is null, or else in the object of the argument that ends its span.
+static void assume_span_result(State *state, const Place *place, Value *values) {
+    const Conjecture *span = place->extent;
+    const Value *end = &values[span->other->index];
+    Bounds elements = bounds_of((Range){0, LARGEST_OFFSET / span->element_size}, NO_ORIGIN);
+    Room room = {.size = support_of(state, span),
+                 .end = end->term,
+                 .sources = support_with(state->world, place->id),
+                 .is_tight = true};
+    Value results[] = {pointer_null(state->world), *end};
+    Path paths[] = {{*state, &results[0], 0}, {*state, &results[1], 0}};
+    Numbers *numbers = &paths[1].state.numbers;
+    Term rest = term_times(numbers, term_fresh(numbers, &elements), span->element_size);
+    Bounds offsets = bounds_of((Range){-LARGEST_OFFSET, 2 * LARGEST_OFFSET}, NO_ORIGIN);
+    results[1].term = room.begin =
+        span->element_size == 1 &&
+                range_includes((Range){0, LARGEST_OFFSET}, term_bounds(numbers, end->term).range)
+            ? term_fresh(numbers, &offsets)
+            : term_add(numbers, end->term, term_negate(rest));
+    assume_quietly(numbers, results[1].term, end->term);
+    assume_not_zero(numbers, pointer_presence(end));
+    results[1].room = arena_copy(state_arena(state), &room, sizeof room);
+    results[0].base = symbol_create(&state->world->symbols, &(Bounds){.range = range_point(0)});
+    rely_on(state, span);
+    if (is_alive(place->presence)) {
+        rely_on(state, place->presence);
+        paths[0].state.numbers.is_reachable = false;
+    }
+    merge_paths(&(PathMerge){.value_count = 1}, &paths[0], &paths[1]);
+    *state = paths[0].state;
+    values[place->index] = results[0];
+}
+
 void guarantees_assume(State *state, const Routine *callee, Value *values) {
-    assume_place(state, &(PlacedValues){callee->places, values, callee->parameter_count + 1},
-                 callee->parameter_count, true);
+    if (has_form(result_place(callee)->extent, EXTENT_SPAN))
+        assume_span_result(state, result_place(callee), values);
+    else
+        assume_place(state, &(PlacedValues){callee->places, values, callee->parameter_count + 1},
+                     callee->parameter_count, true);
     bool has_cases = false;
     for (size_t i = 0; i < callee->outcomes.count; i++) {
         const Conjecture *outcome = callee->outcomes.items[i];

@@ -39,15 +39,19 @@ static bool span_bytes(State *state, const Value *pointer, const Value *end, int
 
 static Alarm verify_span(State *state, const Conjecture *span, const Value *pointer, const Value *end) {
     Term bytes;
+    // A result may be null by itself; the two ends of any other span are null together.
+    if (span->is_guarantee && !assume_present(state, pointer))
+        return PROVED;
     if (end->type.kind == TYPE_POINTER && pointer_is_null(state, pointer) && pointer_is_null(state, end) &&
         term_equal(pointer->term, end->term))
         return PROVED;
-    if (!span_bytes(state, pointer, end, element_size_of(span->place), &bytes)) {
+    Value resolved = pointer_resolved(&state->numbers, pointer);
+    if (!span_bytes(state, &resolved, end, element_size_of(span->place), &bytes)) {
         demand_span(state, pointer, end);
         return UNPROVED;
     }
-    return assume_present(state, pointer) && assume_not_empty(state, bytes)
-               ? check_bounds(state, pointer, bytes)
+    return assume_present(state, &resolved) && assume_not_empty(state, bytes)
+               ? check_bounds(state, &resolved, bytes)
                : PROVED;
 }
 

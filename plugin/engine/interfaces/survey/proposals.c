@@ -3,12 +3,15 @@
 #include "plugin/engine/interfaces/model/conjectures.h"
 #include "plugin/engine/interfaces/model/names.h"
 
+#include <string.h>
+
 enum { LEAST_SCORE = 2, MOST_COUNTERS = 2 };
 
 void adopt_extent(Model *model, const Conjecture *extent) {
     Place *place = extent->place;
     // A parameter that is tested may be null with any length.
-    if (conjecture_adopt(model, extent) && extent->other && !(place->routine && place->is_tested))
+    if (conjecture_adopt(model, extent) && extent->other && !(place->routine && place->is_tested) &&
+        !(extent->form == EXTENT_SPAN && place->subject.kind == SUBJECT_RESULT))
         conjecture_adopt(model,
                          &(Conjecture){.kind = CONJECTURE_FILLED, .place = place, .other = extent->other});
 }
@@ -144,7 +147,17 @@ static bool leads_to(const Place *from, const Place *to) {
     return from == to;
 }
 
+static void pair_by_name(Model *model, Place *pointer) {
+    const Routine *routine = pointer->routine;
+    Place *next =
+        routine && pointer->index + 1 < routine->parameter_count ? routine->places[pointer->index + 1] : NULL;
+    if (next && name_suggests_end(next->name) && strlen(next->name) > 1 && !next->is_accessed &&
+        !pointer->type.record && !name_suggests_end(pointer->name))
+        pairing_of(model, pointer, next)->is_compared = true;
+}
+
 static void propose_span(Model *model, Place *pointer) {
+    pair_by_name(model, pointer);
     Place *next = NULL;
     for (size_t i = 0; i < pointer->pairings.count; i++) {
         Place *other = pointer->pairings.items[i].other;
