@@ -153,7 +153,7 @@ void read_layouts(Lowering *lowering) {
         read_members(lowering, &tables, nodes[i]);
     program->layouts.records = tables.records;
     program->layouts.members = tables.members;
-    program->is_addressed = tables.is_addressed;
+    program->is_addressed = lowering->is_addressed = tables.is_addressed;
     program->has_strict_aliasing = has_strict_aliasing(lowering);
 }
 

@@ -48,6 +48,7 @@ typedef struct {
     VECTOR(const char *) assembly_words; // sorted
     WordTable intrinsics;                // function to its row in the table of intrinsics
     WordTable record_ids;                // by their keys
+    bool *is_addressed;                  // the program's
     WordTable member_paths;              // by their metadata
 
     const SourceFile *main_file;

@@ -69,6 +69,9 @@ static ObjectId add_global_variable(Lowering *lowering, LLVMValueRef global) {
         .is_in_section = is_in_section(global),
         .may_be_null = LLVMGetLinkage(global) == LLVMExternalWeakLinkage,
     };
+    if (object.record && is_named_in_assembly(lowering, global) &&
+        LLVMGetTypeKind(LLVMGlobalGetValueType(global)) == LLVMPointerTypeKind)
+        lowering->is_addressed[lowering->program->layouts.records[object.record].first_member] = true;
     lay_out_object(lowering, &object, LLVMGlobalGetValueType(global));
     object.size = fixed_size_of(lowering, global);
     object.has_initialiser = !LLVMIsDeclaration(global) && !is_replaceable(global) &&

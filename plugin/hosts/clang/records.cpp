@@ -44,15 +44,6 @@ std::string name_of(const RecordDecl *record) {
     return (record->getKindName() + " (" + (declarator ? declarator->getName() : "unnamed") + ")").str();
 }
 
-std::string spell(const ASTContext &ast, QualType type) {
-    const RecordDecl *record = type->isRecordType() ? record_in(type) : nullptr;
-    if (record && !type->getAs<TypedefType>())
-        return name_of(record);
-    PrintingPolicy policy = ast.getPrintingPolicy();
-    policy.AnonymousTagLocations = false;
-    return type.getUnqualifiedType().getAsString(policy);
-}
-
 int64_t length_of(const ASTContext &ast, QualType type) {
     if (!type->isArrayType())
         return 0;
@@ -73,6 +64,15 @@ const RecordDecl *record_in(QualType type) {
     const RecordDecl *record = type->getBaseElementTypeUnsafe()->getAsRecordDecl();
     record = record ? record->getDefinition() : nullptr;
     return record && !record->isInvalidDecl() ? record : nullptr;
+}
+
+std::string spell(const ASTContext &ast, QualType type) {
+    const RecordDecl *record = type->isRecordType() ? record_in(type) : nullptr;
+    if (record && !type->getAs<TypedefType>())
+        return name_of(record);
+    PrintingPolicy policy = ast.getPrintingPolicy();
+    policy.AnonymousTagLocations = false;
+    return type.getUnqualifiedType().getAsString(policy);
 }
 
 SourceKind kind_of(const ASTContext &ast, QualType type) {

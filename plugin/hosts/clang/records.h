@@ -14,6 +14,8 @@ using FieldSet = llvm::SetVector<const clang::FieldDecl *>;
 
 // The definition of the record that a type is, or is an array of; or null.
 const clang::RecordDecl *record_in(clang::QualType type);
+// Without its qualifiers, and the same in every file.
+std::string spell(const clang::ASTContext &ast, clang::QualType type);
 SourceKind kind_of(const clang::ASTContext &ast, clang::QualType type);
 // In bytes; 0 unless it is fixed.
 int64_t size_of(const clang::ASTContext &ast, clang::QualType type);

@@ -2,6 +2,7 @@
 
 #include "plugin/frontend/lower/marks.h"
 #include "plugin/hosts/clang/arguments.h"
+#include "plugin/hosts/clang/variables.h"
 
 #include <clang/AST/ASTContext.h>
 #include <clang/AST/GlobalDecl.h>
@@ -45,8 +46,9 @@ class DeclarationWriter {
     llvm::Module &module;
     RecordTable &records;
     SizeReader &reader;
-    // Static locals, by their names and lines. Null if that is not enough to tell their records.
-    std::map<std::pair<StringRef, unsigned>, const RecordDecl *> static_locals;
+    // Static locals, by their names and lines. Null if that is not enough to tell their types.
+    std::map<std::pair<StringRef, unsigned>, const VarDecl *> static_locals;
+    llvm::DenseMap<const llvm::GlobalVariable *, const VarDecl *> variables; // the others
 
     // Null unless the IR has the value as the source has it. An old-style definition promotes it, for one.
     static QualType type_if_kept(const ASTContext &ast, QualType type, const llvm::Type *actual) {
@@ -100,32 +102,31 @@ class DeclarationWriter {
     }
 
     void visit_variable(const VarDecl &source) {
-        const RecordDecl *record = record_in(source.getType());
+        const ASTContext &ast = source.getASTContext();
         if (source.isStaticLocal()) {
-            unsigned line =
-                source.getASTContext().getSourceManager().getPresumedLineNumber(source.getLocation());
-            auto entry = static_locals.try_emplace({source.getName(), line}, record).first;
-            if (entry->second != record)
+            unsigned line = ast.getSourceManager().getPresumedLineNumber(source.getLocation());
+            auto entry = static_locals.try_emplace({source.getName(), line}, &source).first;
+            if (entry->second && !ast.hasSameType(entry->second->getType(), source.getType()))
                 entry->second = nullptr;
-        } else if (record && source.hasGlobalStorage()) {
+        } else if (source.hasGlobalStorage() &&
+                   (source.getType()->isPointerType() || record_in(source.getType()))) {
             if (const llvm::GlobalVariable *global = module.getNamedGlobal(generator.GetMangledName(&source)))
-                storage[global] = record;
+                variables[global] = &source;
         }
     }
 
-    // Its type in the IR is that of its initialiser, which need not be the record's.
-    const RecordDecl *record_of(const llvm::GlobalVariable &global) {
-        if (const RecordDecl *record = storage.lookup(&global))
-            return record;
+    // May be null unless it is a pointer or holds records.
+    const VarDecl *source_of(const llvm::GlobalVariable &global) const {
+        if (const VarDecl *source = variables.lookup(&global))
+            return source;
         SmallVector<llvm::DIGlobalVariableExpression *, 1> descriptions;
         global.getDebugInfo(descriptions);
         const llvm::DIGlobalVariable *variable =
             descriptions.empty() ? nullptr : descriptions[0]->getVariable();
-        if (variable && isa_and_nonnull<llvm::DILocalScope>(variable->getScope()))
-            if (auto entry = static_locals.find({variable->getName(), variable->getLine()});
-                entry != static_locals.end() && entry->second)
-                return entry->second;
-        return records.record_of(global.getValueType());
+        if (!variable || !isa_and_nonnull<llvm::DILocalScope>(variable->getScope()))
+            return nullptr;
+        auto entry = static_locals.find({variable->getName(), variable->getLine()});
+        return entry == static_locals.end() ? nullptr : entry->second;
     }
 
   public:
@@ -143,9 +144,15 @@ class DeclarationWriter {
 
     void describe_globals() {
         for (llvm::GlobalVariable &global : module.globals()) {
-            if (const RecordDecl *record = record_of(global)) {
+            // Its type in the IR is that of its initialiser, which need not be the record's.
+            const VarDecl *source = source_of(global);
+            const RecordDecl *record =
+                source ? record_in(source->getType()) : records.record_of(global.getValueType());
+            if (record) {
                 storage[&global] = record;
                 global.setMetadata(LOWER_RECORD_KIND, records.list(records.key(record)));
+            } else if (source) {
+                describe_variable(global, *source, records);
             }
         }
     }

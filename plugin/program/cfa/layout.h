@@ -50,7 +50,8 @@ typedef struct {
 
 typedef struct {
     // `struct ring`; the typedef's name if it has no tag; failing that, `struct parser.buffer` after the
-    // member that declares it. The same in every file that sees the declaration.
+    // member that declares it. The same in every file that sees the declaration. A pointer with
+    // static storage that may change is the only member of a record of its own, `variable hook`.
     const char *name;
     int64_t size;
     bool is_union;

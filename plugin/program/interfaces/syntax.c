@@ -349,9 +349,21 @@ const char *parse_clause(Arena *arena, const char *text, WrittenClause *written)
     return finish(&parser);
 }
 
+// A function may be called `variable`, and a variable `in`.
+static const char *read_owner_name(ClauseParser *parser) {
+    ClauseParser ahead = *parser;
+    if (!accept(&ahead, "variable") || !is_name_byte(*after_spaces(ahead.next)))
+        return read_record_name(parser);
+    const char *name = read_name(&ahead, false);
+    if (strcmp(name, "in") == 0 && !is_at_end(&ahead))
+        return read_record_name(parser);
+    *parser = ahead;
+    return arena_format(parser->arena, "variable %s", name);
+}
+
 const char *parse_owner(Arena *arena, const char *text, WrittenOwner *written) {
     ClauseParser parser = {arena, .next = text};
-    *written = (WrittenOwner){.name = read_record_name(&parser)};
+    *written = (WrittenOwner){.name = read_owner_name(&parser)};
     if (accept(&parser, "(") && !accept(&parser, ")")) {
         do {
             const char *name = read_name(&parser, false);

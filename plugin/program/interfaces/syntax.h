@@ -26,7 +26,7 @@ typedef struct {
     WrittenSubject subject, other;
 } WrittenClause;
 
-// `ring_put(r, data, n)`, `grow(r) in ring.c` or `struct ring`.
+// `ring_put(r, data, n)`, `grow(r) in ring.c`, `struct ring` or `variable hook`.
 typedef struct {
     const char *name;
     const char *file;        // the end of its path, or NULL
