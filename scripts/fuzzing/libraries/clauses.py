@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..program import Program
 from .caller import BOUNDARY
 
-OWNED = re.compile(r"(struct \$[\w.]+|\$\w+)(?:\(.*?\))?(?: in \S+)?: (.*)")
+OWNED = re.compile(r"((?:struct|variable) \$[\w.]+|\$\w+)(?:\(.*?\))?(?: in \S+)?: (.*)")
 GUARANTEE = re.compile(r"on return|if result|.*\bresult\b|.*(^|[ (])\*\w")
 POINTER = re.compile(r"(.+?) (is null or |is not null and |is (?=not null$|a string))?"
                      r"(not null$|a string|points to one .*|holds .*|runs up to .*"

@@ -6,6 +6,8 @@
 
 #include <stddef.h>
 
+typedef void *(*FuzzAllocator)(size_t);
+
 #ifdef FUZZ_INSTRUMENTED
 // The pointer, once it is known to point into an object. AddressSanitizer tests the member.
 #define OF(p) ((__typeof__(&*(p)))fuzz_access(p, 0, 1))

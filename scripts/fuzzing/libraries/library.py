@@ -33,6 +33,8 @@ class LibraryWriter:
         self.slip_rate = chooser.choice([0, 0, 0, 0.02, 0.05, 0.12])
         self.meddle_rate = chooser.choice([0, 0.15, 0.4])
         self.probe_rate = chooser.choice([0, 0, 0.4])
+        self.variable_weight = chooser.choice([0, 0, 8])
+        self.variables: dict[tuple[Struct, str], str] = {}
         self.lines: list[str] = []
         self.name_count = 0
         self.structs: list[Struct] = []
@@ -88,6 +90,14 @@ class LibraryWriter:
     def call(self, routine: Routine) -> str:
         return f"{routine.name}({', '.join(word for need in routine.needs for word in self.arguments(need))})"
 
+    def variable(self, struct: Struct, word: str) -> str:
+        if (struct, word) not in self.variables:
+            piece = Piece(struct)
+            declaration = self.fill(TEMPLATES["variables"]["declarations"][word], piece)
+            self.lines.append(self.random.choice(["static ", "static ", ""]) + declaration)
+            self.variables[struct, word] = piece.names["g"]
+        return self.variables[struct, word]
+
     def value_of(self, word: str, piece: Piece) -> str:
         struct = piece.struct
         buffer, span = Need("buffer", struct.element, struct.count), Need("span", struct.element)
@@ -111,6 +121,8 @@ class LibraryWriter:
             if "weak" not in piece.arguments:
                 piece.arguments["weak"] = self.random.choice(struct.templates["weak"])
             return self.fill(piece.arguments["weak"]["mMv".index(word)], piece)
+        if word in TEMPLATES["variables"]["declarations"]:
+            return self.variable(struct, word)
         if word == "use":
             return "\n".join(self.use(struct, piece.names.get("o")))
         types = {"T": struct.type, "E": struct.element, "N": struct.count, "K": str(struct.constant)}
@@ -155,8 +167,9 @@ class LibraryWriter:
         whole = TEMPLATES["whole"]
         may_zero = struct.templates.get("zero_is_valid") or self.chance(self.slip_rate)
         groups = [struct.templates["statements"], TEMPLATES["free"]["statements"],
-                  whole["statements"] + (whole["zeroing"] if may_zero else [])]
-        template = self.random.choice(self.random.choices(groups, [7, 3, 1])[0])
+                  whole["statements"] + (whole["zeroing"] if may_zero else []),
+                  TEMPLATES["variables"]["statements"]]
+        template = self.random.choice(self.random.choices(groups, [7, 3, 1, self.variable_weight])[0])
         lines = self.expand(template, Piece(struct), nesting)
         if self.chance(self.probe_rate):
             probes = (struct.templates if self.chance(0.7) else TEMPLATES["free"])["probes"]
