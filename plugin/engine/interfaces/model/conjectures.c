@@ -193,7 +193,8 @@ bool default_extent(Place *place, Conjecture *extent) {
     // A member that moves through numbers may well be at their end.
     const Place *member = place->routine ? place->member : place;
     bool is_cursor = member && !type->record && (member->is_indexed || member->is_advanced);
-    return type->kind == SOURCE_POINTER && type->pointee_size > 0 && !type->points_to_character && !is_cursor;
+    return type->kind == SOURCE_POINTER && type->pointee_size > 0 && !type->points_to_character &&
+           !is_cursor && !(place->member && member->may_be_at_end);
 }
 
 void adopt_defaults(Model *model, Place *place) {

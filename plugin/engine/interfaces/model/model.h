@@ -118,9 +118,10 @@ struct Place {
     bool is_addressed; // it may be written other than by name, so it has no invariants
     bool is_barred;    // it has no invariants for another reason
     bool is_opaque;    // some file does not know what it points to
-    bool may_be_empty; // it is null, or at its end, whenever the buffer that it stands for is empty
-    bool is_variant;   // one of the kinds of value that a union holds
-    bool is_zeroed;    // zeroed memory is taken for its record
+    bool may_be_empty; // it is null while the buffer that it stands for is empty
+    bool may_be_at_end;
+    bool is_variant; // one of the kinds of value that a union holds
+    bool is_zeroed;  // zeroed memory is taken for its record
 };
 
 typedef struct {

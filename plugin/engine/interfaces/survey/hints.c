@@ -143,6 +143,13 @@ static bool is_constant(const Variable *variable) {
     return variable->kind == VARIABLE_INTEGER || (variable->kind == VARIABLE_ADDRESS && !variable->object);
 }
 
+// A loop from one to the other also serves two null pointers.
+static void mark_ends(Place *a, Place *b, bool is_loop) {
+    a->may_be_at_end = b->may_be_at_end = true;
+    a->may_be_empty |= is_loop;
+    b->may_be_empty |= is_loop;
+}
+
 // A test of whether two pointers of one struct are equal shows that they may be.
 static void note_emptiness(const HintScan *scan, const Lineage *a, const Lineage *b) {
     LeafPlaces left = places_of(&scan->reading, a), right = places_of(&scan->reading, b);
@@ -150,7 +157,7 @@ static void note_emptiness(const HintScan *scan, const Lineage *a, const Lineage
         for (uint32_t j = 0; j < right.count; j++)
             if (are_siblings(left.items[i], right.items[j]) && !left.items[i]->routine &&
                 left.items[i]->type.record != left.items[i]->record)
-                left.items[i]->may_be_empty = right.items[j]->may_be_empty = true;
+                mark_ends(left.items[i], right.items[j], a->has_phi || b->has_phi);
 }
 
 static void note_comparison(const HintScan *scan, const Operation *operation) {
