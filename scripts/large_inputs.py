@@ -143,7 +143,8 @@ def switch_of_locals(cases: int) -> Iterator[str]:
     yield "int run(void) {"
     yield from (f"    int v{case} = 0;" for case in range(cases))
     yield "    for (int code; (code = input()) >= 0;) {\n        switch (code) {"
-    yield from (f"        case {case}: v{case} = v{(case + 1) % cases} ^ code; break;" for case in range(cases))
+    yield from (f"        case {case}: v{case} = v{(case + 1) % cases} ^ code; break;"
+                for case in range(cases))
     yield "        }\n    }"
     yield FAULT
 
@@ -157,7 +158,8 @@ def straight_line(lines: int) -> Iterator[str]:
 
 def many_calls(calls: int) -> Iterator[str]:
     """Calls of a helper with a loop, each with other arguments."""
-    yield "static int fill(int n, int x) {\n    for (int i = 0; i < n; i++) table[i & 63] ^= x;\n    return x;\n}"
+    yield "static int fill(int n, int x) {"
+    yield "    for (int i = 0; i < n; i++) table[i & 63] ^= x;\n    return x;\n}"
     yield "int run(int x) {"
     yield from (f"    x ^= fill({call}, x);" for call in range(calls))
     yield FAULT

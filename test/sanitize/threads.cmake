@@ -6,6 +6,6 @@ target_compile_definitions(ai-check-threads PRIVATE $<TARGET_PROPERTY:ai-check,C
 target_compile_options(ai-check-threads PRIVATE -fsanitize=thread -O0 -gline-tables-only)
 target_link_options(ai-check-threads PRIVATE -fsanitize=thread)
 target_link_libraries(ai-check-threads PRIVATE m ${GMP_LIBRARY} ${YAML_LIBRARY} ${JANSSON_LIBRARY} ${LLVM_LIBRARY}
-                      ${Z3_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS})
+                      ${MD_LIBRARY} ${Z3_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS})
 add_dependencies(ai-check-threads ai-check)
 add_dependencies(unit-tests ai-check-threads)

@@ -3,6 +3,7 @@
 #include "domains/box.h"
 #include "plugin/engine/core/effects.h"
 #include "plugin/engine/core/run.h"
+#include "plugin/engine/flow/countdown.h"
 #include "plugin/engine/flow/exits.h"
 #include "plugin/engine/flow/locations.h"
 #include "plugin/state/memory/memory.h"
@@ -15,6 +16,7 @@ typedef struct {
     LocationId head;
     const Location *location;
     Exits exits;
+    Countdown countdown;
     Path start;           // of the first iteration that is not unrolled
     Path back;            // what the last pass brought back to the head
     size_t log_mark;      // before the passes that may be taken back
@@ -92,12 +94,27 @@ static PathMerge merge_at_head(const Loop *loop, Thresholds *thresholds, bool wi
     return how;
 }
 
+static bool shares_cursor_base(const Loop *loop, const Path *head) {
+    uint32_t cursor = loop->countdown.cursor;
+    return pointers_share_base(&loop->start.values[cursor], &head->values[cursor]) &&
+           (!state_is_reachable(&loop->back.state) ||
+            pointers_share_base(&head->values[cursor], &loop->back.values[cursor]));
+}
+
 // The head itself is not closed, or widening might not end.
 static void run_pass_from_closure(Loop *loop, const Thresholds *thresholds, const Path *head) {
     Path closed = *head;
     for (size_t i = 0; i < thresholds->symbols.count; i++)
         assume_consequences(&closed.state.numbers, thresholds->symbols.items[i]);
-    run_pass(loop, &closed);
+    if (loop->countdown.is_found) {
+        Path derived = copy_path(loop, &closed);
+        countdown_apply(&loop->countdown, &derived);
+        run_pass(loop, &derived);
+        loop->countdown.is_found =
+            shares_cursor_base(loop, head) && countdown_holds(&loop->countdown, &loop->back);
+    }
+    if (!loop->countdown.is_found)
+        run_pass(loop, &closed);
 }
 
 // Narrowing: the join of the start and one pass over an invariant is again an invariant.
@@ -105,6 +122,8 @@ static void narrow(Loop *loop) {
     for (unsigned i = 0; i < loop->frame->analyzer->settings->narrowing; i++) {
         Path head = copy_path(loop, &loop->start);
         merge_at_head(loop, NULL, false, &head);
+        if (loop->countdown.is_found)
+            countdown_apply(&loop->countdown, &head);
         run_pass(loop, &head);
     }
 }
@@ -120,6 +139,8 @@ static bool find_invariant(Loop *loop) {
     Path head = copy_path(loop, &loop->start);
     const Domain *domain = numbers_domain(&loop->back.state.numbers);
     unsigned delay = analyzer->settings->widening_delay;
+    if (!survey->is_irreducible)
+        loop->countdown = countdown_find(&loop->start, &loop->back, loop->location->phi_count);
     for (unsigned round = 0; round < delay + analyzer->budget.loop_rounds; round++) {
         // A value in memory may climb the function's constants one by one.
         if (round == delay + 3)

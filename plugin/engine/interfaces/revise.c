@@ -291,7 +291,7 @@ static bool has_use_for(const RunReport *report, const Conjecture *extent) {
     return extent->form == EXTENT_STRING && report->found_use_for_string;
 }
 
-// A buffer that seems to have a count has no fixed size, even if the count is of no use.
+// A buffer that seems to have a count is no string and has no fixed size, even if the count is of no use.
 static void end_trials(const Routine *routine, const RunReport *report) {
     for (uint32_t i = 0; i < routine->parameter_count; i++) {
         Conjecture *extent = routine->places[i]->extent;
@@ -302,7 +302,8 @@ static void end_trials(const Routine *routine, const RunReport *report) {
             continue;
         conjecture_break(extent, NULL);
         if (extent->form == EXTENT_COUNTED)
-            extent->place->refused_forms |= 1U << EXTENT_FIXED;
+            extent->place->refused_forms |= 1U << EXTENT_FIXED | (unsigned)!extent->place->is_scanned
+                                                                     << EXTENT_STRING;
     }
 }
 

@@ -11,7 +11,7 @@
 static Place *place_of_subject(Model *model, const Routine *routine, const Subject *subject) {
     if (subject->kind == SUBJECT_NONE)
         return NULL;
-    if (subject->kind == SUBJECT_MEMBER)
+    if (subject->kind == SUBJECT_MEMBER || !routine)
         return member_place(model, subject->index);
     Place *place =
         subject->kind == SUBJECT_RESULT ? result_place(routine) : routine->places[subject->index - 1];
@@ -84,7 +84,7 @@ static bool names_hooked(const Clause *clause, const Place *hook) {
 static bool state_on_place(Model *model, Routine *routine, const Clause *clause, Place *place, Place *other) {
     bool is_result_pointer =
         clause->kind == CLAUSE_POINTER && place->subject.kind == SUBJECT_RESULT && clause->when != WHEN_ZERO;
-    if (clause->is_guarantee && !is_result_pointer)
+    if (routine && clause->is_guarantee && !is_result_pointer)
         return state_outcome(model, routine, clause, place, other);
     if (other && (place->member || other->member || other->subject.kind == SUBJECT_RESULT))
         return false;

@@ -88,3 +88,34 @@ int largest(const int *values, size_t first, size_t last) {
         best = values[i] > best ? values[i] : best; // quiet
     return best;
 }
+
+uint8_t sum_down(const uint8_t *bytes, size_t length) {
+    uint8_t sum = 0;
+    while (length--)
+        sum ^= *bytes++; // closed
+    return sum;
+}
+
+void copy_down(int *to, const int *from, size_t count) {
+    for (; count > 0; count--)
+        *to++ = *from++; // closed
+}
+
+uint8_t sum_down_skips(const uint8_t *bytes, size_t length) {
+    uint8_t sum = 0;
+    while (length--) {
+        sum ^= *bytes++; // open: out-of-bounds
+        if (sum == 7)
+            bytes++;
+    }
+    return sum;
+}
+
+uint8_t sum_down_stalls_later(const uint8_t *bytes, size_t length) {
+    uint8_t sum = 0;
+    for (size_t i = 0; length; i++) {
+        sum ^= *bytes++; // open: out-of-bounds
+        length -= i < 3;
+    }
+    return sum;
+}

@@ -107,6 +107,7 @@ struct Place {
     VECTOR(Pairing) pairings;
     bool is_tested; // against null or a constant
     bool is_accessed, is_indexed, is_scanned, is_advanced, is_set_past_start;
+    bool has_header;     // it is read before its start, so its size is kept there
     bool is_written_raw; // a parameter that its function writes through other than by members
 
     // Of a member.

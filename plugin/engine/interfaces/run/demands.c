@@ -58,8 +58,10 @@ static unsigned weight_of_counter(State *state, const Place *place, const Place 
         range_add(term_bounds(numbers, end).range, range_negate(term_bounds(numbers, bytes).range)).high;
     bool is_tied = excess < apart, is_named = name_suggests_count(count->name);
     bool is_next = count->index == place->index + 1 || names_share_stem(place->name, count->name);
-    if (excess <= 0 && (is_named || is_tied))
+    if (excess <= 0 && (is_tied || (is_named && is_next)))
         return WEIGHT_PROVED + is_named + is_next;
+    if (excess <= 0 && is_named)
+        return WEIGHT_NEIGHBOUR;
     if (is_named && is_tied && excess <= NEAR_MISS * element_size_of(place))
         return WEIGHT_NEAR_MISS;
     bool is_buffer = !place->type.record && (place->type.pointee_size <= 1 || !term_is_constant(end));
@@ -99,6 +101,8 @@ static void demand_fixed(ModularRun *run, const State *state, Place *place, Term
 static void demand_bytes(ModularRun *run, State *state, Place *place, const Value *pointer, Term length) {
     Term end = term_add(&state->numbers, pointer->term, length);
     bool is_character = term_equal(length, term_constant(1)) && !run->wanted;
+    if (place->has_header)
+        return;
     if (is_parameter(place)) {
         demand_counted(run, state, place, end);
         bool is_text = place->type.points_to_const && place->type.pointee_name &&

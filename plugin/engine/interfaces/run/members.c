@@ -141,7 +141,7 @@ static Value address_in(const State *state, const Value *owner, const Place *mem
     return address;
 }
 
-static bool was_written_as_bytes(const ModularRun *run, const Value *owner) {
+bool was_written_as_bytes(const ModularRun *run, const Value *owner) {
     for (size_t i = 0; i < run->raw_objects.count; i++)
         if (targets_intersect(owner->targets, targets_of(&run->analyzer->world, run->raw_objects.items[i])))
             return true;

@@ -11,6 +11,7 @@ Value member_load(State *state, const Value *address, const MemberPath *path, Ty
 void member_store(State *state, const Value *address, const MemberPath *path, const Value *value);
 // What the current routine's store of the value owes at once.
 void member_verify_store(const State *state, const Place *member, const Value *value);
+bool was_written_as_bytes(const ModularRun *run, const Value *owner);
 bool group_has_invariants(const MemberGroup *group);
 
 // Gives a bit for each member of the view that is concerned.

@@ -297,7 +297,7 @@ static bool copy_records(State *state, const Value *target, const Value *source,
         if (!term_equal(count, term_constant(1)))
             return false;
         verify_in_memory(state, source, record);
-    } else if (!is_same_type) {
+    } else if (!is_same_type || was_written_as_bytes(run_of(state), source)) {
         return false;
     }
     views_settle(state, within_record, &(RecordWrite){source, record});

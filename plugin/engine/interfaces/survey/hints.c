@@ -72,6 +72,7 @@ static void note_access(HintScan *scan, VariableId address, VariableId length, c
         Place *place = places.items[i];
         is_over_bytes |= place->type.points_to_character;
         place->is_accessed = true;
+        place->has_header |= lineage.steps_back && !lineage.has_phi && !lineage.indices.count;
         place->is_indexed |= lineage.is_moved && lineage.has_phi;
         for (uint32_t j = 0; j < lineage.indices.count; j++)
             note_index(scan, place, lineage.indices.items[j]);
@@ -242,6 +243,9 @@ static void note_call(HintScan *scan, const Operation *call) {
         if (callee->file == reading->routine->file && parameter->is_tested && routine_is_inlined(callee))
             note_test(scan, call->arguments[i], false);
         Lineage lineage = lineage_of(reading, call->arguments[i]);
+        LeafPlaces passed = places_of(reading, &lineage);
+        for (uint32_t j = 0; j < passed.count; j++)
+            passed.items[j]->has_header |= parameter->has_header && !lineage.is_moved;
         if (variables[call->arguments[i]].type.kind == TYPE_POINTER && !parameter->type.record &&
             (lineage.is_moved || parameter->is_indexed))
             note_access(scan, call->arguments[i], 0, NULL);

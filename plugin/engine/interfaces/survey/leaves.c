@@ -57,6 +57,7 @@ static void note_offset(Lineage *lineage, const Operation *operation) {
         return;
     }
     lineage->is_moved |= operation->b || operation->offset;
+    lineage->steps_back |= !operation->b && operation->offset < 0;
     lineage->steps_in_bytes |= (operation->b && operation->size == 1) || operation->offset < 0;
     if (operation->b)
         add_variable(lineage, &lineage->indices, operation->b);

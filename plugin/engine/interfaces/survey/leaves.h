@@ -26,7 +26,7 @@ typedef struct {
     Variables leaves;  // parameters, loads, calls and all else that is not followed, with addresses
     Variables indices; // of the offsets that move a pointer, and not those inside a struct that it points to
     bool is_moved;     // by any arithmetic
-    bool steps_in_bytes;
+    bool steps_in_bytes, steps_back;
     bool has_phi;
     bool is_cut; // there were too many to follow
 } Lineage;

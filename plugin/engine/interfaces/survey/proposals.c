@@ -152,7 +152,7 @@ static void pair_by_name(Model *model, Place *pointer) {
     Place *next =
         routine && pointer->index + 1 < routine->parameter_count ? routine->places[pointer->index + 1] : NULL;
     if (next && name_suggests_end(next->name) && strlen(next->name) > 1 && !next->is_accessed &&
-        !pointer->type.record && !name_suggests_end(pointer->name))
+        pointer->type.points_to_character && !name_suggests_end(pointer->name))
         pairing_of(model, pointer, next)->is_compared = true;
 }
 
