@@ -10,9 +10,9 @@ ClauseBook clause_book(const Model *model, ConjectureStanding *standings) {
 
 static const ClauseOwner *owner_of(const ClauseBook *book, const Conjecture *conjecture) {
     const Place *place = conjecture->place;
-    if (place && place->routine)
-        return &place->routine->owner;
-    return &book->record_owners[place ? place->record : conjecture->record];
+    if (conjecture->kind == CONJECTURE_SEPARATE)
+        return &book->record_owners[conjecture->record];
+    return place->routine ? &place->routine->owner : &book->record_owners[place->record];
 }
 
 static bool is_needed(const ClauseBook *book, const Conjecture *conjecture) {
@@ -21,7 +21,7 @@ static bool is_needed(const ClauseBook *book, const Conjecture *conjecture) {
 
 static bool is_part_of_pointer(const ClauseBook *book, const Conjecture *conjecture) {
     const Place *place = conjecture->place;
-    return place && is_needed(book, conjecture) &&
+    return conjecture->kind != CONJECTURE_SEPARATE && is_needed(book, conjecture) &&
            (conjecture == place->presence || conjecture == place->filled || conjecture == place->extent);
 }
 
@@ -49,11 +49,12 @@ static void add_callees(Arena *arena, Clause *clause, const Place *hook) {
 }
 
 static Clause clause_of(const ClauseBook *book, const Conjecture *conjecture) {
-    const Place *place = conjecture->place;
-    Clause clause = {
-        .range = conjecture->range, .is_guarantee = conjecture->is_guarantee, .when = conjecture->when};
-    if (place)
-        clause.subject = place->subject;
+    if (conjecture->kind == CONJECTURE_SEPARATE)
+        return (Clause){.kind = CLAUSE_SEPARATE};
+    Clause clause = {.subject = conjecture->place->subject,
+                     .range = conjecture->range,
+                     .is_guarantee = conjecture->is_guarantee,
+                     .when = conjecture->when};
     clause.subject.is_pointee = conjecture->is_pointee;
     switch (conjecture->kind) {
     case CONJECTURE_PRESENT:
@@ -71,10 +72,9 @@ static Clause clause_of(const ClauseBook *book, const Conjecture *conjecture) {
         break;
     case CONJECTURE_CALLS:
         clause.kind = CLAUSE_CALLS;
-        add_callees(book->model->arena, &clause, place);
+        add_callees(book->model->arena, &clause, conjecture->place);
         break;
     case CONJECTURE_SEPARATE:
-        clause.kind = CLAUSE_SEPARATE;
         break;
     }
     return clause;
@@ -122,7 +122,7 @@ static void list_conjecture(InterfaceList *list, const Conjecture *conjecture) {
         return;
     Arena *arena = list->book->model->arena;
     OwnedClause owned = clause_for(list->book, conjecture);
-    if (owned.owner != list->owner)
+    if (!list->interfaces.count || owned.owner != list->owner)
         VECTOR_PUSH(arena, list->interfaces, (Interface){.owner = *owned.owner});
     if (owned.clause != list->last)
         VECTOR_PUSH(arena, list->interfaces.items[list->interfaces.count - 1].clauses, *owned.clause);

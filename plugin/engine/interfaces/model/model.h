@@ -245,7 +245,7 @@ static inline bool is_alive(const Conjecture *conjecture) {
     return conjecture && !conjecture->is_broken;
 }
 static inline bool has_form(const Conjecture *extent, ExtentForm form) {
-    return is_alive(extent) && extent->form == form;
+    return extent && !extent->is_broken && extent->form == form;
 }
 static inline bool place_is_pointer(const Place *place) {
     return (place->type.kind == SOURCE_POINTER || place->type.kind == SOURCE_FUNCTION_POINTER) &&
