@@ -88,8 +88,8 @@ static bool state_on_place(Model *model, Routine *routine, const Clause *clause,
         return state_outcome(model, routine, clause, place, other);
     if (other && (place->member || other->member || other->subject.kind == SUBJECT_RESULT))
         return false;
-    // What is written through its address could not be verified.
-    if (!place->routine && (place->is_addressed || (other && other->is_addressed)))
+    // What is written through its address, or through a union, could not be verified.
+    if (!place->routine && (place->is_barred || (other && other->is_barred)))
         return true;
     Clause pointer = *clause;
     pointer.presence = clause->when == WHEN_NONZERO ? PRESENCE_ANY : clause->presence;
@@ -134,7 +134,7 @@ static const char *state_from_files(Model *model, Routine *routine, const Clause
 
 static void state_from_source(Model *model, Place *place, const StatedSize *size, Place *counter) {
     if (!place_is_pointer(place) || size->factor || (counter && !place_is_integer(counter)) ||
-        (!place->routine && place->is_addressed) || (counter && counter->is_addressed))
+        place->is_barred || (counter && counter->is_barred))
         return;
     Clause clause = {.kind = CLAUSE_POINTER,
                      .count = size->count,

@@ -185,7 +185,7 @@ typedef struct {
     Place *place;
     const Support *support; // besides the run's basis; NULL is none
     const Support *sources; // of a pointer whose check is not proved, or NULL
-    const Alarm *alarm;     // from a warning on
+    const Alarm *alarm;     // of evidence
     unsigned weight;        // of a demand
     bool needs_numbers;
     bool is_refutation; // a duty whose failure speaks against the conjecture, and not against the code

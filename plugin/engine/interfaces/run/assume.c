@@ -7,6 +7,12 @@ static Integer largest_object(const State *state) {
     return integer_min(LARGEST_OFFSET, range_of_type(state->world->program->pointer_bits, true).high);
 }
 
+Type place_type(const State *state, const Place *place) {
+    return place_is_pointer(place)
+               ? type_of_pointer(state->world)
+               : (Type){TYPE_INTEGER, (uint8_t)(8 * place->type.size), place->type.is_signed};
+}
+
 Value place_any_value(State *state, const Place *place, Type type) {
     if (place_is_integer(place) && type.bits > 1)
         type.is_signed = place->type.is_signed;

@@ -11,6 +11,8 @@ typedef struct {
     uint32_t count;
 } PlacedValues;
 
+// Of an integer or a pointer in memory.
+Type place_type(const State *state, const Place *place);
 Value place_any_value(State *state, const Place *place, Type type);
 // In the view of the place's type.
 Term place_number(State *state, const Place *place, const Value *value);

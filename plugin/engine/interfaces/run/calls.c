@@ -6,8 +6,8 @@
 #include "plugin/engine/interfaces/model/conjectures.h"
 #include "plugin/engine/interfaces/run/guarantees.h"
 #include "plugin/engine/interfaces/run/members.h"
+#include "plugin/engine/interfaces/run/raw_writes.h"
 #include "plugin/engine/interfaces/run/verify.h"
-#include "plugin/engine/interfaces/run/writes.h"
 #include "plugin/engine/interfaces/survey/conduct.h"
 #include "plugin/engine/interfaces/survey/hints.h"
 #include "plugin/engine/library/library.h"
@@ -66,9 +66,7 @@ static void verify_paths(State *state, const Place *parent, const Value *pointer
         const MemberPath *hop = &place->subject.hops[parent->subject.hop_count];
         Value address = *pointer;
         address.term = term_plus(address.term, hop->offset);
-        Type type = place_is_pointer(place)
-                        ? type_of_pointer(state->world)
-                        : (Type){TYPE_INTEGER, (uint8_t)(8 * place->type.size), place->type.is_signed};
+        Type type = place_type(state, place);
         Value value = member_load(state, &address, hop, type);
         verify_place(state, place, &value, NULL, is_mentioned);
         if (place_is_pointer(place)) {

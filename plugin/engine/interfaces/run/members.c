@@ -129,12 +129,6 @@ static uint32_t aliases_of(State *state, const View *view, const void *context) 
     return 1U << at->member->index;
 }
 
-static Type type_of_member(const State *state, const Place *member) {
-    return place_is_pointer(member)
-               ? type_of_pointer(state->world)
-               : (Type){TYPE_INTEGER, (uint8_t)(8 * member->type.size), member->type.is_signed};
-}
-
 static Value address_in(const State *state, const Value *owner, const Place *member) {
     Value address = *owner;
     address.term = term_plus(owner->term, run_of(state)->model->layouts->members[member->id].offset);
@@ -150,7 +144,7 @@ bool was_written_as_bytes(const ModularRun *run, const Value *owner) {
 
 // A block says more than an invariant where it says anything.
 static Value value_in_memory(State *state, const Value *owner, const Place *member) {
-    Type type = type_of_member(state, member);
+    Type type = place_type(state, member);
     if (targets_have_unknown(owner->targets))
         return place_any_value(state, member, type);
     Value address = address_in(state, owner, member);
@@ -275,7 +269,7 @@ void member_store(State *state, const Value *address, const MemberPath *path, co
     views_forget(state, aliases_of, &at);
     View *view = old ? view_copy(state, old) : view_create(state, &at.owner, group, group->count);
     view->values[at.member->index] = *value;
-    view->values[at.member->index].type = type_of_member(state, at.member);
+    view->values[at.member->index].type = place_type(state, at.member);
     view->known |= 1U << at.member->index;
     view->holder = at.holder ? at.holder : view->holder;
     view->dirtied_at = has_invariants ? state->world->symbols.site : 0;
