@@ -1,6 +1,7 @@
 # ThreadSanitizer cannot share a program with AddressSanitizer, so it gets its own copy of the command.
-add_executable(ai-check-threads EXCLUDE_FROM_ALL ${DOMAIN_SOURCES} ${CORE_SOURCES} ${DRIVER_SOURCES}
-               ${CONTRACT_LIBRARY_SOURCE} ${HTML_ASSETS_SOURCE})
+get_target_property(core_sources core SOURCES)
+add_executable(ai-check-threads EXCLUDE_FROM_ALL ${DOMAIN_SOURCES} ${core_sources} ${DRIVER_SOURCES}
+               ${CLANG_FLAGS_SOURCE})
 target_include_directories(ai-check-threads SYSTEM PRIVATE ${LLVM_PREFIX}/include)
 target_compile_definitions(ai-check-threads PRIVATE $<TARGET_PROPERTY:ai-check,COMPILE_DEFINITIONS>)
 target_compile_options(ai-check-threads PRIVATE -fsanitize=thread -O0 -gline-tables-only)

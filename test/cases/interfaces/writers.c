@@ -60,3 +60,7 @@ struct by_value by_value_none(void) {
     return none;
 }
 char by_value_get(const struct by_value *r) { return r->slots[r->head]; } // open: out-of-bounds
+
+RING(assembled)
+void assembled_seek(struct assembled *r) { __asm__("" : : "r"(r) : "memory"); }
+char assembled_get(const struct assembled *r) { return r->slots[r->head]; } // open: out-of-bounds

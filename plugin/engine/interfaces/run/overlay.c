@@ -3,7 +3,7 @@
 #include "plugin/engine/flow/operations.h"
 #include "plugin/engine/interfaces/run/characters.h"
 #include "plugin/engine/interfaces/run/demands.h"
-#include "plugin/engine/interfaces/run/members.h"
+#include "plugin/engine/interfaces/run/raw_writes.h"
 #include "plugin/engine/interfaces/run/writes.h"
 
 static bool is_open(const ModularRun *run, SiteId site, Rule rule) {
@@ -126,6 +126,15 @@ static Value run_call(const Frame *frame, State *state, const Operation *call) {
     return result;
 }
 
+// Inline assembly is code in view, which may write what it is handed in any way.
+static void write_through_operands(const Frame *frame, State *state, const Operation *havoc) {
+    for (uint32_t i = 0; havoc->writes_memory && i < havoc->argument_count; i++) {
+        Value operand = frame_read(frame, state, havoc->arguments[i]);
+        if (operand.type.kind == TYPE_POINTER)
+            observe_write(state, &(ObservedWrite){&operand, term_constant(LARGEST_OFFSET), false});
+    }
+}
+
 static Value run_operation(const Frame *frame, State *state, const Operation *operation) {
     ModularRun *run = run_of(state);
     if (operation->kind == OPERATION_ASSIGN)
@@ -142,6 +151,8 @@ static Value run_operation(const Frame *frame, State *state, const Operation *op
         return run_load(frame, state, operation);
     if (operation->kind == OPERATION_CALL)
         return run_call(frame, state, operation);
+    if (operation->kind == OPERATION_HAVOC)
+        write_through_operands(frame, state, operation);
     if (operation->kind == OPERATION_HAVOC || operation->kind == OPERATION_ALLOCATE)
         return operation_evaluate(frame, state, operation);
     if (operation->kind == OPERATION_CHECK)
