@@ -125,7 +125,7 @@ static void keep_strongest(Arena *arena, Testimonies *best, const Testimony *dem
     const Conjecture *proposal = demand->conjecture;
     if (proposal->kind == CONJECTURE_EXTENT && !may_have_extent(proposal))
         return;
-    for (Testimony *kept = best->items; kept < best->items + best->count; kept++) {
+    for (Testimony *kept = best->items; kept && kept < best->items + best->count; kept++) {
         if (kept->conjecture->place != proposal->place || kept->conjecture->kind != proposal->kind)
             continue;
         if (demand->weight > kept->weight ||

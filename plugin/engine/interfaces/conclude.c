@@ -160,8 +160,8 @@ static bool conclude_check(Conclusion *conclusion, const Routine *routine, bool 
 
 static void conclude_open_checks(Conclusion *conclusion, const InferenceFile *file, FileAmendments *result,
                                  uint16_t *done) {
-    for (const OpenCheck *check = file->input->open; check < file->input->open + file->input->open_count;
-         check++) {
+    for (const OpenCheck *check = file->input->open;
+         check && check < file->input->open + file->input->open_count; check++) {
         const Routine *routine = routine_at(file, check->site);
         Amendment amendment = {.site = check->site, .rule = check->rule};
         done[check->site] |= (uint16_t)(1U << check->rule);

@@ -196,14 +196,16 @@ void revise_by_report(Model *model, Routine *routine, const RunReport *report) {
         return;
     }
     const Testimonies *all = &report->testimonies;
-    for (const Testimony *testimony = all->items; testimony < all->items + all->count; testimony++) {
+    for (const Testimony *testimony = all->items; testimony && testimony < all->items + all->count;
+         testimony++) {
         if (testimony->kind == TESTIMONY_RAW_WRITE)
             note_raw_write(routine, testimony);
         else if (testimony->kind == TESTIMONY_DUTY && testimony->verdict != VERDICT_PROVED)
             break_by(model, routine, testimony);
     }
     routine->testimonies.count = 0;
-    for (const Testimony *testimony = all->items; testimony < all->items + all->count; testimony++)
+    for (const Testimony *testimony = all->items; testimony && testimony < all->items + all->count;
+         testimony++)
         if (testimony->kind <= TESTIMONY_DUTY)
             keep_testimony(model, routine, *testimony);
     routine->basis = report->basis;

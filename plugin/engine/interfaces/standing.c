@@ -86,8 +86,8 @@ static void need_all(NeedWalk *walk, const Support *support) {
 }
 
 static void need_for_checks(NeedWalk *walk, const InferenceFile *file) {
-    for (const OpenCheck *check = file->input->open; check < file->input->open + file->input->open_count;
-         check++) {
+    for (const OpenCheck *check = file->input->open;
+         check && check < file->input->open + file->input->open_count; check++) {
         const Routine *routine = routine_at(file, check->site);
         if (!closes(routine, check))
             continue;
@@ -106,7 +106,7 @@ static void need_for_duties(NeedWalk *walk) {
         if (conjecture->kind == CONJECTURE_FILLED)
             need(walk, conjecture->place->extent);
         for (const Duty *duty = standing->duties.items;
-             duty < standing->duties.items + standing->duties.count; duty++) {
+             duty && duty < standing->duties.items + standing->duties.count; duty++) {
             if (duty->testimony->verdict == VERDICT_PROVED) {
                 need_all(walk, duty->testimony->support);
                 need_all(walk, duty->routine->basis);
@@ -171,7 +171,7 @@ static size_t count_uses(const ConjectureStanding *standings, const Conjecture *
     if (support_has(routine->basis, conjecture->id))
         return SIZE_MAX;
     for (const Testimony *use = routine->testimonies.items;
-         use < routine->testimonies.items + routine->testimonies.count; use++) {
+         use && use < routine->testimonies.items + routine->testimonies.count; use++) {
         if (use->verdict != VERDICT_PROVED ||
             (use->conjecture && !standings[use->conjecture->id].is_needed) ||
             !support_has(use->support, conjecture->id))
@@ -199,7 +199,7 @@ static void withdraw(ConjectureStanding *standings, Conjecture *conjecture) {
     conjecture->is_broken = true;
     standings[conjecture->id].is_needed = false;
     for (Testimony *use = routine->testimonies.items;
-         use < routine->testimonies.items + routine->testimonies.count; use++) {
+         use && use < routine->testimonies.items + routine->testimonies.count; use++) {
         if (use->verdict == VERDICT_PROVED && support_has(use->support, conjecture->id)) {
             use->verdict = VERDICT_UNPROVED;
             if (use->conjecture)

@@ -39,7 +39,8 @@ static size_t end_of_group(const JointUnits *family, size_t start) {
 static void plan_groups(Arena *arena, JointRun *run, const JointUnits *units) {
     Families families = find_families(arena, units);
     VECTOR(Note) notes = {0};
-    for (const JointUnits *family = families.items; family < families.items + families.count; family++) {
+    for (const JointUnits *family = families.items; family && family < families.items + families.count;
+         family++) {
         size_t groups = 0;
         for (size_t start = 0, end; start < family->count; start = end, groups++) {
             end = end_of_group(family, start);
@@ -78,7 +79,8 @@ static void run_task(void *tasks, size_t index) {
 static void run_groups(Arena *arena, JointRun *run) {
     size_t most_tasks = (size_t)TASKS_PER_JOB * run->jobs, small = 0;
     VECTOR_PUSH(arena, run->tasks, (GroupTask){0});
-    for (UnitGroup *group = run->groups.items; group < run->groups.items + run->groups.count; group++) {
+    for (UnitGroup *group = run->groups.items; group && group < run->groups.items + run->groups.count;
+         group++) {
         size_t index = is_small(group, run->jobs) ? 1 + small++ % most_tasks : 0;
         if (index == run->tasks.count)
             VECTOR_PUSH(arena, run->tasks, (GroupTask){0});

@@ -40,7 +40,7 @@ static const char *analyse_each(Arena *arena, JointRun *joint, Units units) {
         units.items[i].options.analysis.claims = ARENA_NEW(arena, Claims, 1);
     }
     choose_joint_units(arena, units);
-    for (Unit *unit = units.items; unit < units.items + units.count; unit++) {
+    for (Unit *unit = units.items; unit && unit < units.items + units.count; unit++) {
         unit->results = analyse_units(arena, joint->setup, unit, 1);
         if (unit->results.failure)
             return unit->results.failure;

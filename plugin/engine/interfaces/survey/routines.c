@@ -171,7 +171,7 @@ static InferenceFile file_for(Model *model, const InferenceInput *input) {
                           .routines = ARENA_NEW(model->arena, Routine *, program->function_count),
                           .callees = ARENA_NEW(model->arena, const Callees *, program->site_count),
                           .open_rules = ARENA_NEW(model->arena, uint16_t, program->site_count)};
-    for (const OpenCheck *check = input->open; check < input->open + input->open_count; check++)
+    for (const OpenCheck *check = input->open; check && check < input->open + input->open_count; check++)
         if (check->verdict == VERDICT_UNPROVED || check->rule == RULE_ASSERTION)
             file.open_rules[check->site] |= (uint16_t)(1U << check->rule);
     return file;
