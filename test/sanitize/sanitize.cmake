@@ -8,6 +8,9 @@ endif()
 # LLVM has no RTTI, which the vptr check needs.
 set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
 target_compile_options(domains PUBLIC ${sanitizers} -O1 -gline-tables-only -fno-omit-frame-pointer)
+# LLVM's inline allocators would poison slabs that the uninstrumented Clang goes on to hand out.
+target_compile_definitions(domains PUBLIC
+                           $<$<COMPILE_LANGUAGE:CXX>:__asan_poison_memory_region=__asan_unpoison_memory_region>)
 # A program holds the runtime itself; the plugin finds it preloaded.
 target_link_options(domains PUBLIC ${sanitizers})
 

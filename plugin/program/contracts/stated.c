@@ -41,6 +41,8 @@ static const char *range_topic(Arena *arena, const ClauseOwner *owner, Clause cl
 
 // The analysis keeps one range for a subject, so each gets all that the others say.
 static void meet_ranges(Arena *arena, Interface *interface, size_t first) {
+    if (first == interface->clauses.count)
+        return;
     Clause *end = interface->clauses.items + interface->clauses.count;
     for (Clause *a = interface->clauses.items + first; a < end; a++) {
         for (Clause *b = interface->clauses.items + first; a->kind == CLAUSE_RANGE && b < end; b++) {
