@@ -1,10 +1,23 @@
 #include "plugin/engine/interfaces/clauses.h"
 
+#include <string.h>
+
+// Only a record that needs its file to be told from another is named with it.
+static const char *telling_file(const Layouts *layouts, const Record *record) {
+    for (RecordId id = 1; id < layouts->record_count; id++) {
+        const Record *other = &layouts->records[id];
+        if (strcmp(other->name, record->name) == 0 && strcmp(other->file, record->file) != 0)
+            return record->file;
+    }
+    return NULL;
+}
+
 ClauseBook clause_book(const Model *model, ConjectureStanding *standings) {
     const Layouts *layouts = model->layouts;
     ClauseBook book = {model, standings, ARENA_NEW(model->arena, ClauseOwner, layouts->record_count)};
     for (RecordId id = 1; id < layouts->record_count; id++)
-        book.record_owners[id] = (ClauseOwner){layouts, layouts->records[id].name, NULL, id, NULL};
+        book.record_owners[id] = (ClauseOwner){layouts, layouts->records[id].name, NULL, id,
+                                               telling_file(layouts, &layouts->records[id])};
     return book;
 }
 

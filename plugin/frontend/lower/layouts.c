@@ -80,6 +80,7 @@ static NodeReader read_record(NodeReader *reader, Record *record) {
     record->is_from_system = next_number(reader);
     NodeReader members = next_list(reader);
     record->member_count = count_items(members.node);
+    record->file = next_text(reader);
     return members;
 }
 

@@ -11,8 +11,9 @@
 // the same in every module, or by 0. TYPE and STATED list the fields of SourceType and StatedSize in order,
 // or are null; a member's counter is a position in its record, from 1.
 
-// Named metadata, with a node for each record: key, name, size, is_union, is_from_system, and a list with a
-// node for each member: name, offset, TYPE, STATED, is_addressed. Linked modules repeat records.
+// Named metadata, with a node for each record: key, name, size, is_union, is_from_system, a list with a
+// node for each member (name, offset, TYPE, STATED, is_addressed), and its file. Linked modules repeat
+// records.
 #define LOWER_RECORDS_TABLE "ai.records"
 // On a function, a node or null for the result and for each argument: name, TYPE, STATED.
 #define LOWER_SIGNATURE_KIND "ai.signature"

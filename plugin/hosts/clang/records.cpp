@@ -201,8 +201,10 @@ llvm::MDNode *RecordTable::describe(const RecordDecl *record, const FieldSet &ad
             list({text(field->getName()), number(offset_of(field)),
                   type(field->isBitField() ? QualType() : field->getType()), stated(sizes.size_of(field)),
                   number(record->isImplicit() || addressed.contains(field))}));
+    const SourceManager &sources = ast.getSourceManager();
     return list({key(record), text(name_of(record)), number(size_of(record)), number(record->isUnion()),
-                 number(ast.getSourceManager().isInSystemHeader(record->getLocation())), list(members)});
+                 number(sources.isInSystemHeader(record->getLocation())), list(members),
+                 text(sources.getFilename(sources.getExpansionLoc(record->getLocation())))});
 }
 
 void RecordTable::write(const FieldSet &addressed, SizeReader &sizes) {

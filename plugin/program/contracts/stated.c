@@ -17,6 +17,13 @@ bool is_entry_of(const InterfaceEntry *entry, const ClauseOwner *owner) {
            (file && owner->file ? path_ends_with(owner->file, file) : file == owner->file);
 }
 
+// A record may be named with its file or without.
+static bool applies_to(const InterfaceEntry *entry, ClauseOwner owner) {
+    if (!owner.signature)
+        owner.file = entry->owner.file ? owner.layouts->records[owner.record].file : NULL;
+    return is_entry_of(entry, &owner);
+}
+
 const char *add_clauses_of_entry(Arena *arena, const InterfaceEntry *entry, bool has_body,
                                  Interface *interface) {
     for (size_t i = 0; i < entry->clauses.count; i++) {
@@ -80,7 +87,7 @@ const char *stated_clauses(Arena *arena, Contracts *contracts, bool has_body, In
     for (size_t i = 0; entries && i < entries->count; i++) {
         const InterfaceEntry *entry = &entries->items[i];
         const char *problem =
-            is_entry_of(entry, owner) ? add_clauses_of_entry(arena, entry, has_body, interface) : NULL;
+            applies_to(entry, *owner) ? add_clauses_of_entry(arena, entry, has_body, interface) : NULL;
         if (problem)
             return problem;
     }

@@ -67,7 +67,7 @@ typedef struct {
     const char *name;
     const Signature *signature; // NULL for a record
     RecordId record;
-    const char *file; // of a static function, or NULL
+    const char *file; // of a static function, or of a record that shares its name; else NULL
 } ClauseOwner;
 
 typedef struct {
