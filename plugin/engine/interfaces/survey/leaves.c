@@ -41,7 +41,10 @@ bool variables_meet(const Variables *a, const Variables *b) {
 static void trace(const FunctionReading *reading, Lineage *lineage, VariableId id);
 
 static void trace_phi(const FunctionReading *reading, Lineage *lineage, VariableId id) {
+    // Each use traces the phi anew, so a huge switch would take quadratic time.
+    enum { MOST_INCOMING = 512 };
     const Location *home = reading->phi_homes[id];
+    lineage->is_cut |= home->incoming_count > MOST_INCOMING;
     uint32_t index = 0;
     while (home->phis[index] != id)
         index++;
