@@ -53,12 +53,12 @@ typedef struct {
     // member that declares it. The same in every file that sees the declaration. A pointer with
     // static storage that may change is the only member of a record of its own, `variable hook`.
     const char *name;
-    const char *file; // where it is defined, as the compiler spells it; empty for a variable
     int64_t size;
     bool is_union;
     bool is_from_system;   // declared in a system header
     MemberId first_member; // its members are consecutive, in the order of their declarations
     uint32_t member_count;
+    const char *file; // where it is defined, as the compiler spells it; empty for a variable
 } Record;
 
 // Entry 0 of each is unused.
